@@ -1,0 +1,25 @@
+import "@nomicfoundation/hardhat-toolbox";
+import type { HardhatUserConfig } from "hardhat/config";
+
+import "./scripts/bindings";
+import { SOLC_VERSION } from "./scripts/bundled-solc";
+import "./src/plugin";
+
+const config: HardhatUserConfig = {
+  solidity: {
+    version: SOLC_VERSION,
+    settings: {
+      evmVersion: "cancun",
+      viaIR: true,
+      optimizer: { enabled: true, runs: 1_000 },
+      // Without the source hash, editing a comment leaves the bytecode, and so the committed bindings, as they are.
+      metadata: { bytecodeHash: "none" },
+    },
+  },
+  // Bindings for everything, mocks included. `hardhat bindings` writes the public ones to typechain-types/.
+  typechain: { outDir: "cache/typechain" },
+  gasReporter: { enabled: process.env.REPORT_GAS !== undefined, offline: true },
+  mocha: { timeout: 120_000 },
+};
+
+export default config;

@@ -1,0 +1,74 @@
+import { mkdirSync, mkdtempSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join, relative } from "node:path";
+
+import { TASK_COMPILE } from "hardhat/builtin-tasks/task-names";
+import { task } from "hardhat/config";
+import { HardhatPluginError } from "hardhat/plugins";
+import type { HardhatRuntimeEnvironment } from "hardhat/types";
+
+/** Generated text by path, relative to the project's root. */
+type Files = Map<string, string>;
+
+const TYPECHAIN_DIR = "typechain-types";
+
+/** The contracts that get committed bindings. Adding one adds to the package's public interface. */
+const PUBLIC_CONTRACTS = ["Xcn", "Vault", "XcnReceiver", "XcnPayout", "BridgeLock", "BridgeMint", "BridgedToken"];
+
+function readTree(directory: string): Files {
+  if (!existsSync(directory)) return new Map();
+  const paths = readdirSync(directory, { recursive: true, encoding: "utf8" }).filter((path) => path.endsWith(".ts"));
+  return new Map(paths.map((path) => [join(TYPECHAIN_DIR, path), readFileSync(join(directory, path), "utf8")]));
+}
+
+async function typechainFiles({ artifacts, config }: HardhatRuntimeEnvironment): Promise<Files> {
+  const { runTypeChain } = await import("typechain");
+  const paths = (await artifacts.getArtifactPaths()).filter((path) =>
+    PUBLIC_CONTRACTS.some((name) => path.endsWith(join(`${name}.sol`, `${name}.json`))),
+  );
+  const outDir = mkdtempSync(join(tmpdir(), "bindings-"));
+  try {
+    const inputDir = join(config.paths.artifacts, "contracts");
+    await runTypeChain({
+      cwd: config.paths.root,
+      target: "ethers-v6",
+      inputDir,
+      outDir: relative(config.paths.root, outDir),
+      allFiles: paths,
+      filesToProcess: paths,
+    });
+    return readTree(outDir);
+  } finally {
+    rmSync(outDir, { recursive: true });
+  }
+}
+
+async function generate(hre: HardhatRuntimeEnvironment): Promise<Files> {
+  return typechainFiles(hre);
+}
+
+task("bindings", "Compiles, then writes typechain-types/ and the other generated files that are committed")
+  .addFlag("check", "Write nothing, and fail if a file is stale")
+  .setAction(async ({ check }: { check: boolean }, hre): Promise<void> => {
+    await hre.run(TASK_COMPILE, { quiet: true });
+    const root = hre.config.paths.root;
+    const wanted = await generate(hre);
+    const isCurrent = (path: string): boolean =>
+      existsSync(join(root, path)) && readFileSync(join(root, path), "utf8") === wanted.get(path);
+    const paths = new Set([...wanted.keys(), ...readTree(join(root, TYPECHAIN_DIR)).keys()]);
+    const stale = [...paths].filter((path) => !isCurrent(path));
+
+    if (check && stale.length > 0) {
+      throw new HardhatPluginError("goliath-bridge", `Stale: ${stale.join(", ")}. Run "npm run bindings".`);
+    }
+    for (const path of stale) {
+      const text = wanted.get(path);
+      if (text === undefined) {
+        rmSync(join(root, path));
+      } else {
+        mkdirSync(dirname(join(root, path)), { recursive: true });
+        writeFileSync(join(root, path), text);
+      }
+    }
+    console.log(stale.length === 0 ? "The bindings are fresh." : `Updated ${stale.length} generated files.`);
+  });

@@ -1,0 +1,4 @@
+declare module "solc" {
+  const solc: { version(): string };
+  export = solc;
+}
