@@ -9,12 +9,14 @@ export const BPS_DENOMINATOR = 10_000n;
  * and one that float arithmetic has blurred, such as `0.1 + 0.2`, is refused.
  */
 export function percentToBps(percent: string | number): bigint {
-  return parseDecimal(typeof percent === "number" ? String(percent) : percent, 2, "percentage");
+  // Up to here a double keeps both decimals. A larger one stays a number, which the parser refuses.
+  const text = typeof percent === "number" && percent < 1e12 ? String(percent) : percent;
+  return parseDecimal(text, 2, "percentage");
 }
 
 /** `bps` basis points of `amount`, rounded down. */
 export function applyBps(amount: bigint, bps: bigint | number): bigint {
-  return (toAmount(amount) * toAmount(bps, "basis points")) / BPS_DENOMINATOR;
+  return (toAmount(amount) * toAmount(bps, "bps")) / BPS_DENOMINATOR;
 }
 
 /** The least to accept for a quoted `amount`, rounded down. A tolerance of 100% would accept nothing, and is refused. */
@@ -25,6 +27,6 @@ export function applySlippage(amount: bigint, slippageBps: bigint | number = 0n)
 /** Reads a share that must leave something over. */
 export function toPartialBps(value: bigint | number, name: string): bigint {
   const bps = toAmount(value, name);
-  if (bps >= BPS_DENOMINATOR) throw invalidAmount(value, "it must be under 10000 basis points", name);
+  if (bps >= BPS_DENOMINATOR) throw invalidAmount(value, "must be under 10000 bps", name);
   return bps;
 }

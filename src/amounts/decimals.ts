@@ -39,14 +39,14 @@ export function validateTransferAmount(
   toDecimals: number | bigint,
 ): void {
   const net = toAmount(amount) - toAmount(fee, "fee");
-  if (net <= 0n) throw invalidAmount(amount, `it must be more than the fee of ${fee}`);
+  if (net <= 0n) throw invalidAmount(amount, `must exceed the fee of ${fee}`);
   const minimum = getMinimumTransferableAmount(fromDecimals, toDecimals);
-  if (net < minimum) throw amountTooSmall(net, minimum, "Amount after the fee");
+  if (net < minimum) throw amountTooSmall(net, minimum, "Net amount");
 }
 
 export function amountTooSmall(amount: bigint, minimum: bigint, subject = "Amount"): ValidationError {
   return new ValidationError(
-    `${subject} is too small: ${amount} is under the minimum of ${minimum} base units`,
+    `${subject} ${amount} is too small: the minimum is ${minimum} base units`,
     "AMOUNT_TOO_SMALL",
     { minAmount: String(minimum) },
   );

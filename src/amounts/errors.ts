@@ -4,8 +4,8 @@ export type ErrorDetails = Readonly<Record<string, unknown>>;
 /** The base of every error that this package throws. Branch on `code`: a message may be reworded. */
 export class BridgeError<Code extends string = string> extends Error {
   override name = "BridgeError";
-  readonly code: Code;
-  readonly details: ErrorDetails;
+  declare readonly code: Code;
+  declare readonly details: ErrorDetails;
 
   constructor(message: string, code: Code, details: ErrorDetails = {}, options?: { cause?: unknown }) {
     super(message, options);
@@ -34,8 +34,7 @@ export class ValidationError extends BridgeError<ValidationErrorCode> {
 /** Shows a caller's value in a message: short, and in printable ASCII, so that it cannot drive a terminal. */
 export function quote(value: unknown): string {
   if (Object(value) === value) return "an object";
-  const text = String(value);
-  const short = text.length > 80 ? `${text.slice(0, 80)}...` : text;
+  const short = String(value).replace(/^(.{80}).+/s, "$1...");
   return (typeof value === "string" ? JSON.stringify(short) : short).replace(
     /[^ -~]/g,
     (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,

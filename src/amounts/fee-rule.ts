@@ -32,8 +32,8 @@ export interface FeeBreakdown {
  */
 export function applyFeeRule(amount: bigint, rule: FeeRule): FeeBreakdown {
   const offered = toAmount(amount);
-  if (offered === 0n) throw invalidAmount(amount, "it must be more than zero");
-  if (offered > MAX_UINT128) throw invalidAmount(amount, "it exceeds uint128");
+  if (offered === 0n) throw invalidAmount(amount, "it is zero");
+  if (offered > MAX_UINT128) throw invalidAmount(amount, "exceeds uint128");
   const minimum = getMinimumAmount(rule);
   if (offered < minimum) throw amountTooSmall(offered, minimum);
 
@@ -44,7 +44,7 @@ export function applyFeeRule(amount: bigint, rule: FeeRule): FeeBreakdown {
 
 /** The least amount that `applyFeeRule` accepts: whole steps that reach `minAmount` and exceed the fee. */
 export function getMinimumAmount({ feeBps, minFee, minAmount, step }: FeeRule): bigint {
-  if (toAmount(step, "step") === 0n) throw invalidAmount(step, "it must be more than zero", "step");
+  if (toAmount(step, "step") === 0n) throw invalidAmount(step, "it is zero", "step");
   // A rate under 100% always leaves something, so only the flat fee can eat an amount.
   toPartialBps(feeBps, "feeBps");
   return roundDown(max(toAmount(minAmount, "minAmount") - 1n, toAmount(minFee, "minFee")), step) + step;

@@ -1,4 +1,4 @@
-import { getAddress, getNumber, zeroPadValue } from "ethers";
+import { getAddress, zeroPadValue } from "ethers";
 
 import { quote, ValidationError } from "./errors";
 
@@ -11,10 +11,9 @@ const ADDRESS = /^0x[\da-fA-F]{40}$/;
 export function padHexToBytes(hex: string, byteLength: number): Hex {
   try {
     const digits = hex.replace(/^0x/i, "");
-    return zeroPadValue(`0x${digits.length % 2 ? "0" : ""}${digits}`, getNumber(byteLength)) as Hex;
-  } catch (cause) {
-    const message = `Invalid hex ${quote(hex)}: expected hex digits that fit ${quote(byteLength)} bytes`;
-    throw new ValidationError(message, "INVALID_HEX", {}, { cause });
+    return zeroPadValue(`0x${digits.length % 2 ? "0" : ""}${digits}`, byteLength) as Hex;
+  } catch {
+    throw new ValidationError(`${quote(hex)} is not hex that fits ${byteLength} bytes`, "INVALID_HEX");
   }
 }
 
@@ -31,8 +30,8 @@ export function toChecksumAddress(address: string): Hex {
   }
   try {
     return getAddress(trimmed) as Hex;
-  } catch (cause) {
-    throw new ValidationError(`Bad checksum in ${trimmed}: check it for a typo`, "INVALID_CHECKSUM", {}, { cause });
+  } catch {
+    throw new ValidationError(`Bad checksum in ${trimmed}: look for a typo`, "INVALID_CHECKSUM");
   }
 }
 

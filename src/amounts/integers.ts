@@ -1,9 +1,9 @@
 import { quote, ValidationError } from "./errors";
 
 /** The largest amount that a bridge transfer can carry. */
-export const MAX_UINT128 = 0xffffffff_ffffffff_ffffffff_ffffffffn;
+export const MAX_UINT128 = 2n ** 128n - 1n;
 
-export const MAX_UINT256 = 0xffffffff_ffffffff_ffffffff_ffffffff_ffffffff_ffffffff_ffffffff_ffffffffn;
+export const MAX_UINT256 = 2n ** 256n - 1n;
 
 /** A count of base units: a bigint, a safe integer, or its decimal or `0x` digits. */
 export type IntegerLike = bigint | number | string;
@@ -21,15 +21,14 @@ export function toInteger(value: IntegerLike, name?: string): bigint {
   ) {
     return BigInt(value);
   }
-  const reason = Number.isInteger(value) ? "this number has lost precision" : "expected a whole number";
-  throw invalidAmount(value, `${reason}; pass a bigint`, name);
+  throw invalidAmount(value, Number.isInteger(value) ? "lost precision; pass a bigint" : "expected an integer", name);
 }
 
 /** Reads a count of base units that fits a uint256. `name` is what an error calls it. */
 export function toAmount(value: IntegerLike, name?: string): bigint {
   const amount = toInteger(value, name);
   if (amount < 0n) throw invalidAmount(value, "it is negative", name);
-  if (amount > MAX_UINT256) throw invalidAmount(value, "it exceeds uint256", name);
+  if (amount > MAX_UINT256) throw invalidAmount(value, "exceeds uint256", name);
   return amount;
 }
 
@@ -37,5 +36,5 @@ export function toAmount(value: IntegerLike, name?: string): bigint {
 export function toDecimals(decimals: number | bigint): number {
   const count = typeof decimals === "bigint" ? Number(decimals) : decimals;
   if (Number.isInteger(count) && count >= 0 && count <= 255) return count;
-  throw new ValidationError(`Invalid decimals ${quote(decimals)}: expected an integer, 0 to 255`, "DECIMAL_OVERFLOW");
+  throw new ValidationError(`Invalid decimals ${quote(decimals)}: expected 0 to 255`, "DECIMAL_OVERFLOW");
 }

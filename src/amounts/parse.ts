@@ -15,20 +15,20 @@ export function parseAmount(text: string, decimals: number | bigint): bigint {
 }
 
 /** The parser behind amounts and percentages. `name` is what an error calls the text. */
-export function parseDecimal(text: string, decimals: number, name?: string): bigint {
+export function parseDecimal(text: unknown, decimals: number, name?: string): bigint {
   const refuse = (reason: string): Error => invalidAmount(text, reason, name);
-  if (typeof text !== "string") throw refuse("expected a string, as a number can lose precision");
+  if (typeof text !== "string") throw refuse("pass a string, to keep precision");
 
   const trimmed = text.trim();
   if (!trimmed) throw refuse("it is empty");
   const [, sign, whole = "", fraction, exponent = "0"] = NUMBER.exec(trimmed) ?? [];
-  if (!whole && !fraction) throw refuse("expected a decimal number such as 1234.5");
+  if (!whole && !fraction) throw refuse("expected a number like 1234.5");
   if (sign === "-") throw refuse("it is negative");
   if (whole.includes(",")) {
-    if (!THOUSANDS.test(whole)) throw refuse("commas only separate thousands; use a point for decimals");
+    if (!THOUSANDS.test(whole)) throw refuse("commas only separate thousands");
     // Much of the world writes 1.234 as 1,234. A point or a second comma settles which is meant.
-    if (fraction === undefined && whole.split(",").length === 2) {
-      throw refuse("the comma is ambiguous; drop it, or use a point for decimals");
+    if (fraction === undefined && !/,.*,/.test(whole)) {
+      throw refuse("ambiguous comma; drop it or use a point");
     }
   }
 
@@ -37,11 +37,11 @@ export function parseDecimal(text: string, decimals: number, name?: string): big
 
   // Sizes are judged on digit counts before any bigint is made, so 1e999999999 costs no more than 1e9.
   const length = digits.length - (fraction?.length ?? 0) + Number(exponent) + decimals;
-  if (length > UINT256_DIGITS) throw refuse("it exceeds uint256");
+  if (length > UINT256_DIGITS) throw refuse("exceeds uint256");
   if (length <= 0 || /[1-9]/.test(digits.slice(length))) {
-    throw refuse(`too many decimals, at most ${decimals} are allowed`);
+    throw refuse(`too many decimals, at most ${decimals}`);
   }
   const amount = BigInt(digits.slice(0, length).padEnd(length, "0"));
-  if (amount > MAX_UINT256) throw refuse("it exceeds uint256");
+  if (amount > MAX_UINT256) throw refuse("exceeds uint256");
   return amount;
 }

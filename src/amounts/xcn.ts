@@ -39,7 +39,7 @@ export function rpcAmountToTinyxcn(amountRpc: RpcAmountLike): Tinyxcn {
 /** @throws ValidationError `INVALID_AMOUNT` when the amount is not a whole number of tinyxcn. */
 export function rpcAmountToTinyxcnExact(amountRpc: RpcAmountLike): Tinyxcn {
   const dustRpc = toAmount(amountRpc) % RPC_PER_TINYXCN;
-  if (dustRpc !== 0n) throw invalidAmount(amountRpc, `${dustRpc} RPC units are dust, less than one tinyxcn`);
+  if (dustRpc !== 0n) throw invalidAmount(amountRpc, `${dustRpc} of it is dust, under one tinyxcn`);
   return rpcAmountToTinyxcn(amountRpc);
 }
 
