@@ -1,1 +1,3 @@
-export {};
+import "./network";
+
+export type { GoliathConfig, GoliathUserConfig } from "./network-config";

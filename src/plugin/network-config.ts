@@ -1,0 +1,113 @@
+import { extendConfig } from "hardhat/config";
+import { HardhatPluginError } from "hardhat/plugins";
+import type { HardhatNetworkAccountsConfig, HardhatNetworkConfig, HardhatNetworkUserConfig } from "hardhat/types";
+
+import { RPC_PER_TINYXCN } from "../amounts/units";
+import { isObject, quote } from "../simulator/json-rpc";
+import { DEFAULT_SETTINGS, HARDFORK } from "../simulator/settings";
+
+/** `networks.hardhat.goliath`. The chain id is Hardhat's own `networks.hardhat.chainId`, which defaults to 327. */
+export interface GoliathUserConfig {
+  /** False leaves the `hardhat` network as Hardhat ships it. Default: true. */
+  enabled?: boolean;
+  /** What a unit of gas costs. Default: 49, which is 490 gwei over RPC. */
+  gasPriceTinyxcn?: bigint | number;
+  /** Holds unsigned sends and in-process log queries to the rules that wallets meet. Default: false. */
+  strict?: boolean;
+}
+
+export interface GoliathConfig {
+  enabled: boolean;
+  gasPriceTinyxcn: number;
+  strict: boolean;
+}
+
+declare module "hardhat/types/config" {
+  interface HardhatNetworkUserConfig {
+    goliath?: GoliathUserConfig;
+  }
+  interface HardhatNetworkConfig {
+    goliath: GoliathConfig;
+  }
+}
+
+/** Hardhat keeps a gas price in a JavaScript number, in RPC units. */
+const MAX_GAS_PRICE_TINYXCN = BigInt(Number.MAX_SAFE_INTEGER) / RPC_PER_TINYXCN;
+
+/** The block gas limit by which Hardhat, too, knows that solidity-coverage has configured the network. */
+const COVERAGE_BLOCK_GAS_LIMIT = 0x1fffffffffffff;
+
+export function isCoverageNetwork(network: HardhatNetworkConfig): boolean {
+  return network.blockGasLimit === COVERAGE_BLOCK_GAS_LIMIT;
+}
+
+function invalid(path: string, problem: string): never {
+  throw new HardhatPluginError("goliath-bridge", `networks.hardhat.${path} ${problem}`);
+}
+
+function resolveGoliath(given: unknown = {}): GoliathConfig {
+  if (!isObject(given)) invalid("goliath", `must be an object such as { strict: true }, but is ${quote(given)}.`);
+  const {
+    enabled = true,
+    strict = DEFAULT_SETTINGS.strict,
+    gasPriceTinyxcn: price = DEFAULT_SETTINGS.gasPriceTinyxcn,
+    ...unknown
+  } = given;
+  for (const key of Object.keys(unknown)) {
+    invalid("goliath", `has no option ${quote(key)}. Its options are enabled, gasPriceTinyxcn and strict.`);
+  }
+  if (typeof enabled !== "boolean") invalid("goliath.enabled", `must be true or false, but is ${quote(enabled)}.`);
+  if (typeof strict !== "boolean") invalid("goliath.strict", `must be true or false, but is ${quote(strict)}.`);
+  const isWhole = typeof price === "bigint" || (typeof price === "number" && Number.isInteger(price));
+  if (!isWhole || price < 0 || price > MAX_GAS_PRICE_TINYXCN) {
+    invalid(
+      "goliath.gasPriceTinyxcn",
+      `must be a whole number from 0 to ${MAX_GAS_PRICE_TINYXCN} (49 is 490 gwei), but is ${quote(price)}.`,
+    );
+  }
+  return { enabled, strict, gasPriceTinyxcn: Number(price) };
+}
+
+function balanceInTinyxcn(balanceRpc: string, path: string): string {
+  const amountRpc = BigInt(balanceRpc);
+  if (amountRpc > 0n && amountRpc < RPC_PER_TINYXCN) {
+    invalid(path, `is ${amountRpc}, less than one tinyxcn. A balance in the config has 18 decimals, as over RPC.`);
+  }
+  return (amountRpc / RPC_PER_TINYXCN).toString();
+}
+
+function accountsInTinyxcn(accounts: HardhatNetworkAccountsConfig): HardhatNetworkAccountsConfig {
+  if (!Array.isArray(accounts)) {
+    return { ...accounts, accountsBalance: balanceInTinyxcn(accounts.accountsBalance, "accounts.accountsBalance") };
+  }
+  return accounts.map((account, index) => ({
+    ...account,
+    balance: balanceInTinyxcn(account.balance, `accounts[${index}].balance`),
+  }));
+}
+
+function refuseConflicts(network: HardhatNetworkConfig): void {
+  const optOut = "Remove it, or set networks.hardhat.goliath.enabled to false.";
+  if (network.forking?.enabled === true) {
+    invalid("forking", `cannot be used on Goliath: forked balances would be 10^10 times too large. ${optOut}`);
+  }
+  if (network.initialBaseFeePerGas) invalid("initialBaseFeePerGas", `is always 0 on Goliath. ${optOut}`);
+  if (network.minGasPrice > 0n) invalid("minGasPrice", `has no meaning on Goliath, whose price is fixed. ${optOut}`);
+}
+
+/** Turns Hardhat's resolved `hardhat` network into the EVM behind Goliath's relay, keeping what the user chose. */
+export function resolveGoliathNetwork(network: HardhatNetworkConfig, user: HardhatNetworkUserConfig = {}): void {
+  network.goliath = resolveGoliath(user.goliath);
+  if (!network.goliath.enabled) return;
+  refuseConflicts(network);
+  network.chainId = user.chainId ?? DEFAULT_SETTINGS.chainId;
+  network.hardfork = user.hardfork ?? HARDFORK;
+  network.initialBaseFeePerGas = 0;
+  network.accounts = accountsInTinyxcn(network.accounts);
+  if (isCoverageNetwork(network)) return;
+  network.gas = user.gas ?? Math.min(Number(DEFAULT_SETTINGS.defaultGas), network.blockGasLimit);
+  // A fixed offer saves Hardhat asking for the fee history before every send.
+  network.gasPrice = user.gasPrice ?? network.goliath.gasPriceTinyxcn * Number(RPC_PER_TINYXCN);
+}
+
+extendConfig((config, userConfig) => resolveGoliathNetwork(config.networks.hardhat, userConfig.networks?.hardhat));

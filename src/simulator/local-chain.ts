@@ -1,0 +1,64 @@
+import type { EIP1193Provider } from "hardhat/types";
+
+import { GoliathProvider } from "./goliath-provider";
+import { createEvm, defaultAccounts } from "./hardhat-internals";
+import { PlainProvider } from "./plain-provider";
+import { ledgerTinyxcn } from "./scale";
+import { RpcServer } from "./server";
+import { DEFAULT_SETTINGS, HARDFORK } from "./settings";
+
+export interface LocalChainOptions {
+  chainId: number;
+  /** true: Goliath's units and relay rules; false: a plain EVM chain. Both run Cancun. */
+  goliath: boolean;
+  /** Funded, unlocked accounts; Hardhat's usual twenty if absent. Balances as seen over RPC. */
+  accounts?: { privateKey: string; balanceRpc: bigint }[];
+  /** On Goliath, holds unsigned sends and in-process log queries to the relay's rules too. */
+  strict?: boolean;
+}
+
+export interface LocalChain {
+  /** EIP-1193, usable with ethers' `BrowserProvider` and viem's `custom` transport. */
+  provider: { request(args: { method: string; params?: unknown[] }): Promise<unknown> };
+  /**
+   * Serves HTTP and WebSocket, with CORS, on 127.0.0.1. Port 0 picks a free one. A taken port rejects with an error
+   * whose code is `EADDRINUSE`.
+   */
+  listen(port: number): Promise<{ url: string; close(): Promise<void> }>;
+}
+
+async function createProvider(options: LocalChainOptions): Promise<EIP1193Provider> {
+  const { chainId, goliath, strict = DEFAULT_SETTINGS.strict } = options;
+  const accounts =
+    options.accounts?.map(({ privateKey, balanceRpc }) => ({ privateKey, balance: balanceRpc })) ??
+    (await defaultAccounts());
+  if (!goliath) return new PlainProvider(await createEvm({ chainId, hardfork: HARDFORK, accounts }));
+
+  const evm = await createEvm({
+    chainId,
+    hardfork: HARDFORK,
+    accounts: accounts.map(({ privateKey, balance }) => ({ privateKey, balance: ledgerTinyxcn(balance) })),
+    initialBaseFeePerGas: 0,
+  });
+  return new GoliathProvider(evm, { ...DEFAULT_SETTINGS, chainId, strict });
+}
+
+/**
+ * Starts a chain in this process, with Hardhat's development methods and no need for a Hardhat project. Its blocks may
+ * share a timestamp, so mining fast does not run its clock ahead.
+ *
+ * @example
+ * const chain = await createLocalChain({ chainId: 327, goliath: true });
+ * const { url, close } = await chain.listen(0);
+ */
+export async function createLocalChain(options: LocalChainOptions): Promise<LocalChain> {
+  const provider = await createProvider(options);
+  return {
+    provider,
+    async listen(port) {
+      const server = new RpcServer({ provider, hostname: "127.0.0.1", port, isGoliath: options.goliath });
+      const bound = await server.listen();
+      return { url: `http://${bound.address}:${bound.port}`, close: () => server.close() };
+    },
+  };
+}

@@ -1,0 +1,32 @@
+import { ProviderWrapper } from "hardhat/plugins";
+import type { RequestArguments } from "hardhat/types";
+
+import { getBlockReceipts } from "./block-receipts";
+import { minedTransactionHash } from "./errors";
+import { isObject, rpcOf, toQuantity } from "./json-rpc";
+
+/** Ethereum's cap on a transaction (EIP-7825). The EVM's own default, a whole block, would mine one send at a time. */
+const DEFAULT_GAS = toQuantity(2 ** 24);
+
+/** Makes a Hardhat EVM answer as an ordinary node does, where the two differ. */
+export class PlainProvider extends ProviderWrapper {
+  private readonly evm = rpcOf(this._wrappedProvider);
+
+  async request(args: RequestArguments): Promise<unknown> {
+    const [first] = this._getParams<unknown[]>(args);
+    switch (args.method) {
+      case "eth_sendRawTransaction":
+        return this._wrappedProvider.request(args).catch((error: unknown) => {
+          const hash = minedTransactionHash(error);
+          if (hash === undefined) throw error;
+          return hash;
+        });
+      case "eth_sendTransaction":
+        return this.evm(args.method, isObject(first) ? { ...first, gas: first.gas ?? DEFAULT_GAS } : first);
+      case "eth_getBlockReceipts":
+        return getBlockReceipts(this.evm, first);
+      default:
+        return this._wrappedProvider.request(args);
+    }
+  }
+}
