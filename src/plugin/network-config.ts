@@ -2,8 +2,9 @@ import { extendConfig } from "hardhat/config";
 import { HardhatPluginError } from "hardhat/plugins";
 import type { HardhatNetworkAccountsConfig, HardhatNetworkConfig, HardhatNetworkUserConfig } from "hardhat/types";
 
+import { quote } from "../amounts/errors";
 import { RPC_PER_TINYXCN } from "../amounts/units";
-import { isObject, quote } from "../simulator/json-rpc";
+import { isObject } from "../simulator/json-rpc";
 import { DEFAULT_SETTINGS, HARDFORK } from "../simulator/settings";
 
 /** `networks.hardhat.goliath`. The chain id is Hardhat's own `networks.hardhat.chainId`, which defaults to 327. */

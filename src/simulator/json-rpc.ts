@@ -1,3 +1,4 @@
+import { quote } from "../amounts/errors";
 import { rpcError } from "./errors";
 
 export type JsonObject = Record<string, unknown>;
@@ -16,12 +17,6 @@ export function rpcOf(provider: Requester): Rpc {
 
 export function isObject(value: unknown): value is JsonObject {
   return typeof value === "object" && value !== null && !Array.isArray(value);
-}
-
-/** A client's value, short and escaped enough to stand in an error message. */
-export function quote(value: unknown): string {
-  const text = typeof value === "bigint" ? `${value}n` : (JSON.stringify(value) ?? "nothing");
-  return text.length > 80 ? `${text.slice(0, 80)}...` : text;
 }
 
 export function toQuantity(value: bigint | number): string {

@@ -2,8 +2,9 @@ import { RLP, type NestedUint8Array } from "@ethereumjs/rlp";
 import createKeccak from "keccak";
 import { ecdsaRecover, signatureNormalize } from "secp256k1";
 
+import { quote } from "../amounts/errors";
 import { rpcError } from "./errors";
-import { quote, toQuantity } from "./json-rpc";
+import { toQuantity } from "./json-rpc";
 
 /** A signed transaction, decoded. Addresses are in lower case. */
 export interface SignedTransaction {

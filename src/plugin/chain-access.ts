@@ -1,0 +1,45 @@
+import { extendEnvironment } from "hardhat/config";
+import type { HardhatRuntimeEnvironment } from "hardhat/types";
+
+import { isObject, parseAddress, rpcOf, type Requester, type Rpc } from "../simulator/json-rpc";
+
+/** An EIP-1193 provider, or one of ethers'. */
+export type AnyProvider = Requester | { send(method: string, params: unknown[]): Promise<unknown> };
+
+/** An address, or an ethers or viem signer or contract. */
+export type AnyAccount =
+  string | { getAddress(): Promise<string> } | { address: string } | { account: { address: string } };
+
+export interface ChainOptions {
+  /** Default: the provider that the ethers object is connected to, or else Hardhat's selected network. */
+  provider?: AnyProvider;
+}
+
+let environment: HardhatRuntimeEnvironment | undefined;
+
+extendEnvironment((hre) => {
+  environment = hre;
+});
+
+/** The provider of an ethers signer, transaction or contract. */
+function connectedProvider(subject: unknown): unknown {
+  if (!isObject(subject)) return undefined;
+  // A contract comes first, since its `provider` could be one of its functions.
+  return isObject(subject.runner) ? subject.runner.provider : subject.provider;
+}
+
+/** The chain named in `options`, or else the one that the first connected subject is on, or else Hardhat's. */
+export function chainOf(options: ChainOptions, ...subjects: unknown[]): Rpc {
+  const provider = options.provider ?? subjects.map(connectedProvider).find(isObject) ?? environment?.network.provider;
+  const { request, send } = (provider ?? {}) as { request?: unknown; send?: unknown };
+  if (typeof request === "function") return rpcOf(provider as Requester);
+  if (typeof send !== "function") throw new TypeError("Pass { provider } with an EIP-1193 or ethers JSON-RPC provider");
+  return rpcOf({ request: ({ method, params }) => send.call(provider, method, params) as Promise<unknown> });
+}
+
+/** The account's address, in lower case. */
+export async function addressOf(account: unknown): Promise<string> {
+  if (!isObject(account)) return parseAddress(account, "The account");
+  if (typeof account.getAddress === "function") return addressOf(await (account.getAddress as () => unknown)());
+  return addressOf(account.address ?? account.account);
+}
