@@ -4,5 +4,11 @@
 import type * as xcn from "./xcn";
 export type { xcn };
 export * as factories from "./factories";
+export type { Vault } from "./xcn/Vault";
+export { Vault__factory } from "./factories/xcn/Vault__factory";
 export type { Xcn } from "./xcn/Xcn";
 export { Xcn__factory } from "./factories/xcn/Xcn__factory";
+export type { XcnPayout } from "./xcn/XcnPayout";
+export { XcnPayout__factory } from "./factories/xcn/XcnPayout__factory";
+export type { XcnReceiver } from "./xcn/XcnReceiver";
+export { XcnReceiver__factory } from "./factories/xcn/XcnReceiver__factory";

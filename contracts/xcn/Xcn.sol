@@ -56,11 +56,16 @@ library Xcn {
         return amountRpc % RPC_PER_TINYXCN;
     }
 
+    /// @notice Reverts if `to` is the zero address, or if this contract holds less than `amountTinyxcn`.
+    function checkSend(address to, uint256 amountTinyxcn) internal view {
+        if (to == address(0)) revert XcnZeroRecipient();
+        if (address(this).balance < amountTinyxcn) revert XcnInsufficientBalance(address(this).balance, amountTinyxcn);
+    }
+
     /// @notice Sends XCN with all remaining gas, so that multisig wallets can receive it, and reverts on failure.
     /// @dev The recipient's code runs: finish your own state changes first.
     function safeSend(address to, uint256 amountTinyxcn) internal {
-        if (to == address(0)) revert XcnZeroRecipient();
-        if (address(this).balance < amountTinyxcn) revert XcnInsufficientBalance(address(this).balance, amountTinyxcn);
+        checkSend(to, amountTinyxcn);
         // solhint-disable-next-line avoid-low-level-calls
         (bool isSent, ) = to.call{value: amountTinyxcn}("");
         if (!isSent) revert XcnSendFailed(to, amountTinyxcn);

@@ -1,0 +1,45 @@
+// SPDX-License-Identifier: MIT
+pragma solidity ^0.8.20;
+
+import {AlwaysOwned} from "./AlwaysOwned.sol";
+import {Xcn} from "./Xcn.sol";
+
+/// @title Pays XCN from its balance, in each of Solidity's three ways
+/// @notice Only the owner can pay. Prefer `payWithCall`: the other two give the recipient 2,300 gas, which is too little
+/// for a multisig wallet.
+contract XcnPayout is AlwaysOwned {
+    event Funded(address indexed sender, uint256 amountTinyxcn);
+    event Paid(address indexed to, uint256 amountTinyxcn);
+
+    receive() external payable {
+        emit Funded(msg.sender, msg.value);
+    }
+
+    /// @notice Pays with `transfer`, which passes the recipient's own revert on.
+    function payWithTransfer(address payable to, uint256 amountTinyxcn) external onlyOwner {
+        _recordPayment(to, amountTinyxcn);
+        to.transfer(amountTinyxcn);
+    }
+
+    /// @notice Pays with `send`, and reverts if that reports failure.
+    function payWithSend(address payable to, uint256 amountTinyxcn) external onlyOwner {
+        _recordPayment(to, amountTinyxcn);
+        // solhint-disable-next-line check-send-result
+        bool isSent = to.send(amountTinyxcn);
+        require(isSent, "XCN send failed");
+    }
+
+    /// @notice Pays with `call`, giving the recipient all remaining gas.
+    function payWithCall(address payable to, uint256 amountTinyxcn) external onlyOwner {
+        _recordPayment(to, amountTinyxcn);
+        // solhint-disable-next-line avoid-low-level-calls
+        (bool isSent, ) = to.call{value: amountTinyxcn}("");
+        require(isSent, "XCN call failed");
+    }
+
+    /// @dev The balance is checked here so that an 18-decimal amount fails with both figures in the error.
+    function _recordPayment(address to, uint256 amountTinyxcn) private {
+        Xcn.checkSend(to, amountTinyxcn);
+        emit Paid(to, amountTinyxcn);
+    }
+}
