@@ -11,7 +11,8 @@ const config: HardhatUserConfig = {
     settings: {
       evmVersion: "cancun",
       viaIR: true,
-      optimizer: { enabled: true, runs: 1_000 },
+      // More runs would take BridgeMint over the 24 KB limit.
+      optimizer: { enabled: true, runs: 200 },
       // Without the source hash, editing a comment leaves the bytecode, and so the committed bindings, as they are.
       metadata: { bytecodeHash: "none" },
     },

@@ -43,8 +43,27 @@ async function typechainFiles({ artifacts, config }: HardhatRuntimeEnvironment):
   }
 }
 
+function generatedModule(exports: Record<string, unknown>): string {
+  const statements = Object.entries(exports).map(
+    ([name, value]) => `export const ${name} = ${JSON.stringify(value, null, 2)} as const;\n`,
+  );
+  return ['// Generated from contracts/ by "npm run bindings". Do not edit.\n', ...statements].join("\n");
+}
+
 async function generate(hre: HardhatRuntimeEnvironment): Promise<Files> {
-  return typechainFiles(hre);
+  const abiOf = async (name: string): Promise<unknown> => (await hre.artifacts.readArtifact(name)).abi;
+  const abis = generatedModule({
+    bridgeLockAbi: await abiOf("BridgeLock"),
+    bridgeMintAbi: await abiOf("BridgeMint"),
+    bridgedTokenAbi: await abiOf("BridgedToken"),
+  });
+  // The devnet runs from the installed package, where there are no artifacts, and its token is no public contract.
+  const { abi, bytecode } = await hre.artifacts.readArtifact("DevnetToken");
+  return new Map([
+    ...(await typechainFiles(hre)),
+    [join("src", "sdk", "abis.generated.ts"), abis],
+    [join("src", "devnet", "token.generated.ts"), generatedModule({ devnetToken: { abi, bytecode } })],
+  ]);
 }
 
 task("bindings", "Compiles, then writes typechain-types/ and the other generated files that are committed")

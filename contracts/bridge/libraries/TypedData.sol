@@ -1,0 +1,77 @@
+// SPDX-License-Identifier: MIT
+pragma solidity ^0.8.28;
+
+import {MessageHashUtils} from "@openzeppelin/contracts/utils/cryptography/MessageHashUtils.sol";
+
+import {IBridge} from "../interfaces/IBridge.sol";
+import {IBridgeMint} from "../interfaces/IBridgeMint.sol";
+
+/// @title The EIP-712 form of what attesters sign
+library TypedData {
+    bytes32 private constant DOMAIN_TYPE = keccak256(
+        "EIP712Domain(string name,string version,uint256 chainId,address verifyingContract)"
+    );
+    bytes32 private constant TRANSFER_TYPE = keccak256(
+        "TransferPayload(uint64 destinationNonce,uint8 originChain,uint64 originNonce,address tokenAddress,uint128 amount,address recipient,string feeRecipient)"
+    );
+    bytes32 private constant PAYOUT_TYPE = keccak256(
+        "Payout(uint64 nonce,address token,uint128 amount,address recipient)"
+    );
+    bytes32 private constant BATCH_TYPE = keccak256(
+        "PayoutBatch(uint8 originChain,Payout[] payouts)Payout(uint64 nonce,address token,uint128 amount,address recipient)"
+    );
+    bytes32 private constant RETURN_TYPE = keccak256(
+        "TransferReturn(uint8 originChain,uint64 nonce,address token,uint128 amount,address sender,uint64 sentAt)"
+    );
+    bytes32 private constant METADATA_TYPE = keccak256(
+        "TokenMetadata(string token,string name,string symbol,uint8 decimals)"
+    );
+
+    /// @dev Binds a struct to this chain and this contract. OpenZeppelin's EIP712 base would do the same, at the cost of
+    /// code for which BridgeMint has no room.
+    function digest(bytes32 structHash) internal view returns (bytes32) {
+        bytes32 domain = keccak256(
+            abi.encode(DOMAIN_TYPE, keccak256("GoliathBridge"), keccak256("1"), block.chainid, address(this))
+        );
+        return MessageHashUtils.toTypedDataHash(domain, structHash);
+    }
+
+    function hashTransfer(IBridge.TransferPayload calldata payload) internal pure returns (bytes32) {
+        return
+            keccak256(
+                abi.encode(
+                    TRANSFER_TYPE,
+                    payload.destinationNonce,
+                    payload.originChain,
+                    payload.originNonce,
+                    payload.tokenAddress,
+                    payload.amount,
+                    payload.recipient,
+                    keccak256(bytes(payload.feeRecipient))
+                )
+            );
+    }
+
+    function hashBatch(uint8 originChain, IBridge.Payout[] calldata payouts) internal pure returns (bytes32) {
+        bytes32[] memory hashes = new bytes32[](payouts.length);
+        for (uint256 i; i < hashes.length; ++i) hashes[i] = keccak256(abi.encode(PAYOUT_TYPE, payouts[i]));
+        return keccak256(abi.encode(BATCH_TYPE, originChain, keccak256(abi.encodePacked(hashes))));
+    }
+
+    function hashReturn(IBridge.TransferReturn calldata request) internal pure returns (bytes32) {
+        return keccak256(abi.encode(RETURN_TYPE, request));
+    }
+
+    function hashMetadata(IBridgeMint.TokenMetadata calldata metadata) internal pure returns (bytes32) {
+        return
+            keccak256(
+                abi.encode(
+                    METADATA_TYPE,
+                    keccak256(bytes(metadata.token)),
+                    keccak256(bytes(metadata.name)),
+                    keccak256(bytes(metadata.symbol)),
+                    metadata.decimals
+                )
+            );
+    }
+}
