@@ -1,0 +1,192 @@
+// The REST API's answers. Amounts are decimal text of base units (XCN always has 18 decimals); times are ISO-8601 UTC.
+import type { ChainName } from "./chains";
+
+type Spoke = Uppercase<Exclude<ChainName, "ethereum">>;
+
+/** The public bridge has `ETHEREUM_TO_GOLIATH` and `GOLIATH_TO_ETHEREUM`; a deployment may add other chains. */
+export type Direction = `ETHEREUM_TO_${Spoke}` | `${Spoke}_TO_ETHEREUM`;
+
+export const OPERATION_STATUSES = [
+  "CONFIRMING",
+  "AWAITING_RELAY",
+  "PROCESSING_DESTINATION",
+  "COMPLETED",
+  "DELAYED",
+  "FAILED",
+  "EXPIRED",
+] as const;
+
+/** `COMPLETED`, `FAILED` and `EXPIRED` are final. A transfer that was returned to its sender is `EXPIRED`. */
+export type OperationStatus = (typeof OPERATION_STATUSES)[number];
+
+export interface Settlement {
+  chainId: number;
+  chainName: ChainName;
+  tokenSymbol: string;
+  /** Null for the chain's coin. */
+  tokenAddress: string | null;
+  tokenIsNative: boolean;
+  amountAtomic: string;
+  amountFormatted: string;
+  txHash: string;
+  completedAt: string;
+}
+
+export interface Operation {
+  operationId: string;
+  direction: Direction;
+  status: OperationStatus;
+  token: string;
+  /** Gross, in the origin's decimals. */
+  amount: string;
+  amountFormatted: string;
+  fee: { amount: string; formatted: string; bps: number } | null;
+  /** Net, in the destination's decimals. */
+  outputAmount: string;
+  outputAmountFormatted: string;
+  sender: string;
+  /** Null for a plain transfer of XCN that no intent has been matched to. */
+  recipient: string | null;
+  originChainId: number;
+  destinationChainId: number;
+  originTxHash: string;
+  /** Opaque: the public server may answer with a Hedera id. */
+  destinationTxHash: string | null;
+  originConfirmations: number;
+  requiredConfirmations: number;
+  timestamps: {
+    depositedAt: string | null;
+    finalizedAt: string | null;
+    destinationSubmittedAt: string | null;
+    completedAt: string | null;
+  };
+  estimatedCompletionTime: string | null;
+  holdUntil: string | null;
+  /** Why the operation is `DELAYED`, `FAILED` or `EXPIRED`. */
+  error: string | null;
+  isSameWallet: boolean;
+  settlement: Settlement | null;
+  /** The `depositId` or `withdrawId`. The public server leaves it out. */
+  transferId?: string;
+  /** The public server leaves it out. */
+  originNonce?: string;
+  /** The position of the `Deposit` or `Withdraw` log in its block. The public server leaves it out. */
+  originLogIndex?: number;
+}
+
+export interface OperationHistory {
+  operations: Operation[];
+  pagination: { total: number; limit: number; offset: number; hasMore: boolean };
+}
+
+export interface FeeQuote {
+  inputAmount: string;
+  inputFormatted: string;
+  feeAmount: string;
+  feeFormatted: string;
+  feeBps: number;
+  outputAmount: string;
+  outputFormatted: string;
+  token: string;
+}
+
+export interface DirectionLimits {
+  feeBps: number;
+  tokens: Record<string, { minAmount: string; minAmountFormatted: string; minFee: string; minFeeFormatted: string }>;
+}
+
+export interface Limits {
+  goliathToEthereum: DirectionLimits;
+  ethereumToGoliath: DirectionLimits;
+}
+
+export interface ChainHealth {
+  connected: boolean;
+  lastBlock: number;
+  lastProcessedBlock: number;
+  lag: number;
+  /** With `bridge`, tells a client which deployment it is talking to. The public server leaves both out. */
+  chainId?: number;
+  bridge?: string;
+  /** A recent block that the relayer has read, by which two chains with one id can be told apart. */
+  lastProcessedBlockHash?: string | null;
+}
+
+export interface Health {
+  status: "healthy" | "unhealthy";
+  version: string;
+  chains: { ethereum: ChainHealth; goliath: ChainHealth } & Partial<Record<ChainName, ChainHealth>>;
+  relayer: { pendingOperations: number; lastProcessedAt: string | null };
+  /** Why it is unhealthy. The public server leaves it out. */
+  problems?: string[];
+}
+
+export interface ServiceIndex {
+  service: string;
+  version: string;
+  endpoints: Record<string, string>;
+}
+
+export interface IntentReceipt {
+  intentId: string;
+  /** Where to send the XCN: BridgeMint itself. */
+  relayerWalletAddress: string;
+  expiresAt: string;
+}
+
+export interface IntentBinding {
+  intentId: string;
+  originTxHash: string;
+}
+
+/** All that a user needs to call `finTransfer` on the destination. */
+export interface Attestation {
+  chainId: number;
+  bridge: string;
+  payload: {
+    destinationNonce: string;
+    originChain: number;
+    originNonce: string;
+    tokenAddress: string;
+    amount: string;
+    recipient: string;
+    feeRecipient: string;
+  };
+  signatureData: string;
+}
+
+/** All that anyone needs to call `deployToken` on the destination. */
+export interface TokenAttestation {
+  chainId: number;
+  bridge: string;
+  metadata: { token: string; name: string; symbol: string; decimals: number };
+  signatureData: string;
+}
+
+/** The HTTP status of each `error` in the envelope `{ error, message }`. */
+export const API_ERROR_STATUS = {
+  VALIDATION_ERROR: 400,
+  BELOW_MINIMUM: 400,
+  DEADLINE_EXPIRED: 400,
+  SIGNATURE_INVALID: 400,
+  SIGNATURE_MISMATCH: 400,
+  SIGNATURE_DOMAIN_REJECTED: 400,
+  SENDER_MISMATCH: 403,
+  NOT_FOUND: 404,
+  OPERATION_NOT_FOUND: 404,
+  INTENT_NOT_FOUND: 404,
+  INTENT_ALREADY_BOUND: 409,
+  INTENT_NOT_PENDING: 409,
+  DUPLICATE_ORIGIN_TX: 409,
+  NOT_ATTESTABLE: 409,
+  INTENT_EXPIRED: 410,
+  PAYLOAD_TOO_LARGE: 413,
+  UNSUPPORTED_MEDIA_TYPE: 415,
+  RATE_LIMIT_EXCEEDED: 429,
+  INTERNAL_ERROR: 500,
+  SIGNATURE_VERIFICATION_UNAVAILABLE: 503,
+  SERVICE_PAUSED: 503,
+  SERVICE_UNAVAILABLE: 503,
+} as const;
+
+export type ApiErrorCode = keyof typeof API_ERROR_STATUS;
