@@ -1,0 +1,39 @@
+import { SigningKey } from "ethers";
+import { z } from "zod";
+
+import { toChecksumAddress } from "../../amounts";
+
+/** An address, returned with its checksum. One case throughout is fine; a mixed case must be the checksum. */
+export const addressField = z.string().transform((text, context): string => {
+  try {
+    return toChecksumAddress(text);
+  } catch (error) {
+    // A key pasted into the wrong field must not come back in the error.
+    const isKeyLike = /[\da-f]{64}/i.test(text);
+    context.addIssue(
+      isKeyLike ? "expected an address, but this is as long as a private key" : (error as Error).message,
+    );
+    return z.NEVER;
+  }
+});
+
+/** A private key, with or without `0x`. An error never repeats it. */
+export const privateKeyField = z.string().transform((text, context): string => {
+  const key = `0x${text.trim().replace(/^0x/i, "").toLowerCase()}`;
+  try {
+    if (key.length === 66 && SigningKey.computePublicKey(key)) return key;
+  } catch {
+    // Reported below.
+  }
+  context.addIssue("expected a private key of 64 hex digits");
+  return z.NEVER;
+});
+
+/** An HTTP or HTTPS URL. An error never repeats it, since RPC URLs often hold an API key. */
+export const httpUrlField = z
+  .string()
+  .trim()
+  .refine(
+    (text) => URL.canParse(text) && /^https?:$/.test(new URL(text).protocol),
+    "expected an http:// or https:// URL",
+  );

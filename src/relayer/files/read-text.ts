@@ -1,0 +1,79 @@
+import { readFileSync } from "node:fs";
+
+import type { z } from "zod";
+
+import { BridgeError, quote } from "../../amounts/errors";
+
+/** A file or a setting that a person wrote cannot be used. The message names the place, and never holds a secret. */
+export class ConfigError extends BridgeError<"INVALID_CONFIG"> {
+  override name = "ConfigError";
+
+  constructor(message: string) {
+    super(message, "INVALID_CONFIG");
+  }
+}
+
+/** All our files start with an ASCII character, so a zero in the first two bytes gives UTF-16 away even unmarked. */
+function encodingOf([first, second]: Uint8Array): string {
+  if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return "utf-16le";
+  if ((first === 0xfe && second === 0xff) || first === 0) return "utf-16be";
+  return "utf-8";
+}
+
+/** Reads text as editors and shells save it: UTF-8 or UTF-16, with or without a byte-order mark, any line ending. */
+export function readTextFile(path: string): string {
+  let bytes: Buffer;
+  try {
+    bytes = readFileSync(path);
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    throw new ConfigError(`Cannot read ${path}: ${code === "ENOENT" ? "there is no such file" : code}`);
+  }
+  try {
+    return new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes).replace(/\r\n?/g, "\n");
+  } catch {
+    throw new ConfigError(`${path} is neither UTF-8 nor UTF-16: save it as UTF-8`);
+  }
+}
+
+function fieldName(path: readonly PropertyKey[]): string {
+  const plain = (key: string): string => (/^[\w-]+$/.test(key) ? key : quote(key));
+  return path
+    .map((key) => (typeof key === "number" ? `[${key}]` : `.${plain(String(key))}`))
+    .join("")
+    .replace(/^\./, "");
+}
+
+/** Each of a schema's complaints, with its field, in one line. */
+export function describeIssues({ issues }: z.ZodError): string {
+  return issues
+    .flatMap((issue) => {
+      if (issue.code === "unrecognized_keys") {
+        return issue.keys.map((key) => `${fieldName([...issue.path, key])}: unknown field`);
+      }
+      const message = issue.message.endsWith("received undefined") ? "missing" : issue.message;
+      return issue.path.length === 0 ? message : `${fieldName(issue.path)}: ${message}`;
+    })
+    .join("; ");
+}
+
+/** Validates a value. `source` says in an error where it came from. */
+export function parseWith<Schema extends z.ZodType>(schema: Schema, value: unknown, source: string): z.output<Schema> {
+  const result = schema.safeParse(value);
+  if (!result.success) throw new ConfigError(`${source}: ${describeIssues(result.error)}`);
+  return result.data;
+}
+
+export function readJsonFile<Schema extends z.ZodType>(path: string, schema: Schema): z.output<Schema> {
+  const text = readTextFile(path);
+  let value: unknown;
+  try {
+    value = JSON.parse(text);
+  } catch (error) {
+    // The parser's own message quotes the text, which may hold a secret.
+    const position = /position (\d+)/.exec((error as Error).message)?.[1];
+    const place = position === undefined ? "" : ` at line ${text.slice(0, Number(position)).split("\n").length}`;
+    throw new ConfigError(`${path} is not valid JSON${place}: look for a comment, a stray comma or a missing quote`);
+  }
+  return parseWith(schema, value, path);
+}
