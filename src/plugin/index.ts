@@ -1,6 +1,8 @@
 import "./matchers";
+import "./lint/task";
 import "./network";
 
+export type { XcnLintConfig, XcnLintUserConfig } from "./lint/task";
 export type { GoliathConfig, GoliathUserConfig } from "./network-config";
 export { createLocalChain, type LocalChain, type LocalChainOptions } from "../simulator/local-chain";
 export type { AnyAccount, AnyProvider, ChainOptions } from "./chain-access";

@@ -1,0 +1,184 @@
+import type { Binding, NodePath } from "@babel/traverse";
+
+import type { Script, Scripts } from "./scripts";
+import { bare, calledName, child, children, isCall, isMember, nameOf, stringOf } from "./syntax";
+
+/** Follows names back to the expressions that gave them their values. */
+export class Bindings {
+  /** The searches under way, which stops a circular one. */
+  private readonly open = new Set<object>();
+
+  constructor(private readonly scripts: Scripts) {}
+
+  /** The expressions that a variable or a member access may stand for, one step back. */
+  sourcesOf(written: NodePath): NodePath[] {
+    const path = bare(written);
+    return this.once(path.node, () => {
+      if (isMember(path)) return this.member(child(path, "object"), nameOf(path));
+      const binding = path.isIdentifier() ? path.scope.getBinding(path.node.name) : undefined;
+      return binding === undefined ? [] : this.reaching(binding, path);
+    });
+  }
+
+  /** The expressions at the end of the chain of names that starts at `path`. */
+  rootsOf(written: NodePath): NodePath[] {
+    const path = bare(written);
+    const sources = isCall(path) ? this.resultsOf(path) : this.sourcesOf(path);
+    return sources.length === 0 ? [path] : this.once(path, () => sources.flatMap((source) => this.rootsOf(source)));
+  }
+
+  /** The functions of the project that a call may run. Hardhat's `loadFixture` runs its argument. */
+  calleesOf(call: NodePath): NodePath[] {
+    const [first] = children(call, "arguments");
+    const callee = calledName(call) === "loadFixture" && first ? first : child(call, "callee");
+    return this.rootsOf(callee).filter((root) => root.isFunction());
+  }
+
+  /** The expressions that a call may return. */
+  resultsOf(call: NodePath): NodePath[] {
+    return this.calleesOf(call).flatMap((callee) => {
+      const body = child(callee, "body");
+      if (!body.isBlockStatement()) return [body];
+      const results: NodePath[] = [];
+      body.traverse({
+        Function: (inner) => inner.skip(),
+        ReturnStatement: (statement) => void (statement.node.argument && results.push(child(statement, "argument"))),
+      });
+      return results;
+    });
+  }
+
+  /** What a variable holds at `use`: the last plain assignment before it in a block around it, or else any of them. */
+  private reaching(binding: Binding, use: NodePath): NodePath[] {
+    const assignments = binding.constantViolations.filter((write) => write.isAssignmentExpression());
+    const isBefore = (write: NodePath): boolean => (write.node.end ?? 0) <= (use.node.start ?? 0);
+    const last = assignments.findLast((write) => {
+      const block = write.parentPath?.isExpressionStatement() ? write.parentPath.parentPath : undefined;
+      return isBefore(write) && block && use.isDescendant(block) && (block.isBlockStatement() || block.isProgram());
+    });
+    const runsApart = (write: NodePath): boolean => write.getFunctionParent() !== use.getFunctionParent();
+    const writes = assignments.filter((write) =>
+      last ? isBefore(write) && (write.node.start ?? 0) >= (last.node.start ?? 0) : isBefore(write) || runsApart(write),
+    );
+    const { name } = binding.identifier;
+    const assigned = writes.flatMap((write) =>
+      write.node.type === "AssignmentExpression" && write.node.operator !== "="
+        ? [write]
+        : this.destructure(child(write, "left"), [child(write, "right")], name),
+    );
+    return last ? assigned : [...this.declared(binding.path, name), ...assigned];
+  }
+
+  private declared(declaration: NodePath, name: string): NodePath[] {
+    const { node, parent } = declaration;
+    if (node.type === "FunctionDeclaration") return [declaration];
+    if (node.type === "AssignmentPattern") return [child(declaration, "right")];
+    if (node.type === "VariableDeclarator") {
+      return node.init ? this.destructure(child(declaration, "id"), [child(declaration, "init")], name) : [];
+    }
+    if (parent.type !== "ImportDeclaration") return [];
+    const script = this.scripts.imported(declaration, parent.source.value);
+    if (script === undefined) return [];
+    return node.type === "ImportSpecifier"
+      ? this.exported(script, nameOf(child(declaration, "imported")))
+      : [script.program];
+  }
+
+  /** The part of `values` that a pattern gives to the variable `name`. */
+  private destructure(pattern: NodePath, values: NodePath[], name: string): NodePath[] {
+    if (pattern.isIdentifier()) return pattern.node.name === name ? values : [];
+    if (pattern.isAssignmentPattern()) return this.destructure(child(pattern, "left"), values, name);
+    const step = (inner: NodePath, key: string): NodePath[] =>
+      name in inner.getBindingIdentifiers()
+        ? this.destructure(
+            inner,
+            values.flatMap((value) => this.member(value, key)),
+            name,
+          )
+        : [];
+    if (pattern.isArrayPattern()) {
+      return children(pattern, "elements").flatMap((element, index) =>
+        element.node ? step(element, String(index)) : [],
+      );
+    }
+    if (!pattern.isObjectPattern()) return [];
+    return children(pattern, "properties").flatMap((property) =>
+      property.isObjectProperty() ? step(child(property, "value"), nameOf(property)) : [],
+    );
+  }
+
+  private member(owner: NodePath, key: string): NodePath[] {
+    if (key === "") return [];
+    return this.rootsOf(owner).flatMap((root): NodePath[] => {
+      const [first] = isCall(root) ? children(root, "arguments") : [];
+      if (first && ["all", "freeze"].includes(calledName(root))) return this.member(first, key);
+      const required = first && calledName(root) === "require" ? stringOf(first) : undefined;
+      const script = required === undefined ? undefined : this.scripts.imported(root, required);
+      if (script) return this.exported(script, key);
+
+      switch (root.node.type) {
+        case "Program":
+          return this.exportedBy(root, key);
+        case "ThisExpression":
+          return assignedTo(
+            root.findParent((ancestor) => ancestor.isClassBody()) ?? root.scope.getProgramParent().path,
+            "this",
+            key,
+          );
+        case "ArrayExpression":
+          return children(root, "elements").filter((element, index) => element.node && String(index) === key);
+        case "ObjectExpression":
+          return children(root, "properties")
+            .filter((property) => nameOf(property) === key)
+            .map((property) => (property.isObjectProperty() ? child(property, "value") : property));
+        default:
+          return [];
+      }
+    });
+  }
+
+  private exported(script: Script, name: string): NodePath[] {
+    return this.exportedBy(script.program, name);
+  }
+
+  /** A module's top-level variable, which is how both ES and CommonJS modules usually export, or what it passes on. */
+  private exportedBy(program: NodePath, name: string): NodePath[] {
+    const binding = program.scope.getBinding(name);
+    return this.once(program.node, () => {
+      if (binding) return this.declared(binding.path, name);
+      const passedOn = children(program, "body").flatMap((statement) => {
+        const { node } = statement;
+        const isExport = node.type === "ExportAllDeclaration" || node.type === "ExportNamedDeclaration";
+        const script = isExport && node.source ? this.scripts.imported(statement, node.source.value) : undefined;
+        return script ? this.exported(script, name) : [];
+      });
+      const objects = assignedTo(program, "module", "exports").flatMap((object) => this.member(object, name));
+      return [...passedOn, ...objects, ...assignedTo(program, "exports", name)];
+    });
+  }
+
+  private once(search: object, find: () => NodePath[]): NodePath[] {
+    if (this.open.has(search)) return [];
+    this.open.add(search);
+    try {
+      return find();
+    } finally {
+      this.open.delete(search);
+    }
+  }
+}
+
+/** Every value given to `owner.key` inside `scope`, and for a class the member's own definition. */
+function assignedTo(scope: NodePath, owner: string, key: string): NodePath[] {
+  const members = scope.isClassBody() ? children(scope, "body").filter((member) => nameOf(member) === key) : [];
+  const values = members.map((member) => (member.isClassProperty() ? child(member, "value") : member));
+  scope.traverse({
+    AssignmentExpression(assignment) {
+      const target = child(assignment, "left");
+      if (!isMember(target) || nameOf(target) !== key || assignment.node.operator !== "=") return;
+      const object = child(target, "object");
+      if ((object.isThisExpression() ? "this" : nameOf(object)) === owner) values.push(child(assignment, "right"));
+    },
+  });
+  return values.filter(({ node }) => node);
+}

@@ -1,0 +1,101 @@
+import { statSync } from "node:fs";
+import { dirname, resolve } from "node:path";
+
+import { parse, type ParserPlugin } from "@babel/parser";
+import traverse, { type NodePath } from "@babel/traverse";
+import type { File, Program } from "@babel/types";
+
+import { type Comment, readSource, SourceError } from "../source";
+
+export interface Script {
+  readonly path: string;
+  readonly text: string;
+  readonly program: NodePath<Program>;
+  readonly comments: readonly Comment[];
+}
+
+const EXTENSIONS = [".ts", ".tsx", ".mts", ".cts", ".js", ".jsx", ".mjs", ".cjs"];
+
+function parseText(path: string, text: string): File {
+  const plugins: ParserPlugin[] = ["decorators-legacy", "decoratorAutoAccessors", "explicitResourceManagement"];
+  if (/\.[cm]?tsx?$/.test(path)) plugins.push("typescript");
+  // In a .ts file, `<T>value` is a cast.
+  if (!/\.[cm]?ts$/.test(path)) plugins.push("jsx");
+  try {
+    return parse(text, {
+      sourceType: "unambiguous",
+      allowReturnOutsideFunction: true,
+      allowAwaitOutsideFunction: true,
+      allowUndeclaredExports: true,
+      plugins,
+    });
+  } catch (error) {
+    if (!(error instanceof SyntaxError)) throw error;
+    const { loc } = error as { loc?: { line: number } };
+    const language = plugins.includes("typescript") ? "TypeScript" : "JavaScript";
+    throw new SourceError(`it is not valid ${language} (${error.message.replace(/\.? \(\d+:\d+\)$/, "")})`, loc?.line);
+  }
+}
+
+function programOf(file: File): NodePath<Program> {
+  let program: NodePath<Program> | undefined;
+  try {
+    traverse(file, {
+      Program(path) {
+        program = path;
+        path.stop();
+      },
+    });
+  } catch (error) {
+    if (error instanceof RangeError) throw error;
+  }
+  if (program === undefined) throw new SourceError("its declarations conflict");
+  return program;
+}
+
+/** The TypeScript and JavaScript files of a project, each parsed once and only when needed. */
+export class Scripts {
+  private readonly byPath = new Map<string, Script>();
+  private readonly byProgram = new WeakMap<Program, Script>();
+
+  /** @throws {SourceError} if the file cannot be read or parsed. */
+  load(path: string): Script {
+    const known = this.byPath.get(path);
+    if (known) return known;
+    const text = readSource(path);
+    const file = parseText(path, text);
+    const comments = (file.comments ?? []).map(({ value, loc }) => ({
+      text: value,
+      line: loc?.start.line ?? 1,
+      endLine: loc?.end.line ?? 1,
+    }));
+    const script = { path, text, program: programOf(file), comments };
+    this.byPath.set(path, script);
+    this.byProgram.set(file.program, script);
+    return script;
+  }
+
+  /** The project's own file that `specifier` names, when it is imported at `at`. Packages are not followed. */
+  imported(at: NodePath, specifier: string): Script | undefined {
+    const from = this.byProgram.get(at.scope.getProgramParent().block as Program);
+    if (from === undefined || !specifier.startsWith(".") || specifier.includes("\0")) return undefined;
+    const base = resolve(dirname(from.path), specifier);
+    // TypeScript has `./a.js` stand for `./a.ts`.
+    const stems = [base.replace(/\.[cm]?[jt]sx?$/, ""), `${base}/index`];
+    const path = stems.flatMap((stem) => EXTENSIONS.map((extension) => stem + extension)).find(isFile);
+    try {
+      return path === undefined ? undefined : this.load(path);
+    } catch (error) {
+      if (error instanceof SourceError) return undefined;
+      throw error;
+    }
+  }
+}
+
+function isFile(path: string): boolean {
+  try {
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
+}

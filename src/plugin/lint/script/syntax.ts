@@ -1,0 +1,68 @@
+import type { NodePath } from "@babel/traverse";
+import type { Node } from "@babel/types";
+
+/** The child of a node that Babel knows by `key`, whatever the type of the node. */
+export function child(path: NodePath, key: string): NodePath {
+  return path.get(key) as NodePath;
+}
+
+export function children(path: NodePath, key: string): NodePath[] {
+  return path.get(key) as NodePath[];
+}
+
+export function isCall({ node }: NodePath): boolean {
+  return node.type === "CallExpression" || node.type === "OptionalCallExpression";
+}
+
+export function isMember({ node }: NodePath): boolean {
+  return node.type === "MemberExpression" || node.type === "OptionalMemberExpression";
+}
+
+/** The key that holds the operand of a node which passes its operand on unchanged. */
+export function operandKey(node: Node): string | undefined {
+  if (node.type === "AwaitExpression") return "argument";
+  return /^TS(As|Satisfies|NonNull)Expression$|^TSTypeAssertion$/.test(node.type) ? "expression" : undefined;
+}
+
+/** An expression without `await`, casts and `!`. */
+export function bare(path: NodePath): NodePath {
+  const key = operandKey(path.node);
+  return key === undefined ? path : bare(child(path, key));
+}
+
+function keyName(key: Node, isComputed: boolean): string {
+  if (key.type === "StringLiteral") return key.value;
+  if (key.type === "PrivateName") return key.id.name;
+  return key.type === "Identifier" && !isComputed ? key.name : "";
+}
+
+/** The last name in a variable, a member access or a property. Empty if it has none. */
+export function nameOf({ node }: NodePath): string {
+  switch (node.type) {
+    case "Identifier":
+      return node.name;
+    case "MemberExpression":
+    case "OptionalMemberExpression":
+      return keyName(node.property, node.computed);
+    case "ObjectProperty":
+    case "ObjectMethod":
+    case "ClassProperty":
+    case "ClassMethod":
+      return keyName(node.key, node.computed === true);
+    default:
+      return "";
+  }
+}
+
+/** The name of the function that a call runs. `vault.total.staticCall()` and viem's `vault.read.total()` run `total`. */
+export function calledName(call: NodePath): string {
+  const callee = bare(child(call, "callee"));
+  if (nameOf(callee) === "staticCall" && isMember(callee)) return nameOf(child(callee, "object"));
+  // `import { parseEther as toWei }` still calls parseEther.
+  const declaration = callee.isIdentifier() ? callee.scope.getBinding(callee.node.name)?.path : undefined;
+  return declaration?.node.type === "ImportSpecifier" ? keyName(declaration.node.imported, false) : nameOf(callee);
+}
+
+export function stringOf(path: NodePath | undefined): string | undefined {
+  return path?.node.type === "StringLiteral" ? path.node.value : undefined;
+}

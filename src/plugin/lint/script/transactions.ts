@@ -1,0 +1,65 @@
+import type { NodePath } from "@babel/traverse";
+
+import { calledName, child, children, isCall, isMember, nameOf, operandKey } from "./syntax";
+
+/** Fields that only a transaction has. */
+const TELLING_FIELDS = /^(gas|gasLimit|gasPrice|maxFeePerGas|maxPriorityFeePerGas|functionName|abi|accessList)$/;
+/** Fields that a transaction may have, in ethers, viem, web3, hardhat-deploy and Ignition. */
+const OTHER_FIELDS =
+  /^(value|to|from|data|input|nonce|chainId|type|account|chain|address|args|bytecode|blockTag|log|contract|waitConfirmations|id|after)$/;
+/** Calls that take an object with a `value` and send nothing. */
+const NOT_SENDING =
+  /^(push|unshift|set\w*|log|debug|info|warn|error|json|stringify|equals?|eql|deep\w*|strictEqual|to[A-Z]\w*|include|contain|emit|dispatch|resolve|assign|defineProperty|freeze|next|insert\w*|values|observe|inc|signTypedData|render|expect)$/;
+const SENDING = /transaction|^(send|call|estimateGas|deploy\w*|execute)$|Contract$/i;
+const TRANSACTION_NAME = /^(tx|txn|transaction|overrides)|(Tx|Txn|Transaction|Overrides)$/;
+
+/** The node that takes the value of `path`, past any casts, and `path` as that node sees it. */
+function outermost(path: NodePath): NodePath {
+  return path.parentPath && operandKey(path.parent) !== undefined ? outermost(path.parentPath) : path;
+}
+
+/** The calls that an object is passed to, directly or through the variable that it is stored in. */
+function callsTaking(object: NodePath): NodePath[] {
+  const path = outermost(object);
+  const parent = path.parentPath;
+  if (parent === null) return [];
+  if (path.listKey === "arguments" && isCall(parent)) return [parent];
+  const variable = parent.isVariableDeclarator() ? nameOf(child(parent, "id")) : "";
+  const uses = parent.scope.getBinding(variable)?.referencePaths ?? [];
+  return uses
+    .map(outermost)
+    .flatMap((use) =>
+      use.listKey === "arguments" && use.parentPath && isCall(use.parentPath) ? [use.parentPath] : [],
+    );
+}
+
+/** Whether an object literal is a transaction or its overrides, and not just something else with a `value`. */
+export function isTransaction(object: NodePath): boolean {
+  const fields = children(object, "properties")
+    .map(nameOf)
+    .filter((name) => name !== "");
+  if (fields.some((name) => TELLING_FIELDS.test(name))) return true;
+  const calls = callsTaking(object);
+  if (calls.some((call) => SENDING.test(calledName(call)))) return true;
+  if (!fields.every((name) => OTHER_FIELDS.test(name))) return false;
+
+  if (calls.length === 0) {
+    const holder = outermost(object).parentPath;
+    return (
+      fields.includes("to") ||
+      (holder?.isVariableDeclarator() === true && TRANSACTION_NAME.test(nameOf(child(holder, "id"))))
+    );
+  }
+  return calls.some((call) => {
+    const callee = child(call, "callee");
+    const isMethod = isMember(callee) || isCall(callee);
+    // Unlike `setState`, a contract's payable setter is awaited.
+    const isAwaitedSetter = /^set[A-Z]/.test(calledName(call)) && call.parentPath?.isAwaitExpression() === true;
+    return (isMethod || fields.includes("to")) && (isAwaitedSetter || !NOT_SENDING.test(calledName(call)));
+  });
+}
+
+/** Whether `target` is the `value` of something that is named as a transaction. */
+export function isTransactionValue(target: NodePath): boolean {
+  return isMember(target) && nameOf(target) === "value" && TRANSACTION_NAME.test(nameOf(child(target, "object")));
+}

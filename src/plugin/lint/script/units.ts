@@ -1,0 +1,205 @@
+import type { NodePath } from "@babel/traverse";
+
+import { RPC_PER_TINYXCN, XCN_EVM_DECIMALS, XCN_RPC_DECIMALS } from "../../../amounts/units";
+import { type NativeUnit, unitOfName } from "../names";
+import type { ContractUnits } from "../solidity/contract-units";
+import type { Bindings } from "./bindings";
+import { bare, calledName, child, children, isCall, isMember, nameOf, stringOf } from "./syntax";
+
+/** An amount with a unit, a number that is known, or `undefined` for anything else. */
+type Meaning = NativeUnit | number | undefined;
+/** The meanings of the parameters of the helper functions that are being followed. */
+type Arguments = ReadonlyMap<object, Meaning>;
+
+const FACTOR = Number(RPC_PER_TINYXCN);
+
+/** What the functions of ethers, viem, web3 and this package return. */
+const RESULTS = new Map<string, NativeUnit>([
+  ...["parseEther", "parseGwei", "parseXcnForRpc", "tinyxcnToRpcAmount", "asRpcAmount"].map(
+    (name) => [name, "rpc"] as const,
+  ),
+  ...["parseTinyxcn", "rpcAmountToTinyxcn", "rpcAmountToTinyxcnExact", "asTinyxcn"].map(
+    (name) => [name, "tinyxcn"] as const,
+  ),
+]);
+const CONSTANTS = new Map<string, number>([
+  ["RPC_PER_TINYXCN", FACTOR],
+  ["XCN_EVM_DECIMALS", XCN_EVM_DECIMALS],
+  ["XCN_RPC_DECIMALS", XCN_RPC_DECIMALS],
+]);
+/** Functions that give the same number in another form. */
+const RECASTS = [
+  "BigInt",
+  "Number",
+  "String",
+  "from",
+  "toBigInt",
+  "getBigInt",
+  "toBeHex",
+  "toQuantity",
+  "toHex",
+  "numberToHex",
+  "hexValue",
+];
+const RECAST_METHODS = ["toString", "toBigInt", "toNumber", "toHexString", "abs"];
+const OPERATOR_METHODS = new Map(Object.entries({ add: "+", sub: "-", mul: "*", div: "/", mod: "%", pow: "**" }));
+
+function isUnit(meaning: Meaning): meaning is NativeUnit {
+  return typeof meaning === "string";
+}
+
+/** What all the alternatives that say anything agree on. */
+function agreed(meanings: readonly Meaning[]): Meaning {
+  const units = new Set(meanings.filter(isUnit));
+  if (units.size > 0) return units.size === 1 ? [...units][0] : undefined;
+  return new Set(meanings).size === 1 ? meanings[0] : undefined;
+}
+
+function calculate(operator: string, a: number, b: number): Meaning {
+  return { "+": a + b, "-": a - b, "*": a * b, "/": a / b, "**": a ** b }[operator];
+}
+
+/** Percentages and counts are smaller than this, and changes of scale are larger. */
+const SCALE_STEP = 1e6;
+
+function operate(operator: string, a: Meaning, b: Meaning): Meaning {
+  if (typeof a === "number" && typeof b === "number") return calculate(operator, a, b);
+  if (operator === "+" || operator === "-") return agreed([a, b].filter(isUnit));
+  if (operator === "%") return isUnit(a) ? a : undefined;
+  if (operator === "*" && !isUnit(a) && (isUnit(b) || typeof a === "number")) return operate(operator, b, a);
+  if ((operator !== "*" && operator !== "/") || isUnit(b)) return undefined;
+
+  if (b === FACTOR) {
+    const [from, to] = operator === "*" ? (["tinyxcn", "rpc"] as const) : (["rpc", "tinyxcn"] as const);
+    return a === from ? to : undefined;
+  }
+  if (!isUnit(a)) return undefined;
+  if (b === undefined) return a;
+  return b < SCALE_STEP ? a : undefined;
+}
+
+/** Works out which scale of native XCN an expression is in. */
+export class Units {
+  private readonly open = new Set<object>();
+  private readonly known = new Map<object, Meaning>();
+
+  constructor(
+    private readonly bindings: Bindings,
+    private readonly contracts: ContractUnits,
+  ) {}
+
+  of(path: NodePath): NativeUnit | undefined {
+    const meaning = this.meaning(path, new Map());
+    return isUnit(meaning) ? meaning : undefined;
+  }
+
+  private meaning(written: NodePath, args: Arguments): Meaning {
+    const path = bare(written);
+    if (args.size === 0 && this.known.has(path.node)) return this.known.get(path.node);
+    if (this.open.has(path.node)) return undefined;
+    this.open.add(path.node);
+    const meaning = this.derive(path, args);
+    this.open.delete(path.node);
+    if (args.size === 0) this.known.set(path.node, meaning);
+    return meaning;
+  }
+
+  private derive(path: NodePath, args: Arguments): Meaning {
+    const { node } = path;
+    const of = (key: string): Meaning => this.meaning(child(path, key), args);
+    switch (node.type) {
+      case "NumericLiteral":
+      case "BigIntLiteral":
+        return Number(node.value);
+      case "StringLiteral":
+        return /^\d+$/.test(node.value) ? Number(node.value) : undefined;
+      case "UnaryExpression":
+        return node.operator === "-" && isUnit(of("argument")) ? of("argument") : undefined;
+      case "BinaryExpression":
+        return this.binary(node.operator, child(path, "left"), child(path, "right"), args);
+      case "AssignmentExpression":
+        if (node.operator === "=") return of("right");
+        return this.binary(node.operator.slice(0, -1), child(path, "left"), child(path, "right"), args);
+      case "ConditionalExpression":
+        return agreed([of("consequent"), of("alternate")]);
+      case "LogicalExpression":
+        return agreed([of("left"), of("right")]);
+      case "TemplateLiteral": {
+        const [only, ...others] = children(path, "expressions");
+        const isNumber = /^(0x)?$/.test(node.quasis.map(({ value }) => value.raw).join(""));
+        return only && others.length === 0 && isNumber ? this.meaning(only, args) : undefined;
+      }
+      default:
+        if (isCall(path)) return this.call(path, args);
+        return path.isIdentifier() || isMember(path) ? this.named(path, args) : undefined;
+    }
+  }
+
+  private binary(operator: string, left: NodePath, right: NodePath, args: Arguments): Meaning {
+    const [a, b] = [this.meaning(left, args), this.meaning(right, args)];
+    // An unknown operand is taken for a count, unless its name says that it changes the scale.
+    const isScale = (operand: NodePath, meaning: Meaning): boolean =>
+      meaning === undefined &&
+      (bare(operand).isBinaryExpression({ operator: "**" }) ||
+        /scale|factor|multiplier|rate|per[A-Z_]|decimals/i.test(nameOf(bare(operand))));
+    const changesScale = ["*", "/"].includes(operator) && (isScale(left, a) || isScale(right, b));
+    return changesScale ? undefined : operate(operator, a, b);
+  }
+
+  /** What a variable was given outranks what it is called. */
+  private named(path: NodePath, args: Arguments): Meaning {
+    const name = nameOf(path);
+    const binding = path.isIdentifier() ? path.scope.getBinding(name) : undefined;
+    if (name === "WeiPerEther") return "rpc";
+    const given =
+      binding?.constant && args.has(binding.identifier)
+        ? args.get(binding.identifier)
+        : agreed(this.bindings.sourcesOf(path).map((source) => this.meaning(source, args)));
+    if (isUnit(given)) return given;
+    const isFactor = given === FACTOR && /rpc|wei|factor|scale|per/i.test(name);
+    const isElement = name === "" && isMember(path);
+    const claimed = unitOfName(isElement ? nameOf(child(path, "object")) : name);
+    return (isFactor ? undefined : claimed) ?? given ?? CONSTANTS.get(name);
+  }
+
+  private call(call: NodePath, args: Arguments): Meaning {
+    const name = calledName(call);
+    const callee = bare(child(call, "callee"));
+    const receiver = isMember(callee) ? child(callee, "object") : undefined;
+    const given = children(call, "arguments");
+    const [first, second] = given;
+
+    if (RESULTS.has(name)) return RESULTS.get(name);
+    if (name === "parseUnits" || name === "toWei") {
+      const decimals = second ? (stringOf(second) ?? this.meaning(second, args)) : XCN_RPC_DECIMALS;
+      if (decimals === XCN_EVM_DECIMALS) return "tinyxcn";
+      return [XCN_RPC_DECIMALS, "ether", "gwei"].includes(decimals ?? "") ? "rpc" : undefined;
+    }
+    // A contract can have a `getBalance` too, and that one gives tinyxcn.
+    const isClient = receiver !== undefined && /provider|client|^eth$/i.test(nameOf(bare(receiver)));
+    if (name === "getBalance" && isClient) return "rpc";
+    if (first && RECASTS.includes(name)) return this.meaning(first, args);
+    if (receiver && RECAST_METHODS.includes(name)) return this.meaning(receiver, args);
+    const operator = OPERATOR_METHODS.get(name);
+    if (receiver && first && operator !== undefined) return this.binary(operator, receiver, first, args);
+
+    const callees = this.bindings.calleesOf(call);
+    if (callees.length > 0) {
+      const bound = new Map(args);
+      for (const parameters of callees.map((each) => children(each, "params"))) {
+        parameters.forEach(({ node }, index) => given[index] && bound.set(node, this.meaning(given[index], args)));
+      }
+      const result = agreed(this.bindings.resultsOf(call).map((returned) => this.meaning(returned, bound)));
+      return isUnit(result) ? result : (unitOfName(name) ?? result);
+    }
+    const method = name === "readContract" && first ? functionNameOf(first) : receiver && name;
+    return unitOfName(method ?? name) ?? (method && this.contracts.returnsTinyxcn(method) ? "tinyxcn" : undefined);
+  }
+}
+
+/** The `functionName` in the options of one of viem's contract actions. */
+function functionNameOf(options: NodePath): string | undefined {
+  const properties = options.isObjectExpression() ? children(options, "properties") : [];
+  const property = properties.find((each) => each.isObjectProperty() && nameOf(each) === "functionName");
+  return property && stringOf(child(property, "value"));
+}
