@@ -1,0 +1,86 @@
+import { type Provider, ZeroAddress } from "ethers";
+
+import { BridgeMint__factory } from "../../typechain-types";
+import { connectBridge, readRoutes, type Route } from "../sdk/bridge-contract";
+import { CHAINS } from "../sdk/chains";
+import { type BothSides, type ChainParameters, otherSide, type SideName } from "./parameters";
+
+/** What a bridge has of the things that its parameters decide. */
+export interface BridgeState {
+  owner: string;
+  pendingOwner: string;
+  guardian: string;
+  treasury: string;
+  attesters: string[];
+  threshold: number;
+  holdDelaySeconds: number;
+  returnDelaySeconds: number;
+  payoutGas: { token: number; coin: number };
+  /** The other chain's bridge. Zero until it is set. */
+  remoteBridge: string;
+  lastRouteId: number;
+  routes: (Route & { rateLimit: { capacity: bigint; windowSeconds: number } })[];
+  /** The local token of each of the other chain's route ids that is accepted. */
+  acceptedRoutes: Map<number, string>;
+  reserveRpc: bigint;
+}
+
+/** What `bridgeCreation` leaves, so that a run can be planned and priced before there is a contract to read. */
+export function newBridgeState(parameters: ChainParameters, firstOwner: string): BridgeState {
+  const { guardian, treasury, attesters, threshold } = parameters;
+  return {
+    owner: firstOwner,
+    pendingOwner: ZeroAddress,
+    guardian,
+    treasury,
+    attesters,
+    threshold,
+    holdDelaySeconds: 86_400,
+    returnDelaySeconds: 7 * 86_400,
+    payoutGas: { token: 300_000, coin: 800_000 },
+    remoteBridge: ZeroAddress,
+    lastRouteId: 0,
+    routes: [],
+    acceptedRoutes: new Map(),
+    reserveRpc: 0n,
+  };
+}
+
+export async function readBridgeState(
+  side: SideName,
+  address: string,
+  provider: Provider,
+  parameters: BothSides<ChainParameters>,
+): Promise<BridgeState> {
+  const bridge = connectBridge(address, provider);
+  const remoteKind: number = CHAINS[otherSide(side)].kind;
+
+  const routes: BridgeState["routes"] = [];
+  for (const route of await readRoutes(bridge)) {
+    if (route.chain !== remoteKind) continue;
+    const { capacity, window } = await bridge.getRateLimit(remoteKind, route.token);
+    routes.push({ ...route, rateLimit: { capacity, windowSeconds: Number(window) } });
+  }
+  const acceptedRoutes = new Map<number, string>();
+  for (const { routeId } of parameters[otherSide(side)].tokens) {
+    const { token, firstNonce } = await bridge.inboundRoutes(remoteKind, routeId);
+    if (firstNonce !== 0n) acceptedRoutes.set(routeId, token);
+  }
+
+  return {
+    owner: await bridge.owner(),
+    pendingOwner: await bridge.pendingOwner(),
+    guardian: await bridge.guardian(),
+    treasury: await bridge.treasury(),
+    attesters: [...(await bridge.getAttesters())],
+    threshold: Number(await bridge.threshold()),
+    holdDelaySeconds: Number(await bridge.holdDelay()),
+    returnDelaySeconds: Number(await bridge.returnDelay()),
+    payoutGas: { token: Number(await bridge.tokenPayoutGas()), coin: Number(await bridge.coinPayoutGas()) },
+    remoteBridge: (await bridge.chains(remoteKind)).bridge,
+    lastRouteId: Number(await bridge.lastRouteId()),
+    routes,
+    acceptedRoutes,
+    reserveRpc: side === "goliath" ? await BridgeMint__factory.connect(address, provider).reserve() : 0n,
+  };
+}

@@ -1,0 +1,51 @@
+import { BridgeError, parseAmount } from "../amounts";
+import { ROLE_KEYS, USER_KEYS } from "../deployment/development-keys";
+import type { BothSides, SideName } from "../deployment/parameters";
+import { PUBLIC_MAINNET } from "../sdk/deployment";
+import { createLocalChain, type LocalChain } from "../simulator/local-chain";
+
+export interface LocalNode {
+  chain: LocalChain;
+  url: string;
+  close(): Promise<void>;
+}
+
+export type LocalNodes = BothSides<LocalNode> & { close(): Promise<void> };
+
+const TITLES = { ethereum: "Ethereum", goliath: "Goliath" };
+
+/** The owner funds the reserve out of its own balance. */
+const BALANCES = {
+  ethereum: { user: "10,000.0", role: "1,000,000" },
+  goliath: { user: "1,000,000", role: "10,000,000,000" },
+};
+
+async function startNode(side: SideName, port: number): Promise<LocalNode> {
+  const funded = (keys: readonly string[], balance: string): { privateKey: string; balanceRpc: bigint }[] =>
+    keys.map((privateKey) => ({ privateKey, balanceRpc: parseAmount(balance, 18) }));
+  const chain = await createLocalChain({
+    chainId: PUBLIC_MAINNET[side].chainId,
+    goliath: side === "goliath",
+    accounts: [...funded(USER_KEYS, BALANCES[side].user), ...funded(Object.values(ROLE_KEYS), BALANCES[side].role)],
+  });
+  try {
+    return { chain, ...(await chain.listen(port)) };
+  } catch (cause) {
+    const { code, message } = cause as NodeJS.ErrnoException;
+    const problem = code === "EADDRINUSE" ? "it is in use. Stop what listens there, or choose another" : message;
+    throw new BridgeError(`${TITLES[side]} cannot have port ${port}: ${problem}`, "PORT_UNAVAILABLE", {}, { cause });
+  }
+}
+
+/** Empty chains 1 and 327 on loopback, with the development keys funded. If one cannot listen, neither does. */
+export async function startNodes(ports: Partial<BothSides<number>> = {}): Promise<LocalNodes> {
+  const ethereum = await startNode("ethereum", ports.ethereum ?? 0);
+  try {
+    const goliath = await startNode("goliath", ports.goliath ?? 0);
+    const close = async (): Promise<void> => void (await Promise.all([ethereum.close(), goliath.close()]));
+    return { ethereum, goliath, close };
+  } catch (error) {
+    await ethereum.close();
+    throw error;
+  }
+}
