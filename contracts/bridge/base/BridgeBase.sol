@@ -101,7 +101,7 @@ abstract contract BridgeBase is Outbound {
         require(block.timestamp >= waitingSince + returnDelay, TooEarly(waitingSince + returnDelay));
 
         _finalized.set(Nonce.key(chain, nonce));
-        bytes32 id = _announce(route, request.token, address(this), request.sender, request.amount);
+        bytes32 id = _announce(route, request.token, address(this), request.sender, request.amount, 0);
         emit TransferReturned(chain, nonce, uint64(uint256(id)));
     }
 

@@ -58,14 +58,16 @@ abstract contract Outbound is Custody {
         address token,
         address sender,
         address recipient,
-        uint256 gross
+        uint256 gross,
+        uint256 fee
     ) internal returns (bytes32 id) {
         uint64 nonce = route.nextNonce;
         // 2^40 transfers on one route are out of reach, so the sequence cannot spill into the route id.
         unchecked {
             route.nextNonce = nonce + 1;
         }
-        bytes32 content = keccak256(abi.encode(block.chainid, address(this), token, sender, recipient, gross));
+        // With the fee in the id, an attester notices when a node leaves out `FeeCharged`. Relayers recompute this hash.
+        bytes32 content = keccak256(abi.encode(block.chainid, address(this), token, sender, recipient, gross, fee));
         id = ((content >> 64) << 64) | bytes32(uint256(nonce));
         _logOutbound(id, token, sender, recipient, gross);
     }
@@ -112,7 +114,7 @@ abstract contract Outbound is Custody {
 
         if (order.nativeFee != 0) _fees[address(0)] += order.nativeFee;
         _bookOutbound(route, token, gross, fee);
-        id = _announce(route, token, msg.sender, order.recipient, gross);
+        id = _announce(route, token, msg.sender, order.recipient, gross, fee);
         if (fee != 0) emit FeeCharged(uint64(uint256(id)), fee);
         if (token != address(0)) _take(token, gross, fee);
     }
