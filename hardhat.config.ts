@@ -20,6 +20,18 @@ const config: HardhatUserConfig = {
   // Bindings for everything, mocks included. `hardhat bindings` writes the public ones to typechain-types/.
   typechain: { outDir: "cache/typechain" },
   gasReporter: { enabled: process.env.REPORT_GAS !== undefined, offline: true },
+  xcnLint: {
+    exclude: [
+      // Runs on Ethereum.
+      "contracts/bridge/BridgeLock.sol",
+      // Plays the relay, so what it sends on to the EVM is tinyxcn.
+      "src/simulator",
+      // Wrong on purpose.
+      "contracts/mocks/UnportedSale.sol",
+      "test/amounts/xcn.types.ts",
+      "test/xcn/two-views.test.ts",
+    ],
+  },
   mocha: { timeout: 120_000 },
 };
 

@@ -18,12 +18,13 @@ export function hasWord(name: string, words: readonly string[]): boolean {
 const AMOUNT_WORDS = ["amount", "balance", "value", "price", "fee", "cost", "total"];
 const NOT_AMOUNT_WORDS = ["decimals", "factor", "scale", "multiplier", "is", "has", "count", "format"];
 
-/** The unit that a name claims for its value. Of `aPerB` and `aFromB` only `a` counts, and of `aToB` only `b`. */
+/** The unit that a name claims for its value. Of `aPerB` only `a` counts, and a name with both units claims none. */
 export function unitOfName(name: string): NativeUnit | undefined {
   const all = wordsOf(name);
   const mentions = (words: string[], unit: string): boolean => words.includes(unit);
   if (all.some((word) => NOT_AMOUNT_WORDS.includes(word))) return undefined;
-  if (mentions(all, "tinyxcn") && (mentions(all, "rpc") || mentions(all, "wei"))) return undefined;
+  const hasBothScales = mentions(all, "tinyxcn") && (mentions(all, "rpc") || mentions(all, "wei"));
+  if (hasBothScales) return undefined;
 
   const qualifier = all.findIndex((word) => word === "per" || word === "from" || word === "for");
   // A suffix names the unit of the whole, as in `pricePerItemTinyxcn`.

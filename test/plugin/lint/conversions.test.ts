@@ -47,6 +47,18 @@ describe("xcn:lint, the 10^10 factor in Solidity", () => {
     }`);
   });
 
+  it("takes a scale that is 10^10 or 1, by chain, to be 10^10", () => {
+    expectSolidity(`contract Bridge {
+      uint256 immutable scale;
+      event Locked(uint256 amount);
+      constructor(uint8 kind) { scale = kind == 128 ? 1e10 : 1; }
+      function held() private view returns (uint256) { return address(this).balance * scale; }
+      function lock() external payable { emit Locked(msg.value * scale); }
+      function sweep() external { payable(msg.sender).transfer(held() / scale); }
+      function sweepWrongly() external { payable(msg.sender).transfer(held()); } <- wrong-conversion
+    }`);
+  });
+
   it("finds native value that is converted twice, or not converted back", () => {
     expectSolidity(`import "./Xcn.sol";
     contract C {

@@ -34,6 +34,18 @@ describe("xcn:lint, TypeScript and JavaScript", () => {
       expect(await ethers.provider.getBalance(to)).to.equal(heldTinyxcn); <- mixed-units
       await expect(tx).to.changeEtherBalances([a, b], [-heldTinyxcn, one]); <- mixed-units
 
+      expect(heldTinyxcn).to.be.within(0n, one); <- mixed-units
+      expect([1n, heldTinyxcn]).to.deep.equal([1n, one]); <- mixed-units
+      heldTinyxcn.should.be.above(one); <- mixed-units
+      const { amountTinyxcn: got } = event.args;
+      const { parseEther: parse } = ethers;
+      got > parse("1"); <- mixed-units
+      const isEnough = (amount: Tinyxcn) => amount > one; <- mixed-units
+      const feeTinyxcn = one / 100n; <- mixed-units
+
+      console.log("held " + heldTinyxcn + one);
+      expect(heldTinyxcn).to.be.above(ethers.parseEther("0"));
+      expect(heldTinyxcn * UNRESOLVED).to.equal(one);
       expect(heldTinyxcn).to.equal(100_000_000n);
       expect(heldTinyxcn).to.equal(one / 10n ** 10n);
       expect(heldTinyxcn * 10_000_000_000n).to.equal(one);
@@ -58,6 +70,12 @@ describe("xcn:lint, TypeScript and JavaScript", () => {
         await provider.send("eth_sendTransaction", [{ from, to, value: ethers.toQuantity(value) }]); <- tinyxcn-as-value
         await registry.setName("a", { value }); <- tinyxcn-as-value
         tx.value = (await provider.getBalance(to)) / 10n ** 10n; <- tinyxcn-as-value
+
+        for (const each of pricesTinyxcn) await deposit({ value: each }); <- tinyxcn-as-value
+        const ONE_XCN = 10n ** 8n;
+        await vault.deposit({ value: 5n * ONE_XCN }); <- tinyxcn-as-value
+        const send = (amount) => signer.sendTransaction({ to, value: amount }); <- tinyxcn-as-value
+        await send(priceTinyxcn);
 
         await vault.deposit({ value: tinyxcnToRpcAmount(priceTinyxcn) });
         await vault.deposit({ value: priceTinyxcn * 10n ** 10n });

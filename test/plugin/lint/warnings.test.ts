@@ -40,6 +40,19 @@ describe("xcn:lint, names and comments in Solidity", () => {
     }`);
   });
 
+  it("does not carry one value's unit over to its struct, or to a helper's other callers", () => {
+    expectSolidity(`contract C {
+      struct Payout { address to; uint256 amount; uint256 nonce; }
+      event Paid(address to, uint256 amountTinyxcn, uint256 nonce, uint256 delay);
+      function halved(uint256 x) private pure returns (uint256 half) { half = x / 2; }
+      function pay(Payout calldata payout, uint256 delay) external {
+        payable(payout.to).transfer(halved(payout.amount));
+        emit Paid(payout.to, payout.amount, payout.nonce, halved(delay));
+        require(halved(delay) < 1e18 && payout.nonce < 1e18);
+      }
+    }`);
+  });
+
   it("proposes the field's new name", () => {
     const findings = findingsIn({
       "contracts/C.sol": `contract C {
@@ -67,6 +80,8 @@ describe("xcn:lint, names and comments in Solidity", () => {
       uint256 c;
       // Like the token, msg.value is an 18-decimal number <- comment-decimals
       uint256 d;
+      /* msg.value has 18 decimals, same as on Ethereum */ <- comment-decimals
+      uint256 e;
       // msg.value is 18 decimals, not 8 <- comment-decimals
       function f() external payable {
         a = msg.value; // in wei <- comment-decimals
@@ -84,6 +99,10 @@ describe("xcn:lint, names and comments in Solidity", () => {
       uint256 c;
       // Converts msg.value to 18 decimals.
       uint256 d;
+      // require(msg.value >= 1e18);
+      uint256 g;
+      // The price feed has 18 decimals, and msg.value pays the fee. JSON-RPC shows msg.value with 18 decimals.
+      uint256 h;
       /// @dev Credits msg.value
       /// @param rate A number with 18 decimals
       string e = "msg.value has 18 decimals";

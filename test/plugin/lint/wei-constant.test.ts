@@ -13,7 +13,8 @@ describe("xcn:lint, 18-decimal constants in Solidity", () => {
       "1E18",
       "5e16",
       "2.5e17",
-      "1e15",
+      "1e14",
+      "1e18 >> 1",
       "10**18",
       "5 * 10 ** 16",
       "1_000_000_000_000_000_000",
@@ -70,6 +71,10 @@ describe("xcn:lint, 18-decimal constants in Solidity", () => {
         new Child{value: 1 ether}(); <- wei-constant
         to.sendValue(1 ether); <- wei-constant
         Address.sendValue(to, 1 ether); <- wei-constant
+        Address.functionCallWithValue(to, "", 1 ether); <- wei-constant
+        (ok, ) = to.call{
+          value: 1 ether <- wei-constant
+        }("");
         Xcn.safeSend(to, 1 ether); <- wei-constant
         SafeTransferLib.safeTransferETH(to, 1 ether); <- wei-constant
         to.call.value(1 ether)(""); <- wei-constant
@@ -324,7 +329,60 @@ describe("xcn:lint, 18-decimal constants in Solidity", () => {
         pay(DAI, to, 100e18);
         require(msg.value >= minimum[NATIVE] && msg.value >= coin());
         require(msg.value >= (block.chainid == 1 ? 1 ether : 1e8));
+        require(msg.value >= (isGoliath ? 1e8 : 1 ether));
         require(msg.value >= (block.chainid == 1 ? 1e8 : 1 ether)); <- wei-constant
+      }
+    }`);
+  });
+
+  it("follows libraries, free functions, value types, try and loops", () => {
+    expectSolidity(`type Amount is uint256;
+    library Limits {
+      struct Limit { uint256 min; }
+      function set(Limit storage self, uint256 min) internal { self.min = min; }
+      function check(Limit storage self) internal view { require(msg.value >= self.min); } <- wei-constant
+    }
+    function atLeast(uint256 amount) view { require(msg.value >= amount); }
+    contract C {
+      using Limits for Limits.Limit;
+      enum Tier { Gold, Basic }
+      Limits.Limit limit;
+      mapping(Tier => uint256) prices;
+      constructor() { limit.set(1 ether); prices[Tier.Gold] = 1 ether; prices[Tier.Basic] = 1e8; }
+      function quote() external pure returns (uint256) { return 1 ether; }
+      function add(uint256 coin, uint256 tokens) private {}
+      function f(Tier tier) external payable {
+        limit.check();
+        atLeast(1 ether); <- wei-constant
+        add(msg.value, 1e18);
+        require(msg.value >= Amount.unwrap(Amount.wrap(1 ether))); <- wei-constant
+        require(msg.value >= prices[Tier.Basic]);
+        require(msg.value >= prices[tier]); <- wei-constant
+        try this.quote() returns (uint256 price) { require(msg.value > price); } catch {} <- wei-constant
+        uint256 step = 1e8;
+        for (uint256 i; i < 3; i++) { require(msg.value > step); step = 1 ether; } <- wei-constant
+      }
+    }`);
+  });
+
+  it("leaves alone a staking pool and a sale that count tokens in 18 decimals", () => {
+    expectSolidity(`contract Pool {
+      uint256 constant CAP = 1_000_000 * 1e18;
+      uint256 rate = 1000;
+      uint256 rewardRate = 1e18;
+      uint256 exchangeRate = 1 ether;
+      uint256 perStake;
+      uint256 total;
+      mapping(address => uint256) stakes;
+      function setRate(uint256 value) external { rate = value; }
+      function stake() external payable { perStake += (rewardRate * 1e18) / total; stakes[msg.sender] += msg.value; total += msg.value; }
+      function claim() external view { require((stakes[msg.sender] * perStake) / 1e18 >= 1e18); }
+      function redeem(uint256 shares) external { payable(msg.sender).transfer((shares * exchangeRate) / 1 ether); }
+      function sell(uint256 amount) external { require(amount >= 100e18); payable(msg.sender).transfer(amount / rate); }
+      function tip(uint256 feePercent) external payable { payable(msg.sender).transfer((msg.value * feePercent) / 100e18); }
+      function buy() external payable {
+        uint256 tokens = msg.value * 2;
+        require(tokens <= CAP && (msg.value * rate) / 1e18 <= CAP && (msg.value * 2e18) / 1e18 <= CAP);
       }
     }`);
   });

@@ -48,6 +48,18 @@ export class Bindings {
     });
   }
 
+  /** What each call in the same file passes for a parameter that is never reassigned. */
+  argumentsFor({ kind, constant, path }: Binding): (NodePath | undefined)[] {
+    const owner = path.parentPath;
+    if (kind !== "param" || !constant || !path.isIdentifier() || owner === null) return [];
+    const declaration = owner.isFunctionDeclaration() ? owner : owner.parentPath;
+    if (declaration === null || !("id" in declaration.node)) return [];
+    const uses = declaration.parentPath?.scope.getBinding(nameOf(child(declaration, "id")))?.referencePaths ?? [];
+    return uses.flatMap(({ key, parentPath }) =>
+      key === "callee" && parentPath ? [children(parentPath, "arguments")[Number(path.key)]] : [],
+    );
+  }
+
   /** What a variable holds at `use`: the last plain assignment before it in a block around it, or else any of them. */
   private reaching(binding: Binding, use: NodePath): NodePath[] {
     const assignments = binding.constantViolations.filter((write) => write.isAssignmentExpression());
@@ -74,6 +86,8 @@ export class Bindings {
     if (node.type === "FunctionDeclaration") return [declaration];
     if (node.type === "AssignmentPattern") return [child(declaration, "right")];
     if (node.type === "VariableDeclarator") {
+      const loop = declaration.parentPath?.parentPath;
+      if (loop?.isForOfStatement() && node.id.type === "Identifier") return this.elementsOf(child(loop, "right"));
       return node.init ? this.destructure(child(declaration, "id"), [child(declaration, "init")], name) : [];
     }
     if (parent.type !== "ImportDeclaration") return [];
@@ -82,6 +96,14 @@ export class Bindings {
     return node.type === "ImportSpecifier"
       ? this.exported(script, nameOf(child(declaration, "imported")))
       : [script.program];
+  }
+
+  /** The elements of an array literal. Any other list stands for its elements, since its name may give their unit. */
+  private elementsOf(list: NodePath): NodePath[] {
+    const literals = this.rootsOf(list).filter((root) => root.isArrayExpression());
+    return literals.length === 0
+      ? [list]
+      : literals.flatMap((array) => children(array, "elements").filter(({ node }) => node));
   }
 
   /** The part of `values` that a pattern gives to the variable `name`. */

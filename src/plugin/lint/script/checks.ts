@@ -1,7 +1,7 @@
 import type { NodePath } from "@babel/traverse";
 
 import { excerpt, type Problem, type Rule } from "../finding";
-import type { NativeUnit } from "../names";
+import { type NativeUnit, unitOfName } from "../names";
 import type { ContractUnits } from "../solidity/contract-units";
 import { Bindings } from "./bindings";
 import type { Script, Scripts } from "./scripts";
@@ -35,12 +35,16 @@ function earlierCall(call: NodePath, name: string): NodePath | undefined {
   return undefined;
 }
 
-/** The two amounts that an assertion or a big-number method holds against each other. */
+/** The amount that an assertion or a big-number method tests, then those that it holds against it. */
 function comparedBy(call: NodePath): (NodePath | undefined)[] {
   const callee = bare(child(call, "callee"));
   const [first, second] = children(call, "arguments");
   const expectation = earlierCall(call, "expect");
-  if (expectation) return [children(expectation, "arguments")[0], first];
+  const bounds = calledName(call) === "within" ? [first, second] : [first];
+  if (expectation) return [children(expectation, "arguments")[0], ...bounds];
+  for (let link = callee; isMember(link); link = bare(child(link, "object"))) {
+    if (nameOf(link) === "should") return [child(link, "object"), ...bounds];
+  }
   const receiver = isMember(callee) ? child(callee, "object") : undefined;
   return receiver === undefined || /^(assert|strict|t)$/.test(nameOf(receiver)) ? [first, second] : [receiver, first];
 }
@@ -61,10 +65,21 @@ export function checkScript(script: Script, scripts: Scripts, contracts: Contrac
   }
 
   function checkSameUnit(a: NodePath | undefined, b: NodePath | undefined): void {
-    if (a === undefined || b === undefined) return;
+    if (!a?.node || !b?.node) return;
+    if (a.isArrayExpression() && b.isArrayExpression()) {
+      children(a, "elements").forEach((element, index) => checkSameUnit(element, children(b, "elements")[index]));
+    }
     const pair = [units.of(a), units.of(b)].join();
     if (pair === "rpc,tinyxcn") reportMixed(a, excerpt(code(b)));
     if (pair === "tinyxcn,rpc") reportMixed(b, excerpt(code(a)));
+  }
+
+  function checkName(target: NodePath, value: NodePath): void {
+    if (!value.node || unitOfName(nameOf(target)) !== "tinyxcn" || units.of(value) !== "rpc") return;
+    const message =
+      `${excerpt(code(value))} has 18 decimals, but is stored as ${excerpt(nameOf(target))}, and tinyxcn have 8. ` +
+      "Convert it with `rpcAmountToTinyxcn`.";
+    report("mixed-units", value, message);
   }
 
   function checkValue(value: NodePath): void {
@@ -100,8 +115,8 @@ export function checkScript(script: Script, scripts: Scripts, contracts: Contrac
     if (name === "withArgs") checkEventArguments(call);
     if (/^changeEtherBalances?$/.test(name)) checkBalanceChange(call);
     if (COMPARISON.test(name)) {
-      const [a, b] = comparedBy(call);
-      checkSameUnit(a, b);
+      const [subject, ...others] = comparedBy(call);
+      for (const other of others) checkSameUnit(subject, other);
     }
     const expected = EXPECTED.get(name);
     const [amount] = children(call, "arguments");
@@ -114,12 +129,14 @@ export function checkScript(script: Script, scripts: Scripts, contracts: Contrac
   function checkOperation(operation: NodePath, operator: string): void {
     const [left, right] = [child(operation, "left"), child(operation, "right")];
     if (SAME_UNIT_OPERATORS.includes(operator)) checkSameUnit(left, right);
+    if (operator === "=") checkName(left, right);
     if (operator === "=" && isTransactionValue(left)) checkValue(right);
   }
 
   script.program.traverse({
     BinaryExpression: (path) => checkOperation(path, path.node.operator),
     AssignmentExpression: (path) => checkOperation(path, path.node.operator),
+    VariableDeclarator: (path) => checkName(child(path, "id"), child(path, "init")),
     CallExpression: checkCall,
     OptionalCallExpression: checkCall,
     ObjectProperty(path) {

@@ -60,7 +60,21 @@ export function calledName(call: NodePath): string {
   if (nameOf(callee) === "staticCall" && isMember(callee)) return nameOf(child(callee, "object"));
   // `import { parseEther as toWei }` still calls parseEther.
   const declaration = callee.isIdentifier() ? callee.scope.getBinding(callee.node.name)?.path : undefined;
-  return declaration?.node.type === "ImportSpecifier" ? keyName(declaration.node.imported, false) : nameOf(callee);
+  if (declaration?.node.type === "ImportSpecifier") return keyName(declaration.node.imported, false);
+  return destructuredName(callee) ?? nameOf(callee);
+}
+
+/** The property that a variable was taken from: `a`, for the `b` of `const { a: b } = c`. */
+export function destructuredName(variable: NodePath): string | undefined {
+  const name = variable.isIdentifier() ? variable.node.name : "";
+  const declaration = variable.scope.getBinding(name)?.path.getBindingIdentifierPaths()[name];
+  return declaration?.parentPath.isObjectProperty() ? nameOf(declaration.parentPath) : undefined;
+}
+
+/** Whether an expression builds a string, so that its `+` adds nothing up. */
+export function isText(path: NodePath): boolean {
+  if (path.isBinaryExpression({ operator: "+" })) return isText(child(path, "right")) || isText(child(path, "left"));
+  return path.isStringLiteral() || path.isTemplateLiteral();
 }
 
 export function stringOf(path: NodePath | undefined): string | undefined {

@@ -9,7 +9,7 @@ const OTHER_FIELDS =
   /^(value|to|from|data|input|nonce|chainId|type|account|chain|address|args|bytecode|blockTag|log|contract|waitConfirmations|id|after)$/;
 /** Calls that take an object with a `value` and send nothing. */
 const NOT_SENDING =
-  /^(push|unshift|set\w*|log|debug|info|warn|error|json|stringify|equals?|eql|deep\w*|strictEqual|to[A-Z]\w*|include|contain|emit|dispatch|resolve|assign|defineProperty|freeze|next|insert\w*|values|observe|inc|signTypedData|render|expect)$/;
+  /^(push|unshift|record|set\w*|log|debug|info|warn|error|json|stringify|equals?|eql|deep\w*|strictEqual|to[A-Z]\w*|include|contain|emit|dispatch|resolve|assign|defineProperty|freeze|next|insert\w*|values|observe|inc|signTypedData|render|expect)$/;
 const SENDING = /transaction|^(send|call|estimateGas|deploy\w*|execute)$|Contract$/i;
 const TRANSACTION_NAME = /^(tx|txn|transaction|overrides)|(Tx|Txn|Transaction|Overrides)$/;
 
@@ -53,9 +53,10 @@ export function isTransaction(object: NodePath): boolean {
   return calls.some((call) => {
     const callee = child(call, "callee");
     const isMethod = isMember(callee) || isCall(callee);
+    const isAwaited = call.parentPath?.isAwaitExpression() === true;
     // Unlike `setState`, a contract's payable setter is awaited.
-    const isAwaitedSetter = /^set[A-Z]/.test(calledName(call)) && call.parentPath?.isAwaitExpression() === true;
-    return (isMethod || fields.includes("to")) && (isAwaitedSetter || !NOT_SENDING.test(calledName(call)));
+    if (isAwaited && /^set[A-Z]/.test(calledName(call))) return true;
+    return (isMethod || isAwaited || fields.includes("to")) && !NOT_SENDING.test(calledName(call));
   });
 }
 

@@ -1,10 +1,21 @@
-import type { NodePath } from "@babel/traverse";
+import type { Binding, NodePath } from "@babel/traverse";
 
 import { RPC_PER_TINYXCN, XCN_EVM_DECIMALS, XCN_RPC_DECIMALS } from "../../../amounts/units";
-import { type NativeUnit, unitOfName } from "../names";
+import { hasWord, type NativeUnit, unitOfName } from "../names";
 import type { ContractUnits } from "../solidity/contract-units";
 import type { Bindings } from "./bindings";
-import { bare, calledName, child, children, isCall, isMember, nameOf, stringOf } from "./syntax";
+import {
+  bare,
+  calledName,
+  child,
+  children,
+  destructuredName,
+  isCall,
+  isMember,
+  isText,
+  nameOf,
+  stringOf,
+} from "./syntax";
 
 /** An amount with a unit, a number that is known, or `undefined` for anything else. */
 type Meaning = NativeUnit | number | undefined;
@@ -62,6 +73,13 @@ function calculate(operator: string, a: number, b: number): Meaning {
 /** Percentages and counts are smaller than this, and changes of scale are larger. */
 const SCALE_STEP = 1e6;
 
+/** A constant whose value cannot be found may be anything. */
+function mayNameScale(name: string): boolean {
+  return (
+    /^[A-Z][A-Z\d_]*$/.test(name) || hasWord(name, ["scale", "factor", "multiplier", "rate", "per", "decimals", "wei"])
+  );
+}
+
 function operate(operator: string, a: Meaning, b: Meaning): Meaning {
   if (typeof a === "number" && typeof b === "number") return calculate(operator, a, b);
   if (operator === "+" || operator === "-") return agreed([a, b].filter(isUnit));
@@ -76,6 +94,15 @@ function operate(operator: string, a: Meaning, b: Meaning): Meaning {
   if (!isUnit(a)) return undefined;
   if (b === undefined) return a;
   return b < SCALE_STEP ? a : undefined;
+}
+
+/** The unit of a variable that is declared with one of this package's types for amounts. */
+function unitOfType(binding: Binding | undefined): NativeUnit | undefined {
+  const annotation = binding?.identifier.typeAnnotation;
+  const type = annotation?.type === "TSTypeAnnotation" ? annotation.typeAnnotation : undefined;
+  return type?.type === "TSTypeReference" && type.typeName.type === "Identifier"
+    ? unitOfName(type.typeName.name)
+    : undefined;
 }
 
 /** Works out which scale of native XCN an expression is in. */
@@ -136,12 +163,12 @@ export class Units {
   }
 
   private binary(operator: string, left: NodePath, right: NodePath, args: Arguments): Meaning {
+    if (operator === "+" && (isText(left) || isText(right))) return undefined;
     const [a, b] = [this.meaning(left, args), this.meaning(right, args)];
     // An unknown operand is taken for a count, unless its name says that it changes the scale.
     const isScale = (operand: NodePath, meaning: Meaning): boolean =>
       meaning === undefined &&
-      (bare(operand).isBinaryExpression({ operator: "**" }) ||
-        /scale|factor|multiplier|rate|per[A-Z_]|decimals/i.test(nameOf(bare(operand))));
+      (bare(operand).isBinaryExpression({ operator: "**" }) || mayNameScale(nameOf(bare(operand))));
     const changesScale = ["*", "/"].includes(operator) && (isScale(left, a) || isScale(right, b));
     return changesScale ? undefined : operate(operator, a, b);
   }
@@ -157,9 +184,20 @@ export class Units {
         : agreed(this.bindings.sourcesOf(path).map((source) => this.meaning(source, args)));
     if (isUnit(given)) return given;
     const isFactor = given === FACTOR && /rpc|wei|factor|scale|per/i.test(name);
+    if (given === 10 ** XCN_EVM_DECIMALS && /^one_?xcn$/i.test(name)) return "tinyxcn";
     const isElement = name === "" && isMember(path);
-    const claimed = unitOfName(isElement ? nameOf(child(path, "object")) : name);
-    return (isFactor ? undefined : claimed) ?? given ?? CONSTANTS.get(name);
+    const claimed =
+      unitOfName(isElement ? nameOf(child(path, "object")) : name) ??
+      unitOfName(destructuredName(path) ?? "") ??
+      unitOfType(binding);
+    return (isFactor ? undefined : claimed) ?? given ?? CONSTANTS.get(name) ?? this.passed(binding, args);
+  }
+
+  /** The unit of a parameter, if every caller gives it the same one. */
+  private passed(parameter: Binding | undefined, args: Arguments): Meaning {
+    if (parameter === undefined || args.has(parameter.identifier)) return undefined;
+    const [first, ...others] = this.bindings.argumentsFor(parameter).map((argument) => argument && this.of(argument));
+    return others.every((unit) => unit === first) ? first : undefined;
   }
 
   private call(call: NodePath, args: Arguments): Meaning {
@@ -169,6 +207,8 @@ export class Units {
     const given = children(call, "arguments");
     const [first, second] = given;
 
+    // Zero is zero in either unit.
+    if (name.startsWith("parse") && /^0(\.0*)?$/.test(stringOf(first) ?? "")) return 0;
     if (RESULTS.has(name)) return RESULTS.get(name);
     if (name === "parseUnits" || name === "toWei") {
       const decimals = second ? (stringOf(second) ?? this.meaning(second, args)) : XCN_RPC_DECIMALS;

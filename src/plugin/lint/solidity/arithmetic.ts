@@ -39,6 +39,10 @@ function combine(judge: Judge, operator: string, a: Quantity, b: Quantity, site:
       return b.isConversionFactor ? scaleDown(judge, a, b, site) : divide(a, b);
     case "%":
       return isExact(a) && isExact(b) ? exactly(a.factor % b.factor) : a.unit === undefined ? UNKNOWN : a;
+    case "<<":
+      return isExact(b) ? multiply(a, exactly(2 ** b.factor)) : UNKNOWN;
+    case ">>":
+      return isExact(b) ? divide(a, exactly(2 ** b.factor)) : UNKNOWN;
     case "**":
       return isExact(a) && isExact(b) ? power(site, a.factor, b.factor) : UNKNOWN;
     default:

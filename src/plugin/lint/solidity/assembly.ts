@@ -1,6 +1,5 @@
 import { operate } from "./arithmetic";
 import type { AssemblyBlock, AssemblyCall, AssemblyItem } from "./ast";
-import { originAt } from "./evidence";
 import type { Frame } from "./frame";
 import { numberLiteral } from "./literals";
 import { TINYXCN } from "./quantity";
@@ -22,11 +21,11 @@ export function executeAssembly(frame: Frame, block: AssemblyBlock): void {
   function read(site: AssemblyCall): Value {
     const name = site.functionName;
     const local = frame.local(name);
-    if (local) return evidence.read(frame.locals.get(local) ?? [], originAt(local, name));
+    if (local) return evidence.read(frame.locals.get(local) ?? [], frame.originOf(local, name));
     const [constant] = variables.has(name) ? [] : symbols.lookup(program.homeOf(site), name);
     if (constant?.type !== "VariableDeclaration" && constant?.type !== "FileLevelConstant")
       return variables.get(name) ?? [];
-    return evidence.read(stateValue(frame, frame.self, constant), originAt(constant, name));
+    return evidence.read(stateValue(frame, frame.self, constant), frame.originOf(constant, name));
   }
 
   // The parser gives a variable as a call with no arguments.

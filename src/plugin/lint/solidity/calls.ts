@@ -33,7 +33,8 @@ function emit(frame: Frame, call: ast.FunctionCall, event: ast.EventDefinition, 
   event.parameters.forEach((field, index) => {
     const value = values[index] ?? [];
     checkName(frame, field.name, value, call);
-    if (!quantitiesOf(value).some((quantity) => evidence.showsTinyxcn(quantity))) return;
+    const isInteger = field.typeName?.type === "ElementaryTypeName" && field.typeName.name.includes("int");
+    if (!isInteger || !quantitiesOf(value).some((quantity) => evidence.showsTinyxcn(quantity))) return;
     tinyxcnFields.add(field);
     judge.checkEventField(event, field, call);
   });
@@ -132,7 +133,7 @@ export function evaluateCall(frame: Frame, call: ast.FunctionCall): Value {
   });
   if (known) return known;
   if (callee === undefined) {
-    return evidence.read((isMember ? callGetter(frame, call, target) : undefined) ?? [], originAt(call, name));
+    return evidence.read((isMember ? callGetter(frame, call, target) : undefined) ?? [], frame.originOf(call, name));
   }
 
   const { definition } = callee;
@@ -141,5 +142,5 @@ export function evaluateCall(frame: Frame, call: ast.FunctionCall): Value {
   const given = call.arguments.map((expression, index) => argument(expression, args[index]));
   const ordered = [...attached, ...inOrder(call, given, definition.parameters.slice(attached.length))];
   const result = invoke(frame, instanceAt(frame, target), definition, ordered, call);
-  return evidence.read(result, originAt(call, name));
+  return evidence.read(result, frame.originOf(call, name));
 }

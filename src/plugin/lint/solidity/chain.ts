@@ -8,6 +8,8 @@ import { quantitiesOf } from "./value";
 
 const GOLIATH_CHAIN_IDS: readonly number[] = [PUBLIC_MAINNET.goliath.chainId, PUBLIC_TESTNET.goliath.chainId];
 
+const IS_GOLIATH = /^_?(is|on)_?goliath(\(\))?$/i;
+
 /** What a test of `block.chainid` comes to on Goliath, so that a branch for other chains may keep its `1 ether`. */
 export function outcomeOnGoliath(frame: Frame, condition: Expression): boolean | undefined {
   const test = unwrap(condition);
@@ -15,7 +17,7 @@ export function outcomeOnGoliath(frame: Frame, condition: Expression): boolean |
     const outcome = outcomeOnGoliath(frame, test.subExpression);
     return outcome === undefined ? undefined : !outcome;
   }
-  if (test.type !== "BinaryOperation") return undefined;
+  if (test.type !== "BinaryOperation") return IS_GOLIATH.test(frame.pass.program.textOf(test)) ? true : undefined;
 
   if (test.operator === "&&" || test.operator === "||") {
     const decisive = test.operator === "||";

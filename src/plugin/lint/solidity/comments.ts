@@ -2,13 +2,32 @@ import type { Problem } from "../finding";
 import type { Comment } from "../source";
 import type { SolidityFile } from "./program";
 
+function anyOf(...patterns: RegExp[]): RegExp {
+  return new RegExp(patterns.map(({ source }) => source).join("|"), "i");
+}
+
 const NATIVE_VALUE = /msg\.value|address\(this\)\.balance/i;
-const EIGHTEEN_DECIMALS =
-  /\b(18|eighteen)[\s-]*(decimal|dec\b|dp\b|digit)|\bdecimals?\W+(is |of )?18\b|\bwei\b|\b1e18\b|\b10\s*(\^|\*\*)\s*18\b/i;
-/** A sentence that knows of the other scale, denies the claim or converts, explains the difference. */
-const EXPLAINS =
-  /tiny[\s_]?xcn|\b(8|eight)[\s-]*(decimal|dec\b|dp\b)|\b(is|has|uses) 8\b|\b1e(8|10)\b|\b10\s*(\^|\*\*)\s*(8|10)\b|\b(not|never|unlike|instead)\b[^,;]{0,30}(18|eighteen|wei)|n't\b[^,;]{0,30}(18|eighteen|wei)|\b(convert|scale)\w*\b.*\b(to|into)\b|\bon ethereum\b|\/\s*(1e18|10\s*(\^|\*\*)\s*18)/i;
+const EIGHTEEN_DECIMALS = anyOf(
+  /\b(18|eighteen)[\s-]*(decimal|dec\b|dp\b|digit)/,
+  /\bdecimals?\W+(is |of )?18\b/,
+  /\b(wei|1e18|10\s*(\^|\*\*)\s*18)\b/,
+);
+/** Signs that a sentence is no such claim. */
+const INNOCENT = anyOf(
+  // It knows of the other scale,
+  /tiny[\s_]?xcn|\brpc\b|\b(8|eight)[\s-]*(decimal|dec\b|dp\b)|\b(is|has|uses) 8\b/,
+  /\b(1e|10\s*(\^|\*\*)\s*)(8|10)\b/,
+  // denies the claim, or makes it of Ethereum only,
+  /(\b(not|never|unlike|instead)|n't)\b[^,;]{0,30}(18|eighteen|wei)/,
+  /(?<!\b(as|like) )\bon ethereum\b/,
+  // describes a conversion,
+  /\b(convert|scale|normali[sz]e)\w*\b.*\b(to|into) (an? )?(18|eighteen|wei)|\b(in one|per) unit\b/,
+  // or is code, or meant for this lint.
+  /\/\s*(1e18|10\s*(\^|\*\*)\s*18)|\);\s*$|xcn-lint-/,
+);
 const OF_A_TOKEN = /\b(tokens?|erc-?20|shares?|rate)\b/i;
+/** A clause that starts like this has no subject of its own, and goes on about the one before. */
+const CONTINUES = /^\W*(\d|(an?|it|which|in|with|is|has|uses|i\.e|wei|eighteen|\w+ed)\b)/i;
 
 const MESSAGE =
   "This comment gives native value 18 decimals, but inside the EVM it is tinyxcn, with 8. " +
@@ -48,10 +67,13 @@ export function checkComments({ path, text, comments }: SolidityFile): Problem[]
     const trailsNativeValue = NATIVE_VALUE.test(code) && !/[*/]/.test(code) && !OF_A_TOKEN.test(code);
 
     return sentences(paragraph).flatMap((sentence): Problem[] => {
-      if (sentence.text.includes("xcn-lint-") || EXPLAINS.test(sentence.text.replace(/\s+/g, " "))) return [];
-      const isClaim = (clause: string): boolean => EIGHTEEN_DECIMALS.test(clause) && !OF_A_TOKEN.test(clause);
-      const clauses = sentence.text.split(/[,;]|\b(?:and|but|while|so|like)\b/);
+      if (INNOCENT.test(sentence.text.replace(/\s+/g, " "))) return [];
       const namesIt = NATIVE_VALUE.test(sentence.text);
+      const isClaim = (clause: string): boolean =>
+        EIGHTEEN_DECIMALS.test(clause) &&
+        !OF_A_TOKEN.test(clause) &&
+        (!namesIt || NATIVE_VALUE.test(clause) || CONTINUES.test(clause));
+      const clauses = sentence.text.split(/[,;]|\b(?:and|but|while|so|like)\b/);
       if (!(namesIt || trailsNativeValue) || !clauses.some(isClaim)) return [];
 
       const before = sentence.text.slice(0, sentence.text.search(namesIt ? NATIVE_VALUE : EIGHTEEN_DECIMALS));

@@ -4,6 +4,7 @@ import type { Analysis } from "./analysis";
 import type { ContractDefinition } from "./ast";
 import { isRpc, isWei } from "./quantity";
 import type { Declaration } from "./symbols";
+import { isNumber } from "./value";
 
 /** Tokens that are not in the project answer to these names too. */
 const TOKEN_MEMBERS = ["balanceOf", "totalSupply", "allowance", "Transfer", "Approval"];
@@ -25,9 +26,7 @@ export class ContractUnits {
   returnsTinyxcn(name: string): boolean {
     return this.isUnanimous(name, (contract, member) => {
       const { values, evidence } = this.analysis.outcomeOf(contract);
-      const numbers = (values.get(member) ?? [])
-        .filter(({ path }) => path.every((step) => step.startsWith("[")))
-        .map(({ quantity }) => quantity);
+      const numbers = (values.get(member) ?? []).filter(isNumber).map(({ quantity }) => quantity);
       // A contract that still counts in wei is the one to correct, and has its own finding.
       return numbers.some((each) => evidence.showsTinyxcn(each)) && !numbers.some((each) => isWei(each) || isRpc(each));
     });

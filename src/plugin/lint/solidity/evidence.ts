@@ -11,7 +11,7 @@ import {
   TOKEN_AMOUNT,
   UNKNOWN,
 } from "./quantity";
-import { mapValue, type Value, valueOf } from "./value";
+import { isNumber, type Value, valueOf } from "./value";
 
 const origins = new WeakMap<BaseASTNode, Origin>();
 
@@ -20,6 +20,19 @@ export function originAt(node: BaseASTNode, name: string | null): Origin {
   const origin = origins.get(node) ?? { node, name: name ?? "" };
   origins.set(node, origin);
   return origin;
+}
+
+const namesOnly = new WeakMap<Origin, Origin>();
+
+/** An origin of which nothing is learnt, though its name still counts. */
+export function nameOnly(origin: Origin): Origin {
+  const named = namesOnly.get(origin) ?? { name: origin.name };
+  namesOnly.set(origin, named);
+  return named;
+}
+
+function nodesOf({ origins }: Quantity): BaseASTNode[] {
+  return origins.flatMap(({ node }) => node ?? []);
 }
 
 /** Open, and with no sign of being anything other than an amount of tinyxcn. */
@@ -41,11 +54,11 @@ export class Evidence {
 
   usedAsNative(quantity: Quantity): void {
     if (quantity.conversion !== undefined) this.conversionsToNative.add(quantity.conversion);
-    if (speaksForOrigins(quantity)) for (const { node } of quantity.origins) this.native.add(node);
+    if (speaksForOrigins(quantity)) for (const node of nodesOf(quantity)) this.native.add(node);
   }
 
   usedAsToken(quantity: Quantity): void {
-    for (const { node } of quantity.origins) this.token.add(node);
+    for (const node of nodesOf(quantity)) this.token.add(node);
   }
 
   /** Whether a value is paid as the coin on one path and as a token on another, so that it has no one unit. */
@@ -65,24 +78,31 @@ export class Evidence {
 
   /** A value as it is read from the variable, field or function `origin`, whose name and uses may tell its unit. */
   read(value: Value, origin: Origin): Value {
-    return mapValue(value.length === 0 ? valueOf(UNKNOWN) : value, (quantity) => {
-      if (quantity.wei.length > 0) {
-        return { ...quantity, wei: quantity.wei.map((literal) => ({ name: origin.name, ...literal })) };
-      }
-      const known = { ...quantity, origins: [...new Set([...quantity.origins, origin])] };
-      if (quantity.isConversionFactor) return { ...known, isConversionFactor: !namesOtherThanFactor(origin.name) };
-      if (!isVague(quantity)) return known;
-
-      const unit = unitOfName(origin.name);
-      if (unit === "rpc") return RPC_AMOUNT;
-      if (unit === "tinyxcn" || this.isNative(known)) return { ...TINYXCN, origins: known.origins };
-      const isToken = quantity.conversion === undefined && namesTokenAmount(origin.name);
-      return isToken ? { ...TOKEN_AMOUNT, origins: known.origins } : known;
-    });
+    // A struct's fields, and the parts of a tuple, have names and units of their own.
+    return (value.length === 0 ? valueOf(UNKNOWN) : value).map((part) =>
+      isNumber(part) ? { ...part, quantity: this.refine(part.quantity, origin) } : part,
+    );
   }
 
-  private isNative({ origins }: Quantity): boolean {
-    const isIn = (set: Set<BaseASTNode>): boolean => origins.some(({ node }) => set.has(node));
+  private refine(quantity: Quantity, origin: Origin): Quantity {
+    if (quantity.wei.length > 0) {
+      return { ...quantity, wei: quantity.wei.map((literal) => ({ name: origin.name, ...literal })) };
+    }
+    const known = { ...quantity, origins: [...new Set([...quantity.origins, origin])] };
+    if (quantity.isConversionFactor) return { ...known, isConversionFactor: !namesOtherThanFactor(origin.name) };
+    const isBought = quantity.unit === "native" && quantity.factor > 1;
+    if ((isBought || isVague(quantity)) && quantity.conversion === undefined && namesTokenAmount(origin.name)) {
+      return isBought ? UNKNOWN : { ...TOKEN_AMOUNT, origins: known.origins };
+    }
+    if (!isVague(quantity)) return known;
+
+    const unit = unitOfName(origin.name);
+    if (unit === "rpc") return RPC_AMOUNT;
+    return unit === "tinyxcn" || this.isNative(known) ? { ...TINYXCN, origins: known.origins } : known;
+  }
+
+  private isNative(quantity: Quantity): boolean {
+    const isIn = (set: Set<BaseASTNode>): boolean => nodesOf(quantity).some((node) => set.has(node));
     return this.isApplied && isIn(this.native) && !isIn(this.token);
   }
 }

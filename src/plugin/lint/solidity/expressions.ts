@@ -98,7 +98,11 @@ export function evaluate(frame: Frame, written: Expression): Value {
     }
     case "NameValueExpression":
       expression.arguments.arguments.forEach((option, index) => {
-        const amounts = quantitiesOf(evaluate(frame, option));
+        // The options can run over several lines, and the amount's is the one to report.
+        const amounts = quantitiesOf(evaluate(frame, option)).map((amount) => ({
+          ...amount,
+          passedAt: amount.passedAt ?? option,
+        }));
         if (expression.arguments.names[index] === "value") judge.expectTinyxcn(amounts, expression);
       });
       return evaluate(frame, expression.expression);

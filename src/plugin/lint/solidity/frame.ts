@@ -1,7 +1,8 @@
 import type { BaseASTNode, ContractDefinition, VariableDeclaration } from "./ast";
-import type { Evidence } from "./evidence";
+import { type Evidence, nameOnly, originAt } from "./evidence";
 import type { Judge } from "./judge";
 import type { Program } from "./program";
+import type { Origin } from "./quantity";
 import type { Symbols } from "./symbols";
 import { join, type Path, type Value } from "./value";
 
@@ -52,7 +53,14 @@ export class Frame {
     readonly pass: Pass,
     readonly self: Instance,
     readonly results: readonly VariableDeclaration[] = [],
+    /** Whether this is a call from another function, and not a function that is checked for itself. */
+    private readonly isCalled = false,
   ) {}
+
+  originOf(node: BaseASTNode, name: string | null): Origin {
+    const origin = originAt(node, name);
+    return this.isCalled && (this.locals.has(node) || node.type === "FunctionCall") ? nameOnly(origin) : origin;
+  }
 
   declare(variable: VariableDeclaration, value: Value): void {
     if (variable.name !== null) this.scopes.at(-1)?.set(variable.name, variable);

@@ -1,5 +1,4 @@
 import type * as ast from "./ast";
-import { originAt } from "./evidence";
 import { evaluate } from "./expressions";
 import { Frame, type Instance, type Pass } from "./frame";
 import { execute, namedResults } from "./statements";
@@ -62,7 +61,7 @@ function runBody(frame: Frame, definition: Callable): Value {
   const value = join(...frame.returned);
   const [only, ...others] = frame.results;
   return only && others.length === 0 && only.name !== null
-    ? frame.pass.evidence.read(value, originAt(only, only.name))
+    ? frame.pass.evidence.read(value, frame.originOf(only, only.name))
     : value;
 }
 
@@ -90,7 +89,7 @@ export function invoke(
   site: ast.BaseASTNode,
 ): Value {
   const { pass } = caller;
-  const frame = new Frame(pass, self, resultsOf(definition));
+  const frame = new Frame(pass, self, resultsOf(definition), true);
   (definition.parameters ?? []).forEach((parameter, index) => {
     const { expression, value } = args[index] ?? { value: [] };
     checkName(caller, parameter.name, value, site);
@@ -108,11 +107,9 @@ export function invoke(
   pass.judge.calls.pop();
   pass.following.delete(definition);
 
-  // What the callee calls its variables says nothing about its other callers' values.
-  const isInner = (node: ast.BaseASTNode): boolean => frame.locals.has(node);
   return mapValue(result, (quantity) => ({
     ...quantity,
-    origins: quantity.origins.filter(({ node }) => !isInner(node)),
+
     passedAt: quantity.passedAt === site ? undefined : quantity.passedAt,
   }));
 }

@@ -39,7 +39,7 @@ export class Judge {
       const isScaledUp = amount.unit === undefined && amount.isOpen && amount.conversion && amount.factor > 1;
       if (isWei(amount) || (amount.wei.length > 0 && !amount.isOpen)) this.weiConstant(amount, site);
       else if (isRpc(amount) || isScaledUp) {
-        this.report("wrong-conversion", [amount.passedAt, site], (at) => messages.rpcAsTinyxcn(this.text(at)));
+        this.report("wrong-conversion", [amount.passedAt, site], () => messages.rpcAsTinyxcn(this.text(site)));
       }
     }
   }

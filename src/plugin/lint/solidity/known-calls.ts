@@ -34,7 +34,7 @@ const MUL_DIV = /^(full)?mulDiv(Up|Down|RoundingUp)?$/i;
 const WAD_MUL = /^(mulWad(Up|Down)?|wadMul|wmul)$/;
 const WAD_DIV = /^(divWad(Up|Down)?|wadDiv|wdiv)$/;
 const SAFE_CAST = /^(toU?[iI]nt\d+|safeCastTo\d+)$/;
-const NATIVE_SEND = /^(sendValue|safeSend|(force)?[sS]afeTransferETH)$/;
+const NATIVE_SEND = /^(sendValue|functionCallWithValue|safeSend|(force)?[sS]afeTransferETH)$/;
 const TOKEN_MOVE =
   /^(transfer|transferFrom|approve|safeTransfer|safeTransferFrom|safeApprove|forceApprove|safeIncreaseAllowance)$/;
 const TOKEN_SUPPLY = /^_?(mint|burn|burnFrom)$|^_(transfer|approve)$/;
@@ -84,5 +84,5 @@ export function knownCall(pass: Pass, call: CallShape): Value | undefined {
   if (TOKEN_READ.test(name)) return valueOf(TOKEN_AMOUNT);
   // `decimals()` of another contract is whatever was deployed there.
   if (name === "decimals" && call.receiver !== undefined) return valueOf(UNKNOWN);
-  return call.isContractFunction && isMember ? undefined : knownArithmetic(pass, call);
+  return call.isContractFunction ? undefined : knownArithmetic(pass, call);
 }

@@ -3,8 +3,8 @@ import { CONVERSION_FACTOR, exactly, FACTOR, type Quantity } from "./quantity";
 
 const WEI_PER: Readonly<Record<string, number>> = { gwei: 1e9, szabo: 1e12, finney: 1e15, ether: 1e18 };
 
-/** 1e15 is 0.001 ether, or ten million XCN. A smaller round number is as likely to be a correct amount of tinyxcn. */
-const MIN_WEI = 1e15;
+/** 1e14 is 0.0001 ether, or a million XCN. A smaller round number is as likely to be a correct amount of tinyxcn. */
+const MIN_WEI = 1e14;
 /** Above this a number is a bit mask or "unlimited". */
 const MAX_WEI = 1e36;
 /** How many zeros a figure that is written out must end in. Whole XCN in tinyxcn end in eight. */

@@ -1,5 +1,5 @@
 import { RPC_PER_TINYXCN } from "../../../amounts/units";
-import { namesPrice, namesProportion } from "../names";
+import { hasWord, namesPrice, namesProportion } from "../names";
 import type { BaseASTNode } from "./ast";
 
 /** A number that was written with 18 decimals: `1 ether`, `20 gwei`, `5e16`, `10 ** 18`. */
@@ -14,7 +14,8 @@ export interface WeiLiteral {
 
 /** Where a value that the lint cannot compute enters the code: a parameter, a variable, a call's result. */
 export interface Origin {
-  readonly node: BaseASTNode;
+  /** Absent for a helper's variable while a call is followed: one caller's use says nothing about another's. */
+  readonly node?: BaseASTNode;
   readonly name: string;
 }
 
@@ -33,6 +34,8 @@ export interface Quantity {
   readonly origins: readonly Origin[];
   /** It is 10^10, and written as a factor. `100 * ONE_XCN` is the same number, and an amount. */
   readonly isConversionFactor?: boolean;
+  /** It is open only for having been multiplied by a percentage, which the next division completes. */
+  readonly lacksDenominator?: boolean;
   /** The operation that applied 10^10 to it. */
   readonly conversion?: BaseASTNode;
   /** The call that passed it into the function being followed. */
@@ -113,12 +116,13 @@ function originsOfProduct(a: Quantity, b: Quantity): readonly Origin[] {
 export function multiply(a: Quantity, b: Quantity): Quantity {
   if (a.factor === 0 || b.factor === 0) return exactly(0);
   const hasTwoUnits = a.unit !== undefined && b.unit !== undefined;
-  const opens = (own: Quantity, other: Quantity): boolean =>
-    own.isOpen && !(other.unit !== undefined && isProportion(own));
+  const isShareOf = (amount: Quantity, other: Quantity): boolean =>
+    amount.unit !== undefined && !amount.isOpen && other.isOpen && isProportion(other);
   return {
     unit: hasTwoUnits ? undefined : (a.unit ?? b.unit),
     factor: a.factor * b.factor,
-    isOpen: hasTwoUnits || opens(a, b) || opens(b, a),
+    isOpen: hasTwoUnits || a.isOpen || b.isOpen,
+    lacksDenominator: isShareOf(a, b) || isShareOf(b, a),
     wei: hasTwoUnits ? [] : [...a.wei, ...b.wei],
     origins: originsOfProduct(a, b),
     conversion: a.conversion ?? b.conversion,
@@ -144,11 +148,15 @@ function uncancelled(a: Quantity, b: Quantity): readonly WeiLiteral[] {
 export function divide(a: Quantity, b: Quantity): Quantity {
   if (b.factor === 0) return UNKNOWN;
   if (isExact(a) && isExact(b) && isNear(a.factor, 1e18) && isNear(b.factor, 1e8)) return FACTOR;
-  const keepsUnit = isExact(b) && b.factor < SCALE_STEP;
+  if (a.lacksDenominator && isExact(b)) return { ...a, isOpen: false, lacksDenominator: false };
+  const isRate = b.origins.some(({ name }) => hasWord(name, ["rate", "price"]));
+  const keepsUnit = isExact(b) && b.factor < SCALE_STEP && !isRate;
+  // A fixed-point multiplier above one is an exchange rate, and what it gives is no longer the coin.
+  const isExchanged = a.unit === "native" && a.wei.length > 0 && b.wei.length > 0 && a.factor / b.factor > 1.000_001;
   return {
     unit: b.unit === undefined ? a.unit : undefined,
     factor: a.factor / b.factor,
-    isOpen: a.isOpen || !isExact(b),
+    isOpen: a.isOpen || !isExact(b) || isExchanged,
     wei: uncancelled(a, b),
     origins: keepsUnit ? a.origins : [],
     conversion: keepsUnit ? a.conversion : undefined,

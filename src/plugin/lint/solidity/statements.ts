@@ -1,7 +1,6 @@
 import { executeAssembly } from "./assembly";
 import type * as ast from "./ast";
 import { outcomeOnGoliath } from "./chain";
-import { originAt } from "./evidence";
 import { evaluate } from "./expressions";
 import type { Frame } from "./frame";
 import { nest, select, type Value } from "./value";
@@ -10,7 +9,7 @@ import { checkName, placeOf } from "./variables";
 /** What a function returns when it ends without naming a value. */
 export function namedResults(frame: Frame): Value {
   return frame.results.flatMap((result, index) => {
-    const value = frame.pass.evidence.read(frame.locals.get(result) ?? [], originAt(result, result.name));
+    const value = frame.pass.evidence.read(frame.locals.get(result) ?? [], frame.originOf(result, result.name));
     return frame.results.length === 1 ? value : nest([`.${index}`], value);
   });
 }
@@ -58,9 +57,11 @@ function executeLoop(frame: Frame, condition: ast.Expression | undefined, ...par
     for (const part of parts) execute(frame, part);
     return true;
   };
-  if (condition) evaluate(frame, condition);
-  frame.branch(iterate, () => true);
-  if (condition) evaluate(frame, condition);
+  // The second round sees what the first one assigned.
+  for (let round = 0; round < 2; round += 1) {
+    if (condition) evaluate(frame, condition);
+    frame.branch(iterate, () => true);
+  }
 }
 
 function executeTry(frame: Frame, statement: ast.TryStatement): boolean {

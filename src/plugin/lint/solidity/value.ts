@@ -23,9 +23,17 @@ export function valueOf(...quantities: readonly Quantity[]): Value {
 /** The numbers that a value may be. There is always at least one. */
 export function quantitiesOf(value: Value): Quantity[] {
   const quantities = value.filter(({ path }) => path.length === 0).map(({ quantity }) => quantity);
+  // A scale that is 10^10 or 1, by chain, is 10^10 here.
+  const factor = quantities.find(({ isConversionFactor }) => isConversionFactor);
+  if (factor && quantities.every((each) => each.isConversionFactor || each.factor === 1)) return [factor];
   // Code that holds either scale in one variable chooses between them by something that is not followed here.
   const isEitherScale = quantities.some(isTinyxcn) && quantities.some(isRpc);
   return quantities.length === 0 || isEitherScale ? [UNKNOWN] : quantities;
+}
+
+/** Whether a part is a number or an element of a mapping or array of numbers, and not a field. */
+export function isNumber({ path }: Part): boolean {
+  return path.every((step) => step.startsWith("["));
 }
 
 export function mapValue(value: Value, change: (quantity: Quantity) => Quantity): Value {
@@ -46,8 +54,8 @@ export function select(value: Value, path: Path): Value {
     .map((part) => ({ ...part, path: part.path.slice(path.length) }));
 }
 
-function kindOf({ unit, factor, isOpen, wei, conversion, isConversionFactor }: Quantity): string {
-  return `${isConversionFactor} ${unit} ${factor} ${isOpen} ${wei.length} ${conversion?.range?.[0]}`;
+function kindOf({ unit, factor, isOpen, wei, conversion, isConversionFactor, lacksDenominator }: Quantity): string {
+  return `${isConversionFactor} ${lacksDenominator} ${unit} ${factor} ${isOpen} ${wei.length} ${conversion?.range?.[0]}`;
 }
 
 /** Which alternatives to keep when there are too many: those that can lead to a finding. */

@@ -29,7 +29,7 @@ export function keyOf(frame: Frame, index: Expression | undefined): string {
 export function originOf(frame: Frame, expression: Expression): Origin {
   const inner = unwrap(expression);
   if (inner.type === "IndexAccess") return originOf(frame, inner.base);
-  if (inner.type === "Identifier") return originAt(declarationsOf(frame, inner)[0] ?? inner, inner.name);
+  if (inner.type === "Identifier") return frame.originOf(declarationsOf(frame, inner)[0] ?? inner, inner.name);
   if (inner.type !== "MemberAccess") return originAt(inner, null);
   return originAt(declarationsOf(frame, inner)[0] ?? membersAt(frame, inner)[0] ?? inner, inner.memberName);
 }
@@ -88,7 +88,7 @@ export function assign(frame: Frame, target: Expression, value: Value, site: Bas
   checkName(frame, origin.name, value, site);
   const place = placeOf(frame, inner);
   // To assign to a storage pointer moves the pointer, and writes nothing.
-  const movesPointer = inner.type === "Identifier" && frame.pointers.has(origin.node);
+  const movesPointer = inner.type === "Identifier" && frame.pointers.has(frame.local(inner.name) ?? inner);
   if (place && !movesPointer) store(frame, place, frame.pass.evidence.read(value, origin));
 }
 
