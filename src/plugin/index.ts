@@ -1,6 +1,7 @@
 import "./matchers";
 import "./lint/task";
 import "./network";
+import "./node";
 
 export type { XcnLintConfig, XcnLintUserConfig } from "./lint/task";
 export type { GoliathConfig, GoliathUserConfig } from "./network-config";

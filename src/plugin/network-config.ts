@@ -6,6 +6,7 @@ import { quote } from "../amounts/errors";
 import { RPC_PER_TINYXCN } from "../amounts/units";
 import { isObject } from "../simulator/json-rpc";
 import { DEFAULT_SETTINGS, HARDFORK } from "../simulator/settings";
+import { isCoverageNetwork } from "./coverage";
 
 /** `networks.hardhat.goliath`. The chain id is Hardhat's own `networks.hardhat.chainId`, which defaults to 327. */
 export interface GoliathUserConfig {
@@ -34,13 +35,6 @@ declare module "hardhat/types/config" {
 
 /** Hardhat keeps a gas price in a JavaScript number, in RPC units. */
 const MAX_GAS_PRICE_TINYXCN = BigInt(Number.MAX_SAFE_INTEGER) / RPC_PER_TINYXCN;
-
-/** The block gas limit by which Hardhat, too, knows that solidity-coverage has configured the network. */
-const COVERAGE_BLOCK_GAS_LIMIT = 0x1fffffffffffff;
-
-export function isCoverageNetwork(network: HardhatNetworkConfig): boolean {
-  return network.blockGasLimit === COVERAGE_BLOCK_GAS_LIMIT;
-}
 
 function invalid(path: string, problem: string): never {
   throw new HardhatPluginError("goliath-bridge", `networks.hardhat.${path} ${problem}`);
@@ -111,4 +105,9 @@ export function resolveGoliathNetwork(network: HardhatNetworkConfig, user: Hardh
   network.gasPrice = user.gasPrice ?? network.goliath.gasPriceTinyxcn * Number(RPC_PER_TINYXCN);
 }
 
-extendConfig((config, userConfig) => resolveGoliathNetwork(config.networks.hardhat, userConfig.networks?.hardhat));
+extendConfig(({ networks }, userConfig) => {
+  resolveGoliathNetwork(networks.hardhat, userConfig.networks?.hardhat);
+  // hardhat-ethers would send to `hardhat node` with a gas limit that is over the relay's cap.
+  const { enabled, strict } = networks.hardhat.goliath;
+  if (enabled && strict) networks.localhost.gas = userConfig.networks?.localhost?.gas ?? networks.hardhat.gas;
+});

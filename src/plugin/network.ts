@@ -1,24 +1,61 @@
-import { extendProvider } from "hardhat/config";
+import { TASK_TEST_SETUP_TEST_ENVIRONMENT } from "hardhat/builtin-tasks/task-names";
+import { extendEnvironment, subtask } from "hardhat/config";
 import { HARDHAT_NETWORK_NAME } from "hardhat/plugins";
-import type { HardhatNetworkConfig } from "hardhat/types";
+import type { EIP1193Provider, EthereumProvider, HardhatNetworkConfig } from "hardhat/types";
 
+import { ConsoleProvider } from "../simulator/console-provider";
 import { GoliathProvider } from "../simulator/goliath-provider";
+import {
+  completeProvider,
+  extendProviderFirst,
+  layersOf,
+  printConsoleLine,
+  redirectEvmConsole,
+} from "../simulator/hardhat-internals";
 import { DEFAULT_SETTINGS, type GoliathSettings } from "../simulator/settings";
+import { COVERAGE_GAS_CAP, CoverageProvider, isCoverageNetwork } from "./coverage";
 import "./network-config";
 
-function settingsOf({ chainId, gas, blockGasLimit, goliath }: HardhatNetworkConfig): GoliathSettings {
+/** The console of the `hardhat` network, once that has started. */
+let networkConsole: ConsoleProvider | undefined;
+
+function settingsOf(network: HardhatNetworkConfig): GoliathSettings {
+  const { chainId, gas, blockGasLimit, goliath } = network;
+  const chosen = { chainId, gasPriceTinyxcn: BigInt(goliath.gasPriceTinyxcn), strict: goliath.strict };
+  if (isCoverageNetwork(network)) return { ...chosen, gasCap: COVERAGE_GAS_CAP, defaultGas: COVERAGE_GAS_CAP };
   const gasCap = BigInt(Math.min(Number(DEFAULT_SETTINGS.gasCap), blockGasLimit));
-  return {
-    chainId,
-    gasPriceTinyxcn: BigInt(goliath.gasPriceTinyxcn),
-    strict: goliath.strict,
-    gasCap,
-    defaultGas: gas === "auto" ? gasCap : BigInt(gas),
-  };
+  return { ...chosen, gasCap, defaultGas: gas === "auto" ? gasCap : BigInt(gas) };
 }
 
-extendProvider((provider, { networks: { hardhat } }, networkName) =>
-  networkName === HARDHAT_NETWORK_NAME && hardhat.goliath.enabled
-    ? new GoliathProvider(provider, settingsOf(hardhat))
-    : provider,
+function behindRelay(evm: EIP1193Provider, network: HardhatNetworkConfig): EIP1193Provider {
+  networkConsole = new ConsoleProvider(new GoliathProvider(evm, settingsOf(network)), network.loggingEnabled);
+  return isCoverageNetwork(network) ? new CoverageProvider(networkConsole, network) : networkConsole;
+}
+
+/** Puts the relay in front of a `hardhat` provider that was built without asking plugins, as two tasks do. */
+export async function ensureRelay(
+  provider: EthereumProvider,
+  network: HardhatNetworkConfig,
+): Promise<EthereumProvider> {
+  if (!network.goliath.enabled || layersOf(provider).some((layer) => layer instanceof GoliathProvider)) return provider;
+  return completeProvider(behindRelay(provider, network), network);
+}
+
+extendProviderFirst((provider, { networks: { hardhat } }, networkName) =>
+  networkName === HARDHAT_NETWORK_NAME && hardhat.goliath.enabled ? behindRelay(provider, hardhat) : provider,
 );
+
+extendEnvironment(({ config }) => {
+  if (!config.networks.hardhat.goliath.enabled) return;
+  redirectEvmConsole((line) => (networkConsole === undefined ? printConsoleLine(line) : networkConsole.receive(line)));
+});
+
+// `hardhat coverage` swaps in a provider of its own just before it runs the tests.
+subtask(TASK_TEST_SETUP_TEST_ENVIRONMENT, async (args: unknown, { config, network }, runSuper): Promise<unknown> => {
+  if (network.name === HARDHAT_NETWORK_NAME && isCoverageNetwork(config.networks.hardhat)) {
+    // A lazy provider shows its layers only once it has been used.
+    await network.provider.request({ method: "eth_chainId" });
+    network.provider = await ensureRelay(network.provider, config.networks.hardhat);
+  }
+  return runSuper(args);
+});

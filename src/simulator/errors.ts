@@ -29,3 +29,10 @@ export function minedTransactionHash(error: unknown): string | undefined {
   const hash = transactionHash ?? data?.transactionHash;
   return typeof hash === "string" ? hash : undefined;
 }
+
+/** What a failed call or transaction returned. An error without it is a refusal: nothing ran. */
+export function revertData(error: unknown): string | undefined {
+  const { data } = error as { data?: string | { data?: unknown } | null };
+  const returned = typeof data === "string" ? data : data?.data;
+  return typeof returned === "string" ? returned : undefined;
+}

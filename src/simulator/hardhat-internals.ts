@@ -2,13 +2,28 @@
  * Every use of Hardhat's private modules, so that an upgrade of Hardhat has one file to check. The heavy ones load on
  * first use, because the plugin is imported by every Hardhat command.
  */
+import { createRequire } from "node:module";
+
 import { HARDHAT_NETWORK_RESET_EVENT, HARDHAT_NETWORK_REVERT_SNAPSHOT_EVENT } from "hardhat/internal/constants";
-import type { EIP1193Provider } from "hardhat/types";
+import { HardhatContext } from "hardhat/internal/context";
+import { printLine, replaceLastLine } from "hardhat/internal/hardhat-network/provider/modules/logger";
+import type {
+  EIP1193Provider,
+  EthereumProvider,
+  HardhatConfig,
+  HardhatNetworkUserConfig,
+  HardhatRuntimeEnvironment,
+  NetworkConfig,
+  ProviderExtender,
+} from "hardhat/types";
 
 export { ProviderError } from "hardhat/internal/core/providers/errors";
 
 /** What the EVM emits when its history is rewritten. Plugins drop their caches on these. */
 export const HISTORY_EVENTS = [HARDHAT_NETWORK_RESET_EVENT, HARDHAT_NETWORK_REVERT_SNAPSHOT_EVENT];
+
+/** Hardhat's own printers, as they were before any redirection. */
+const [print, reprint] = [printLine, replaceLastLine];
 
 export interface GenesisAccount {
   privateKey: string;
@@ -56,6 +71,64 @@ export async function createEvm({ accounts, ...options }: EvmOptions): Promise<E
       enableTransientStorage: false,
       enableRip7212: false,
     },
-    { enabled: false },
+    { enabled: false, printLineFn: print, replaceLastLineFn: reprint },
   );
+}
+
+/** The config that a project with no plugins would resolve to. */
+export async function resolveStockConfig(
+  { config }: HardhatRuntimeEnvironment,
+  hardhat: HardhatNetworkUserConfig,
+): Promise<HardhatConfig> {
+  const { resolveConfig } = await import("hardhat/internal/core/config/config-resolution.js");
+  return resolveConfig(config.paths.configFile, { networks: { hardhat } });
+}
+
+/** A `hardhat` network as a project with no plugins would have it, to compare the simulator with. */
+export async function createStockNetwork(
+  hre: HardhatRuntimeEnvironment,
+  hardhat: HardhatNetworkUserConfig,
+): Promise<EthereumProvider> {
+  const { createProvider } = await import("hardhat/internal/core/providers/construction.js");
+  const { LazyInitializationProviderAdapter } = await import("hardhat/internal/core/providers/lazy-initialization.js");
+  const config = await resolveStockConfig(hre, hardhat);
+  return new LazyInitializationProviderAdapter(() => createProvider(config, "hardhat", hre.artifacts));
+}
+
+/** Like `extendProvider`, but next to the EVM: other plugins wrap the result, whichever was imported first. */
+export function extendProviderFirst(extender: ProviderExtender): void {
+  HardhatContext.getHardhatContext().providerExtenders.unshift(extender);
+}
+
+/** Adds Hardhat's outer layers to a provider: the default sender, gas and gas price, and `send`. */
+export async function completeProvider(provider: EIP1193Provider, network: NetworkConfig): Promise<EthereumProvider> {
+  const { applyProviderWrappers } = await import("hardhat/internal/core/providers/construction.js");
+  const { BackwardsCompatibilityProviderAdapter } =
+    await import("hardhat/internal/core/providers/backwards-compatibility.js");
+  return new BackwardsCompatibilityProviderAdapter(applyProviderWrappers(provider, network, []));
+}
+
+/** A provider that has been used, and every one that it wraps. */
+export function layersOf(provider: object): object[] {
+  const { _wrapped: inner } = provider as { _wrapped?: object };
+  return [provider, ...(inner === undefined ? [] : layersOf(inner))];
+}
+
+export interface ConsoleLine {
+  text: string;
+  /** Overwrites the line before, in a terminal. */
+  replaces: boolean;
+}
+
+export function printConsoleLine({ text, replaces }: ConsoleLine): void {
+  (replaces ? reprint : print)(text);
+}
+
+/** Sends what any EVM that Hardhat creates from now on would print to `sink`. Hardhat has no option for this. */
+export function redirectEvmConsole(sink: (line: ConsoleLine) => void): void {
+  const path = "hardhat/internal/hardhat-network/provider/modules/logger";
+  Object.assign(createRequire(__filename)(path) as object, {
+    printLine: (text: string) => sink({ text, replaces: false }),
+    replaceLastLine: (text: string) => sink({ text, replaces: true }),
+  });
 }

@@ -1,7 +1,7 @@
 import { Admission } from "./admission";
 import { getBlockReceipts } from "./block-receipts";
 import { toClientView } from "./client-view";
-import { rpcError } from "./errors";
+import { ErrorCode, rpcError } from "./errors";
 import { Impersonation } from "./impersonation";
 import { isObject, parseAddress, parseQuantity, toQuantity, type Rpc } from "./json-rpc";
 import { checkLogRange } from "./log-range";
@@ -10,6 +10,7 @@ import { ledgerTinyxcn, toRpcQuantity } from "./scale";
 import type { GoliathSettings } from "./settings";
 import { estimateGas, toEvmCall, toEvmOverrides } from "./simulation";
 import { Submitter } from "./submitter";
+import { Turns } from "./turns";
 
 /** Adds to a balance from outside the EVM: `[address, amount]`, with the amount in RPC units. */
 export const CREDIT_METHOD = "goliath_creditAccount";
@@ -35,6 +36,11 @@ const HISTORY_METHODS = new Set([
   "eth_pendingTransactions",
 ]);
 
+/** Hardhat's code for an unknown method is the one that the relay uses for a time range. */
+function asRelayError(error: Error & { code?: unknown }): never {
+  throw error.code === ErrorCode.timeRangeTooLong ? rpcError("unsupported", error.message) : error;
+}
+
 interface FeeHistory {
   baseFeePerGas?: string[];
   reward?: string[][];
@@ -42,11 +48,12 @@ interface FeeHistory {
 
 /** Goliath's JSON-RPC relay, in front of an EVM whose whole ledger is in tinyxcn. */
 export class Relay {
-  readonly replays = new Replays();
+  private readonly replays = new Replays();
   private readonly admission: Admission;
   private readonly impersonation: Impersonation;
   private readonly submitter: Submitter;
-  private lastWrite: Promise<unknown> = Promise.resolve();
+  /** Each write is several requests of the EVM with bookkeeping in between, so they must not overlap. */
+  private readonly writes = new Turns();
 
   constructor(
     private readonly evm: Rpc,
@@ -63,16 +70,17 @@ export class Relay {
     const [first, ...rest] = params;
     switch (method) {
       case "eth_call":
-        return evm(method, toEvmCall(first, settings), ...rest.slice(0, 1), ...rest.slice(1).map(toEvmOverrides));
+        if (rest.length > 1) rest[1] = toEvmOverrides(rest[1]);
+        return evm(method, toEvmCall(first, settings), ...rest);
       case "debug_traceCall":
         return evm(method, toEvmCall(first, settings), ...rest);
       case "eth_estimateGas":
         return estimateGas(evm, this.admission, toEvmCall(first, settings), rest);
 
       case "eth_sendRawTransaction":
-        return this.write(() => this.submitter.sendSigned(first));
+        return this.writes.take(() => this.submitter.sendSigned(first));
       case "eth_sendTransaction":
-        return this.write(() => this.submitter.sendUnsigned(first));
+        return this.writes.take(() => this.submitter.sendUnsigned(first));
 
       case "eth_getBalance":
         return evm<string>(method, ...params).then(toRpcQuantity);
@@ -96,18 +104,14 @@ export class Relay {
       throw rpcError("unsupported", `Unsupported JSON-RPC method: Goliath's relay has no ${method}`);
     }
     if (HISTORY_METHODS.has(method)) return this.read(evm(method, ...params));
-    return this.handleDevelopment(method, params) ?? evm(method, ...params);
-  }
-
-  /** Resolves once the writes so far have ended, and so once every hash in the EVM's history can be translated. */
-  settled(): Promise<unknown> {
-    return this.lastWrite;
+    return this.handleDevelopment(method, params) ?? evm(method, ...params).catch(asRelayError);
   }
 
   /** Puts something from the EVM's history in the client's terms. */
   async read(pending: Promise<unknown>): Promise<unknown> {
     const result = await pending;
-    await this.settled();
+    // It may show a replay whose hash the write that made it has yet to record.
+    await this.writes.ended();
     return toClientView(result, this.replays);
   }
 
@@ -119,7 +123,7 @@ export class Relay {
       case "hardhat_setBalance":
         return this.edit(() => evm(method, first, toQuantity(inTinyxcn(second, "The balance"))));
       case CREDIT_METHOD:
-        return this.write(() => this.credit(parseAddress(first, "The account"), inTinyxcn(second, "The amount")));
+        return this.writes.take(() => this.credit(parseAddress(first, "The account"), inTinyxcn(second, "The amount")));
       case "hardhat_setNextBlockBaseFeePerGas":
       case "hardhat_setMinGasPrice":
         return evm(method, toQuantity(inTinyxcn(first, "The price")));
@@ -129,20 +133,20 @@ export class Relay {
         return this.edit(() => evm(method, ...params));
       case "evm_mine":
       case "hardhat_mine":
-        return this.write(async () => {
+        return this.writes.take(async () => {
           const result = await evm(method, ...params);
           // A block that is over half full would raise the EVM's base fee for good.
           await evm("hardhat_setNextBlockBaseFeePerGas", "0x0");
           return result;
         });
       case "hardhat_impersonateAccount":
-        return this.write(() => impersonation.start(parseAddress(first, "The account")));
+        return this.writes.take(() => impersonation.start(parseAddress(first, "The account")));
       case "hardhat_stopImpersonatingAccount":
-        return this.write(() => impersonation.stop(parseAddress(first, "The account")));
+        return this.writes.take(() => impersonation.stop(parseAddress(first, "The account")));
       case "hardhat_dropTransaction":
-        return this.write(() => evm(method, replays.toInner(first)));
+        return this.writes.take(() => evm(method, replays.toInner(first)));
       case "evm_snapshot":
-        return this.write(async () => {
+        return this.writes.take(async () => {
           const id = await evm<string>(method, ...params);
           replays.snapshot(BigInt(id));
           return id;
@@ -160,20 +164,13 @@ export class Relay {
     }
   }
 
-  /** Writes take turns, since each is several requests of the EVM with bookkeeping in between. */
-  private write(action: () => Promise<unknown>): Promise<unknown> {
-    const result = this.lastWrite.then(action);
-    this.lastWrite = result.catch(() => undefined);
-    return result;
-  }
-
   /** A write that changes what no transaction could. */
   private edit(action: () => Promise<unknown>): Promise<unknown> {
-    return this.write(() => action().finally(() => this.admission.forget()));
+    return this.writes.take(() => action().finally(() => this.admission.forget()));
   }
 
   private async withInnerHash(method: string, [hash, ...rest]: unknown[]): Promise<unknown> {
-    await this.settled();
+    await this.writes.ended();
     return this.evm(method, this.replays.toInner(hash), ...rest);
   }
 

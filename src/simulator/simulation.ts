@@ -14,17 +14,18 @@ import type { GoliathSettings } from "./settings";
 
 /** The transaction of an `eth_call`, `eth_estimateGas` or `debug_traceCall`, as the EVM must see it. */
 export function toEvmCall(param: unknown, { gasCap, gasPriceTinyxcn }: GoliathSettings): JsonObject {
-  const call = parseObject(param, "The call");
-  const gas = parseOptionalQuantity(call.gas, "gas") ?? gasCap;
+  const { from, to, data, input, gas, value, gasPrice, maxFeePerGas, accessList } = parseObject(param, "The call");
+  const askedGas = parseOptionalQuantity(gas, "gas") ?? gasCap;
   // As on any node, a call that offers no price is free, and so sees its sender's whole balance.
-  const offerRpc = parseOptionalQuantity(call.maxFeePerGas ?? call.gasPrice, "The gas price") ?? 0n;
+  const offerRpc = parseOptionalQuantity(maxFeePerGas ?? gasPrice, "The gas price") ?? 0n;
   return {
-    ...call,
-    value: toQuantity(simulatedTinyxcn(parseOptionalQuantity(call.value, "value") ?? 0n)),
-    gas: toQuantity(gas < gasCap ? gas : gasCap),
-    gasPrice: toQuantity(offerRpc === 0n ? 0n : gasPriceTinyxcn),
-    maxFeePerGas: undefined,
-    maxPriorityFeePerGas: undefined,
+    from,
+    to,
+    data: data ?? input,
+    accessList,
+    value: toQuantity(simulatedTinyxcn(parseOptionalQuantity(value, "value") ?? 0n)),
+    gas: toQuantity(askedGas < gasCap ? askedGas : gasCap),
+    gasPrice: offerRpc === 0n ? "0x0" : toQuantity(gasPriceTinyxcn),
   };
 }
 

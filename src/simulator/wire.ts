@@ -1,4 +1,4 @@
-import { ErrorCode, minedTransactionHash, rpcError } from "./errors";
+import { ErrorCode, minedTransactionHash, revertData, rpcError } from "./errors";
 import type { RelayRequest } from "./goliath-provider";
 import { isObject } from "./json-rpc";
 
@@ -27,12 +27,12 @@ export interface Answer {
 }
 
 function toWireError(error: unknown): WireError {
-  const { code, message, data } = error as { code?: unknown; message: string; data?: unknown };
-  const returnData = isObject(data) ? data.data : data;
+  const { code, message } = error as { code?: unknown; message: string };
+  const returnData = revertData(error);
   const txHash = minedTransactionHash(error);
   // Only an unsigned send fails like this, and only Hardhat's tools make one, so it keeps Hardhat's shape.
   if (txHash !== undefined) return { code: ErrorCode.internal, message, data: { message, txHash, data: returnData } };
-  if (typeof returnData !== "string") return { code: typeof code === "number" ? code : ErrorCode.internal, message };
+  if (returnData === undefined) return { code: typeof code === "number" ? code : ErrorCode.internal, message };
   return { code: ErrorCode.reverted, message: `execution reverted: ${message}`, data: returnData };
 }
 
