@@ -1,0 +1,59 @@
+import cors from "@fastify/cors";
+import rateLimit from "@fastify/rate-limit";
+import swagger from "@fastify/swagger";
+import { jsonSchemaTransform } from "fastify-type-provider-zod";
+
+import type { Quorum } from "../attesting/quorum";
+import type { RelayerConfig } from "../config";
+import type { Context } from "../context";
+import { ApiError } from "../http/api-error";
+import { createServer, refuseUnknownPaths, type Server } from "../http/server";
+import { type HealthCheck, VERSION } from "../watch/health";
+import { registerMonitoring } from "../watch/monitoring-routes";
+import { IntentDesk } from "./intent-desk";
+import { PATHS } from "./paths";
+import { registerAttestationRoutes } from "./routes/attestations";
+import { registerFeeRoutes } from "./routes/fees";
+import { registerIntentRoutes } from "./routes/intents";
+import { registerOperationRoutes } from "./routes/operations";
+import { indexSchema } from "./schemas";
+import { Terms } from "./terms";
+
+const BODY_LIMIT = 16 * 1024;
+const PREFLIGHT_CACHE_SECONDS = 7_200;
+
+/** The public REST API. Every replica serves all of it. */
+export async function createApiServer(context: Context, config: RelayerConfig, quorum: Quorum, health: HealthCheck): Promise<Server> {
+  const { rateLimit: limit, trustedProxies, maxUnusedIntents } = config.api;
+  const app = createServer(context, { bodyLimit: BODY_LIMIT, trustedProxies });
+
+  // Before the limiter, so that a browser can read a 429 and a preflight is not counted.
+  await app.register(cors, { origin: "*", methods: ["GET", "HEAD", "POST"], exposedHeaders: ["Retry-After"], maxAge: PREFLIGHT_CACHE_SECONDS, strictPreflight: false });
+  if (limit) {
+    await app.register(rateLimit, {
+      max: limit.max,
+      timeWindow: limit.windowSeconds * 1000,
+      errorResponseBuilder: (_request, { after }) => new ApiError("RATE_LIMIT_EXCEEDED", `Too many requests: wait ${after}`),
+    });
+  }
+  await app.register(swagger, {
+    openapi: { openapi: "3.1.0", info: { title: "goliath-bridge", version: VERSION } },
+    transform: jsonSchemaTransform,
+  });
+  refuseUnknownPaths(app, limit !== false);
+
+  app.get("/", { schema: { summary: "The service and its routes", response: { 200: indexSchema } } }, () => ({
+    service: "goliath-bridge-backend",
+    version: VERSION,
+    endpoints: PATHS,
+  }));
+  app.get(PATHS.openapi, { schema: { summary: "This document" } }, () => app.swagger());
+
+  const terms = new Terms(context, config.pollIntervalMs);
+  registerOperationRoutes(app, context);
+  registerFeeRoutes(app, context, terms);
+  registerIntentRoutes(app, context, new IntentDesk(context, terms, maxUnusedIntents));
+  registerAttestationRoutes(app, context, quorum);
+  registerMonitoring(app, context, health);
+  return app;
+}

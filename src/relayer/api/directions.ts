@@ -1,0 +1,14 @@
+import { z } from "zod";
+
+import type { Direction } from "../../sdk/api-types";
+import type { LaneId } from "../model";
+
+export function directionOf({ origin, destination }: LaneId): Direction {
+  return `${origin}_to_${destination}`.toUpperCase() as Direction;
+}
+
+/** A direction of this deployment, parsed into its lane. */
+export function laneField(lanes: readonly LaneId[]): z.ZodType<LaneId, Direction> {
+  const byDirection = Object.fromEntries(lanes.map((lane) => [directionOf(lane), lane])) as Record<Direction, LaneId>;
+  return z.enum(lanes.map(directionOf)).transform((direction) => byDirection[direction]);
+}

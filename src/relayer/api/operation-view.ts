@@ -1,0 +1,92 @@
+import { getAddress, ZeroAddress } from "ethers";
+
+import { formatAmount } from "../../amounts";
+import type * as Api from "../../sdk/api-types";
+import type { ChainName } from "../../sdk/chains";
+import type { Topology } from "../chain/topology";
+import { type Operation, operationIdOf } from "../model";
+import type { Cursor } from "../store/schema";
+import { directionOf } from "./directions";
+
+/** Only for the estimate of when a transfer completes. */
+function secondsPerBlock(chain: ChainName): number {
+  return chain === "ethereum" ? 12 : 2;
+}
+
+function iso(seconds: number): string {
+  return new Date(seconds * 1000).toISOString();
+}
+
+/** The relayer's own times are kept between the chains' times, which they pass after an outage or a reindex. */
+function timestampsOf(operation: Operation): Api.Operation["timestamps"] {
+  const { blockTime, finalizedAtMs, submittedAtMs, completedTime } = operation;
+  const end = completedTime === null ? Infinity : Math.max(completedTime, blockTime);
+  const between = (earliest: number, atMs: number | null): number => Math.min(Math.max((atMs ?? Infinity) / 1000, earliest), end);
+  const finalized = between(blockTime, finalizedAtMs);
+  const submitted = between(finalized, submittedAtMs);
+  const [finalizedAt = null, destinationSubmittedAt = null, completedAt = null] = [finalized, submitted, end].map((time) =>
+    time === Infinity ? null : iso(time),
+  );
+  return { depositedAt: iso(blockTime), finalizedAt, destinationSubmittedAt, completedAt };
+}
+
+function estimateOf(topology: Topology, operation: Operation): string | null {
+  const { status, task, blockTime, holdEndTime, origin, destination } = operation;
+  if (task === null || status === "DELAYED") return null;
+  const wait = (chain: ChainName): number => topology.get(chain).config.confirmations * secondsPerBlock(chain);
+  const arrival = Math.max(blockTime + wait(origin), holdEndTime ?? 0) + wait(destination);
+  return iso(Math.max(arrival, Math.ceil(Date.now() / 1000)));
+}
+
+/** An operation as the API shows it. */
+export function viewOf(topology: Topology, cursors: ReadonlyMap<ChainName, Cursor>, operation: Operation): Api.Operation {
+  const { origin, destination, symbol, gross, fee, output, decimals, sender, recipient, destinationTxHash } = operation;
+  const { chainId: originChainId, confirmations } = topology.get(origin).config;
+  const destinationChainId = topology.get(destination).config.chainId;
+  const depth = (cursors.get(origin)?.headBlock ?? 0) - operation.blockNumber + 1;
+  const timestamps = timestampsOf(operation);
+  const outputFormatted = formatAmount(output, operation.destinationDecimals);
+  const tokenIsNative = operation.destinationToken === ZeroAddress;
+
+  return {
+    operationId: operationIdOf(operation.transferId),
+    direction: directionOf(operation),
+    status: operation.status,
+    token: symbol,
+    amount: `${gross}`,
+    amountFormatted: formatAmount(gross, decimals),
+    fee: fee === 0n ? null : { amount: `${fee}`, formatted: formatAmount(fee, decimals), bps: operation.feeBps },
+    outputAmount: `${output}`,
+    outputAmountFormatted: outputFormatted,
+    sender: getAddress(sender),
+    recipient: recipient && getAddress(recipient),
+    originChainId,
+    destinationChainId,
+    originTxHash: operation.txHash,
+    destinationTxHash,
+    originConfirmations: operation.isFinal ? confirmations : Math.min(Math.max(depth, 1), confirmations),
+    requiredConfirmations: confirmations,
+    timestamps,
+    estimatedCompletionTime: estimateOf(topology, operation),
+    holdUntil: operation.holdEndTime === null ? null : iso(operation.holdEndTime),
+    error: operation.reason,
+    isSameWallet: sender === recipient,
+    settlement:
+      timestamps.completedAt === null || destinationTxHash === null
+        ? null
+        : {
+            chainId: destinationChainId,
+            chainName: destination,
+            tokenSymbol: symbol,
+            tokenAddress: tokenIsNative ? null : getAddress(operation.destinationToken),
+            tokenIsNative,
+            amountAtomic: `${output}`,
+            amountFormatted: outputFormatted,
+            txHash: destinationTxHash,
+            completedAt: timestamps.completedAt,
+          },
+    transferId: operation.transferId,
+    originNonce: `${operation.nonce}`,
+    originLogIndex: operation.logIndex,
+  };
+}

@@ -1,0 +1,69 @@
+import { z } from "zod";
+
+import { formatAmount, parseAmount } from "../../../amounts";
+import type { DirectionLimits } from "../../../sdk/api-types";
+import type { Context } from "../../context";
+import { ApiError } from "../../http/api-error";
+import type { Server } from "../../http/server";
+import { laneField } from "../directions";
+import { PATHS } from "../paths";
+import { answers, feeQuoteSchema, limitsSchema } from "../schemas";
+import { type NamedRoute, price, type Terms } from "../terms";
+
+function findRoute(routes: NamedRoute[], token: string): NamedRoute {
+  const named = routes.filter((route) => [route.symbol, route.token].some((name) => name.toLowerCase() === token.toLowerCase()));
+  if (named.length > 1) throw new ApiError("VALIDATION_ERROR", "token: several have that symbol, so give its address");
+  if (named[0]) return named[0];
+  throw new ApiError("VALIDATION_ERROR", `token: expected one of ${routes.map(({ symbol }) => symbol).join(", ")}`);
+}
+
+function parseHuman(text: string, decimals: number): bigint {
+  try {
+    return parseAmount(text, decimals);
+  } catch (error) {
+    throw new ApiError("VALIDATION_ERROR", `amount: ${(error as Error).message}`);
+  }
+}
+
+/** The shape has one rate for all tokens, so it shows the highest. */
+function limitsOf(routes: NamedRoute[]): DirectionLimits {
+  const open = routes.filter(({ isOutboundOpen }) => isOutboundOpen);
+  const tokens = open.map(({ symbol, decimals, feeRule: { minAmount, minFee } }) => {
+    const formatted = { minAmountFormatted: formatAmount(minAmount, decimals), minFeeFormatted: formatAmount(minFee, decimals) };
+    return [symbol, { minAmount: `${minAmount}`, minFee: `${minFee}`, ...formatted }] as const;
+  });
+  return { feeBps: Math.max(0, ...open.map(({ feeRule }) => feeRule.feeBps)), tokens: Object.fromEntries(tokens) };
+}
+
+export function registerFeeRoutes(app: Server, { topology }: Context, terms: Terms): void {
+  const querystring = z.object({
+    token: z.string().max(64).describe("A symbol, or the token's address on the origin chain"),
+    amount: z.string().max(200).describe("In whole tokens, such as 100.5"),
+    direction: laneField(topology.lanes),
+  });
+  app.get(
+    PATHS.feeQuote,
+    { schema: { summary: "What a transfer would cost", querystring, response: answers(feeQuoteSchema) } },
+    async ({ query }) => {
+      const route = findRoute(await terms.routesOf(query.direction), query.token);
+      const { decimals, symbol, feeRule } = route;
+      if (!route.isOutboundOpen) throw new ApiError("SERVICE_PAUSED", `${symbol} is closed in this direction`);
+      const { gross, fee, net } = price(route, parseHuman(query.amount, decimals), "amount");
+      return {
+        inputAmount: `${gross}`,
+        inputFormatted: formatAmount(gross, decimals),
+        feeAmount: `${fee}`,
+        feeFormatted: formatAmount(fee, decimals),
+        feeBps: feeRule.feeBps,
+        outputAmount: `${net}`,
+        outputFormatted: formatAmount(net, decimals),
+        token: symbol,
+      };
+    },
+  );
+
+  app.get(PATHS.limits, { schema: { summary: "Fees and minimums", response: answers(limitsSchema) } }, async () => ({
+    goliathToEthereum: limitsOf(await terms.routesOf({ origin: "goliath", destination: "ethereum" })),
+    ethereumToGoliath: limitsOf(await terms.routesOf({ origin: "ethereum", destination: "goliath" })),
+  }));
+}

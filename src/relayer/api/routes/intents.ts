@@ -1,0 +1,39 @@
+import { getAddress } from "ethers";
+import { z } from "zod";
+
+import type { Context } from "../../context";
+import { addressText, hashText } from "../../http/fields";
+import type { Server } from "../../http/server";
+import { signedIntentSchema } from "../../intents/signed-intent";
+import type { IntentDesk } from "../intent-desk";
+import { PATHS } from "../paths";
+import { answers, intentBindingSchema, intentReceiptSchema } from "../schemas";
+
+const bindSchema = z.object({
+  intentId: z.string().regex(/^[\w-]{1,64}$/, "expected the id that the intent was given").toLowerCase(),
+  senderAddress: addressText,
+  originTxHash: hashText,
+});
+
+export function registerIntentRoutes(app: Server, { topology }: Context, desk: IntentDesk): void {
+  // The bridge itself, so that the funds never sit on a hot key.
+  const relayerWalletAddress = getAddress(topology.get("goliath").config.bridge);
+
+  app.post(
+    PATHS.xcnWithdrawIntent,
+    { schema: { summary: "Name the recipient of a plain XCN transfer", body: signedIntentSchema, response: answers(intentReceiptSchema) } },
+    async ({ body }) => {
+      const { id, deadline } = await desk.accept(body);
+      return { intentId: id, relayerWalletAddress, expiresAt: new Date(deadline * 1000).toISOString() };
+    },
+  );
+
+  app.post(
+    PATHS.xcnWithdrawBindOrigin,
+    { schema: { summary: "Say which transaction an intent is for", body: bindSchema, response: answers(intentBindingSchema) } },
+    async ({ body: { intentId, senderAddress, originTxHash } }) => {
+      await desk.bind(intentId, senderAddress, originTxHash);
+      return { intentId, originTxHash };
+    },
+  );
+}

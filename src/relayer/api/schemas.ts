@@ -1,0 +1,153 @@
+// The answers' schemas, for the OpenAPI document. Each is held to the type that the SDK's client returns.
+import { z } from "zod";
+
+import type * as Api from "../../sdk/api-types";
+import { API_ERROR_STATUS, OPERATION_STATUSES } from "../../sdk/api-types";
+import { CHAIN_NAMES } from "../../sdk/chains";
+import { chainNameSchema } from "../config";
+import { directionOf } from "./directions";
+
+const units = z.string().regex(/^\d+$/).describe("Base units");
+const formatted = z.string().regex(/^\d+\.\d+$/);
+const address = z.string().regex(/^0x[\da-fA-F]{40}$/);
+const hex = z.string().regex(/^0x[\da-f]*$/);
+const time = z.iso.datetime();
+
+const directions = CHAIN_NAMES.filter((name) => name !== "ethereum").flatMap((spoke) => [
+  directionOf({ origin: "ethereum", destination: spoke }),
+  directionOf({ origin: spoke, destination: "ethereum" }),
+]);
+
+export const operationSchema = z.object({
+  operationId: z.uuid(),
+  direction: z.enum(directions),
+  status: z.enum(OPERATION_STATUSES),
+  token: z.string(),
+  amount: units,
+  amountFormatted: formatted,
+  fee: z.object({ amount: units, formatted, bps: z.int() }).nullable(),
+  outputAmount: units,
+  outputAmountFormatted: formatted,
+  sender: address,
+  recipient: address.nullable(),
+  originChainId: z.int(),
+  destinationChainId: z.int(),
+  originTxHash: hex,
+  destinationTxHash: hex.nullable(),
+  originConfirmations: z.int(),
+  requiredConfirmations: z.int(),
+  timestamps: z.object({
+    depositedAt: time.nullable(),
+    finalizedAt: time.nullable(),
+    destinationSubmittedAt: time.nullable(),
+    completedAt: time.nullable(),
+  }),
+  estimatedCompletionTime: time.nullable(),
+  holdUntil: time.nullable(),
+  error: z.string().nullable(),
+  isSameWallet: z.boolean(),
+  settlement: z
+    .object({
+      chainId: z.int(),
+      chainName: chainNameSchema,
+      tokenSymbol: z.string(),
+      tokenAddress: address.nullable(),
+      tokenIsNative: z.boolean(),
+      amountAtomic: units,
+      amountFormatted: formatted,
+      txHash: hex,
+      completedAt: time,
+    })
+    .nullable(),
+  transferId: hex.optional(),
+  originNonce: z.string().optional(),
+  originLogIndex: z.int().optional(),
+}) satisfies z.ZodType<Api.Operation>;
+
+export const historySchema = z.object({
+  operations: z.array(operationSchema),
+  pagination: z.object({ total: z.int(), limit: z.int(), offset: z.int(), hasMore: z.boolean() }),
+}) satisfies z.ZodType<Api.OperationHistory>;
+
+export const feeQuoteSchema = z.object({
+  inputAmount: units,
+  inputFormatted: formatted,
+  feeAmount: units,
+  feeFormatted: formatted,
+  feeBps: z.int(),
+  outputAmount: units,
+  outputFormatted: formatted,
+  token: z.string(),
+}) satisfies z.ZodType<Api.FeeQuote>;
+
+const directionLimits = z.object({
+  feeBps: z.int(),
+  tokens: z.record(
+    z.string(),
+    z.object({ minAmount: units, minAmountFormatted: formatted, minFee: units, minFeeFormatted: formatted }),
+  ),
+});
+
+export const limitsSchema = z.object({
+  goliathToEthereum: directionLimits,
+  ethereumToGoliath: directionLimits,
+}) satisfies z.ZodType<Api.Limits>;
+
+const chainHealth = z.object({
+  connected: z.boolean(),
+  lastBlock: z.int(),
+  lastProcessedBlock: z.int(),
+  lag: z.int(),
+  chainId: z.int().optional(),
+  bridge: address.optional(),
+  lastProcessedBlockHash: hex.nullable().optional(),
+});
+
+export const healthSchema = z.object({
+  status: z.enum(["healthy", "unhealthy"]),
+  version: z.string(),
+  chains: z.object({ ethereum: chainHealth, goliath: chainHealth }).catchall(chainHealth),
+  relayer: z.object({ pendingOperations: z.int(), lastProcessedAt: time.nullable() }),
+  problems: z.array(z.string()).optional(),
+}) satisfies z.ZodType<Api.Health>;
+
+export const indexSchema = z.object({
+  service: z.string(),
+  version: z.string(),
+  endpoints: z.record(z.string(), z.string()),
+}) satisfies z.ZodType<Api.ServiceIndex>;
+
+export const intentReceiptSchema = z.object({
+  intentId: z.uuid(),
+  relayerWalletAddress: address,
+  expiresAt: time,
+}) satisfies z.ZodType<Api.IntentReceipt>;
+
+export const intentBindingSchema = z.object({ intentId: z.uuid(), originTxHash: hex }) satisfies z.ZodType<Api.IntentBinding>;
+
+const attested = { chainId: z.int(), bridge: address, signatureData: hex };
+
+export const attestationSchema = z.object({
+  ...attested,
+  payload: z.object({
+    destinationNonce: z.string(),
+    originChain: z.int(),
+    originNonce: z.string(),
+    tokenAddress: address,
+    amount: units,
+    recipient: address,
+    feeRecipient: z.string(),
+  }),
+}) satisfies z.ZodType<Api.Attestation>;
+
+export const tokenAttestationSchema = z.object({
+  ...attested,
+  metadata: z.object({ token: z.string(), name: z.string(), symbol: z.string(), decimals: z.int() }),
+}) satisfies z.ZodType<Api.TokenAttestation>;
+
+const errorSchema = z.object({ error: z.enum(Object.keys(API_ERROR_STATUS)), message: z.string() });
+
+/** A route's answers: its own, and the error envelope. */
+export function answers<Schema extends z.ZodType>(schema: Schema): { 200: Schema; "4xx": z.ZodType; 503: z.ZodType } {
+  return { 200: schema, "4xx": errorSchema, 503: errorSchema };
+}

@@ -1,0 +1,115 @@
+import { isDeepStrictEqual } from "node:util";
+
+import { computeAddress, SigningKey } from "ethers";
+
+import type { Context } from "../context";
+import { fits } from "../intents/matching";
+import { checkSignature, toIntent } from "../intents/signed-intent";
+import { keyOf, laneName, type Operation } from "../model";
+import { clockOf } from "../store/cursors";
+import { isBacked } from "./backed-return";
+import { readLoggedMetadata } from "./logged-metadata";
+import { type AttestationAnswer, type AttestationRequest, type AttesterClient, type Claim, digestOf, returnOf } from "./requests";
+
+type Request<Kind> = Extract<AttestationRequest, { kind: Kind }>;
+type Refusal = Extract<AttestationAnswer, { refusal: string }>;
+
+const UNCONFIRMED = "its origin chain has not confirmed such a transfer";
+
+/** Signs what its own index confirms, and nothing else. The relayer's own key goes through the same checks. */
+export class Attester implements AttesterClient {
+  readonly label = "own key";
+  private readonly key: SigningKey;
+
+  constructor(
+    private readonly context: Context,
+    privateKey: string,
+  ) {
+    this.key = new SigningKey(privateKey);
+  }
+
+  address(): Promise<string> {
+    return Promise.resolve(computeAddress(this.key).toLowerCase());
+  }
+
+  async attest(request: AttestationRequest): Promise<AttestationAnswer> {
+    const refusal = await this.check(request);
+    return refusal ?? { signature: this.key.sign(digestOf(this.context.topology, request)).serialized };
+  }
+
+  private async check(request: AttestationRequest): Promise<Refusal | undefined> {
+    const { topology, store } = this.context;
+    if (!topology.hasLane(request)) return { refusal: `there is no lane ${laneName(request)}`, nonces: [] };
+    if (await store.alerts.isHalted(request)) return { refusal: `${laneName(request)} is stopped`, nonces: [] };
+    if (request.kind === "batch") return this.checkClaims(request, request.claims);
+    if (request.kind === "transfer") return this.checkClaims(request, [request.claim]);
+
+    const refusal = request.kind === "return" ? await this.checkReturn(request) : await this.checkMetadata(request);
+    return refusal === undefined ? undefined : { refusal, nonces: [] };
+  }
+
+  private async checkClaims(lane: Request<"batch" | "transfer">, claims: Claim[]): Promise<Refusal | undefined> {
+    const { queries, cursors } = this.context.store;
+    const stored = await queries.byKeys(claims.map(({ nonce }) => keyOf(lane.origin, nonce)));
+    const confirmed = stored.filter(({ isFinal, destination }) => isFinal && destination === lane.destination);
+    const operations = new Map(confirmed.map((operation) => [operation.nonce, operation]));
+    const now = clockOf(await cursors.get(lane.origin));
+
+    let refused: Refusal | undefined;
+    for (const claim of claims) {
+      const operation = operations.get(claim.nonce);
+      const reason = operation === undefined ? UNCONFIRMED : await this.checkClaim(claim, operation, now);
+      if (reason === undefined) continue;
+      refused ??= { refusal: `transfer ${claim.nonce}: ${reason}`, nonces: [] };
+      refused.nonces.push(claim.nonce);
+    }
+    return refused;
+  }
+
+  private async checkClaim(claim: Claim, operation: Operation, now: number): Promise<string | undefined> {
+    if (claim.token !== operation.destinationToken || claim.amount !== operation.output) return UNCONFIRMED;
+    if (now < (operation.holdEndTime ?? 0)) return "its hold has not ended";
+    if (!(await isBacked(this.context.store.queries, operation))) return "it returns a transfer that was never sent";
+    if (operation.needsIntent) return this.checkIntent(claim, operation);
+    return claim.recipient === operation.recipient ? undefined : UNCONFIRMED;
+  }
+
+  /** Also spends the intent, so that no relayer can have it pay a second transfer. */
+  private async checkIntent({ intent: signed, recipient }: Claim, operation: Operation): Promise<string | undefined> {
+    const { topology, store } = this.context;
+    const goliath = topology.get("goliath");
+    if (signed?.recipientAddress !== recipient) return "no intent names that recipient";
+    const intent = toIntent(signed, goliath.config.chainId);
+    if (!fits(intent, operation)) return "the intent's sender, amount or deadline does not fit it";
+
+    let stored = await store.intents.by("digest", intent.digest);
+    if (stored === undefined) {
+      if ((await checkSignature(goliath, signed)) !== "valid") return "its sender did not sign the intent";
+      if (await goliath.bridge.isReserved(recipient)) return "the intent names a bridge or a token as recipient";
+      stored = await store.intents.add({ ...intent, operationKey: operation.key });
+    }
+    return stored.operationKey === operation.key ? undefined : "the intent is not this transfer's";
+  }
+
+  /** The contract enforces the wait from `sentAt`. Checking it here too keeps a signature from existing early. */
+  private async checkReturn({ origin, destination, transfer }: Request<"return">): Promise<string | undefined> {
+    const { topology, store } = this.context;
+    const operation = await store.queries.byKey(keyOf(origin, transfer.nonce));
+    if (!operation?.isFinal || operation.destination !== destination) return UNCONFIRMED;
+    const { originChain: _same, ...expected } = returnOf(operation);
+    if (Object.entries(expected).some(([field, value]) => transfer[field as keyof typeof expected] !== value)) {
+      return UNCONFIRMED;
+    }
+    if (operation.returnOf !== null) return "it is itself a return";
+    if (operation.task === null) return "it is already settled";
+    const returnDelay = Number(await topology.get(destination).bridge.returnDelay());
+    const now = clockOf(await store.cursors.get(destination));
+    return now < operation.blockTime + returnDelay ? "it has not waited long enough" : undefined;
+  }
+
+  private async checkMetadata({ origin, txHash, metadata }: Request<"metadata">): Promise<string | undefined> {
+    const logged = await readLoggedMetadata(this.context.topology.get(origin), txHash);
+    const isLogged = logged?.isFinal && logged.tokens.some((token) => isDeepStrictEqual(token, metadata));
+    return isLogged ? undefined : "its origin chain has not confirmed such a LogMetadata";
+  }
+}

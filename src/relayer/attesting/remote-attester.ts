@@ -1,0 +1,42 @@
+import { z } from "zod";
+
+import { JsonEndpoint } from "../chain/http";
+import { addressText } from "../http/fields";
+import { type AttestationAnswer, attestationAnswerSchema, type AttestationRequest, type AttesterClient, toJson } from "./requests";
+
+const MAX_ANSWER_BYTES = 64 * 1024;
+const identitySchema = z.object({ address: addressText });
+
+/** A `goliath-bridge attest` somewhere else. */
+export class RemoteAttester implements AttesterClient {
+  private readonly endpoints: Record<"address" | "attest", JsonEndpoint>;
+
+  constructor(
+    readonly label: string,
+    { url, token }: { url: string; token?: string },
+    private readonly options: { timeoutMs: number; signal: AbortSignal },
+  ) {
+    const endpoint = (path: string): JsonEndpoint => {
+      const target = new URL(url);
+      target.pathname = `${target.pathname.replace(/\/$/, "")}/v1/${path}`;
+      return new JsonEndpoint(target.href, token);
+    };
+    this.endpoints = { address: endpoint("id"), attest: endpoint("sign") };
+  }
+
+  async address(): Promise<string> {
+    return (await this.post(this.endpoints.address, {}, identitySchema)).address;
+  }
+
+  async attest(request: AttestationRequest): Promise<AttestationAnswer> {
+    const answer = await this.post(this.endpoints.attest, toJson(request), attestationAnswerSchema);
+    return "refusal" in answer ? { ...answer, refusal: this.endpoints.attest.redact(answer.refusal) } : answer;
+  }
+
+  private async post<Answer>(endpoint: JsonEndpoint, body: unknown, schema: z.ZodType<Answer>): Promise<Answer> {
+    const { status, json } = await endpoint.post(body, { ...this.options, maxBytes: MAX_ANSWER_BYTES });
+    const answer = schema.safeParse(json);
+    if (answer.success) return answer.data;
+    throw new Error(`HTTP ${status}: ${endpoint.redact((json as { message?: unknown } | null)?.message ?? "no answer")}`);
+  }
+}

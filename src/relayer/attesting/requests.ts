@@ -1,0 +1,96 @@
+import { TypedDataEncoder } from "ethers";
+import { z } from "zod";
+
+import { MAX_UINT128 } from "../../amounts";
+import { ATTESTATION_TYPES, attestationDomain, type Payout, type TransferPayload, type TransferReturn } from "../../sdk/attestation";
+import { type ChainName, CHAINS } from "../../sdk/chains";
+import type { Topology } from "../chain/topology";
+import { chainNameSchema } from "../config";
+import { addressText, hashText, unitsText } from "../http/fields";
+import { signedIntentSchema } from "../intents/signed-intent";
+import type { Operation } from "../model";
+
+const uint64 = unitsText(2n ** 64n - 1n).transform(BigInt);
+const uint128 = unitsText(MAX_UINT128).transform(BigInt);
+const lane = { origin: chainNameSchema, destination: chainNameSchema };
+
+const claimSchema = z.object({
+  nonce: uint64,
+  token: addressText,
+  amount: uint128,
+  recipient: addressText,
+  intent: signedIntentSchema.optional(),
+});
+
+/** What a relayer asks an attester to sign. The attester believes none of it. */
+export const attestationRequestSchema = z.discriminatedUnion("kind", [
+  z.object({ kind: z.literal("batch"), ...lane, claims: z.array(claimSchema).min(1).max(250) }),
+  z.object({ kind: z.literal("transfer"), ...lane, claim: claimSchema }),
+  z.object({
+    kind: z.literal("return"),
+    ...lane,
+    transfer: z.object({ nonce: uint64, token: addressText, amount: uint128, sender: addressText, sentAt: uint64 }),
+  }),
+  z.object({
+    kind: z.literal("metadata"),
+    ...lane,
+    txHash: hashText,
+    metadata: z.object({ token: z.string(), name: z.string(), symbol: z.string(), decimals: z.int().min(0).max(255) }),
+  }),
+]);
+
+export const attestationAnswerSchema = z.union([
+  z.object({ signature: z.string().regex(/^0x[\da-f]{130}$/) }),
+  z.object({ refusal: z.string(), nonces: z.array(uint64).max(250) }),
+]);
+
+/** A payout, with the intent that names its recipient where the origin's log does not. */
+export type Claim = z.output<typeof claimSchema>;
+export type AttestationRequest = z.output<typeof attestationRequestSchema>;
+
+/** A signature, or why not and for which of the transfers. */
+export type AttestationAnswer = z.output<typeof attestationAnswerSchema>;
+
+/** An attester, in this process or another. */
+export interface AttesterClient {
+  label: string;
+  address(): Promise<string>;
+  attest(request: AttestationRequest): Promise<AttestationAnswer>;
+}
+
+/** The payout of an operation whose recipient is known. */
+export function payoutOf({ key, nonce, destinationToken, output, recipient }: Operation): Payout {
+  if (recipient === null) throw new Error(`Transfer ${key} has no recipient`);
+  return { nonce, token: destinationToken, amount: output, recipient };
+}
+
+export function returnOf({ origin, nonce, destinationToken, output, sender, blockTime }: Operation): TransferReturn {
+  const originChain = CHAINS[origin].kind;
+  return { originChain, nonce, token: destinationToken, amount: output, sender, sentAt: BigInt(blockTime) };
+}
+
+export function payloadOf(origin: ChainName, { nonce, token, amount, recipient }: Payout): TransferPayload {
+  const originChain = CHAINS[origin].kind;
+  return { destinationNonce: nonce, originChain, originNonce: nonce, tokenAddress: token, amount, recipient, feeRecipient: "" };
+}
+
+/** The EIP-712 hash that the destination will check. */
+export function digestOf(topology: Topology, request: AttestationRequest): string {
+  const domain = attestationDomain(topology.get(request.destination).config);
+  const originChain = CHAINS[request.origin].kind;
+  switch (request.kind) {
+    case "batch":
+      return TypedDataEncoder.hash(domain, ATTESTATION_TYPES.PayoutBatch, { originChain, payouts: request.claims });
+    case "transfer":
+      return TypedDataEncoder.hash(domain, ATTESTATION_TYPES.TransferPayload, payloadOf(request.origin, request.claim));
+    case "return":
+      return TypedDataEncoder.hash(domain, ATTESTATION_TYPES.TransferReturn, { originChain, ...request.transfer });
+    case "metadata":
+      return TypedDataEncoder.hash(domain, ATTESTATION_TYPES.TokenMetadata, request.metadata);
+  }
+}
+
+/** A value as JSON carries it, with each bigint as decimal text. */
+export function toJson(value: object): unknown {
+  return JSON.parse(JSON.stringify(value, (_key, field: unknown) => (typeof field === "bigint" ? `${field}` : field)));
+}

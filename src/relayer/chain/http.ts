@@ -1,0 +1,65 @@
+/** The answer was longer than its caller is willing to hold in memory. */
+export class OversizedAnswer extends Error {}
+
+export interface HttpOptions {
+  timeoutMs: number;
+  maxBytes: number;
+  signal: AbortSignal;
+}
+
+/** A JSON service at a URL that may hold a secret, which nothing that leaves this class repeats. */
+export class JsonEndpoint {
+  private readonly url: URL;
+  private readonly headers: Record<string, string> = { "content-type": "application/json" };
+  private readonly secrets: string[];
+
+  constructor(url: string, bearerToken?: string) {
+    this.url = new URL(url);
+    const { username, password, pathname, searchParams } = this.url;
+    const parts = [username, password, ...pathname.split("/"), ...searchParams.values(), bearerToken ?? ""];
+    this.secrets = parts.filter((part) => part.length >= 6);
+    if (username || password) {
+      // `fetch` refuses a URL with a password in it.
+      const credentials = Buffer.from(decodeURIComponent(`${username}:${password}`)).toString("base64");
+      this.headers.authorization = `Basic ${credentials}`;
+      this.url.username = this.url.password = "";
+    }
+    if (bearerToken !== undefined) this.headers.authorization = `Bearer ${bearerToken}`;
+  }
+
+  /** Makes what the other side said fit for a log: a service may quote the key that it was called with. */
+  redact(text: unknown): string {
+    return this.secrets.reduce((clean, secret) => clean.replaceAll(secret, "***"), String(text)).slice(0, 300);
+  }
+
+  /** Resolves with any JSON answer, whatever its status. */
+  async post(body: unknown, { timeoutMs, maxBytes, signal }: HttpOptions): Promise<{ status: number; json: unknown }> {
+    signal.throwIfAborted();
+    // `AbortSignal.any` would keep every request alive for as long as the service's own signal.
+    const request = new AbortController();
+    const abort = (): void => request.abort();
+    const timer = setTimeout(abort, timeoutMs);
+    signal.addEventListener("abort", abort);
+    let status: number | undefined;
+    try {
+      const options = { method: "POST", headers: this.headers, body: JSON.stringify(body), signal: request.signal };
+      const response = await fetch(this.url, { ...options, redirect: "error" });
+      status = response.status;
+      const chunks: Uint8Array[] = [];
+      let length = 0;
+      for await (const chunk of (response.body ?? []) as AsyncIterable<Uint8Array>) {
+        if ((length += chunk.length) > maxBytes) throw new OversizedAnswer(`the answer is over ${maxBytes} bytes`);
+        chunks.push(chunk);
+      }
+      return { status, json: JSON.parse(Buffer.concat(chunks).toString()) };
+    } catch (error) {
+      if (error instanceof OversizedAnswer) throw error;
+      if (request.signal.aborted) throw new Error(`no answer in ${timeoutMs} ms`);
+      const { code } = ((error as Error).cause ?? {}) as NodeJS.ErrnoException;
+      throw new Error(status === undefined ? `no connection (${code ?? "failed"})` : `HTTP ${status}, and no JSON`);
+    } finally {
+      clearTimeout(timer);
+      signal.removeEventListener("abort", abort);
+    }
+  }
+}

@@ -1,0 +1,144 @@
+import { existsSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+
+import { parse as parseDotenv } from "dotenv";
+import { Wallet } from "ethers";
+import { z } from "zod";
+
+import { CHAIN_NAMES } from "../sdk/chains";
+import {
+  type AttesterOptions,
+  attesterOptionsSchema,
+  chainNameSchema,
+  type RelayerOptions,
+  relayerOptionsSchema,
+} from "./config";
+import { descriptionSchema } from "./files/description";
+import { httpUrlField, privateKeyField } from "./files/fields";
+import { ConfigError, parseWith, readJsonFile, readTextFile } from "./files/read-text";
+import { isPostgresUrl } from "./store/database";
+
+type Role = "relayer" | "attester";
+type Environment = Record<string, string | undefined>;
+
+// Secrets are named here and live elsewhere. The other fields pass through, to be checked with the options.
+const variable = z.string().regex(/^[A-Za-z_]\w{0,62}$/, "expected the name of an environment variable");
+const fromEnvironment = z.strictObject({ env: variable }, { error: (issue) => (issue.code === "invalid_type" ? 'expected { "env": NAME }' : undefined) });
+const keySource = z.union(
+  [fromEnvironment, z.strictObject({ keystore: z.string(), password: fromEnvironment })],
+  'expected { "env": NAME } or { "keystore": FILE, "password": { "env": NAME } }, never the key itself',
+);
+const rpcSource = z.union([z.string(), fromEnvironment], 'expected a URL or { "env": NAME }');
+
+const fileSchema = z.looseObject({
+  deployment: z.union([z.string(), z.looseObject({})], "expected the path of a deployment's description"),
+  database: z.string().optional(),
+  chains: z.partialRecord(chainNameSchema, z.looseObject({ rpc: z.array(rpcSource).optional() })).default({}),
+  submitterKey: keySource.optional(),
+  attesterKey: keySource.optional(),
+  attesters: z.array(z.looseObject({ token: fromEnvironment.optional() })).optional(),
+  api: z.looseObject({ token: fromEnvironment.optional() }).optional(),
+});
+
+const ATTESTER_KEY = { env: "ATTESTER_PRIVATE_KEY" };
+
+/** A config file, with the environment and the `.env` file beside it. Relative paths start from its folder. */
+class ConfigFile {
+  readonly fields: z.output<typeof fileSchema>;
+  readonly environment: Environment;
+
+  constructor(
+    private readonly path: string,
+    environment: Environment,
+  ) {
+    this.fields = readJsonFile(path, fileSchema);
+    const dotenv = join(dirname(path), ".env");
+    this.environment = { ...(existsSync(dotenv) ? parseDotenv(readTextFile(dotenv)) : {}), ...environment };
+  }
+
+  /** The fields that the relayer and an attester share. */
+  common(role: Role): object {
+const { deployment, api } = this.fields;
+    const description =
+      typeof deployment === "string" ? readJsonFile(this.locate(deployment), descriptionSchema) : deployment;
+    const chains = CHAIN_NAMES.filter((name) => name in description || name in this.fields.chains).map((name) => {
+      const { rpc, ...options } = this.fields.chains[name] ?? {};
+      const env = `${name.toUpperCase()}_RPC_URL`;
+      const urls = (rpc ?? (this.environment[env] ? [{ env }] : undefined))?.map((source) =>
+        typeof source === "string" ? source : parseWith(httpUrlField, this.secret(source, `chains.${name}.rpc`), source.env),
+      );
+      return [name, { ...options, rpc: urls }] as const;
+    });
+    return {
+      ...this.fields,
+      deployment: description,
+      database: this.database(role),
+      chains: Object.fromEntries(chains),
+      api: api?.token ? { ...api, token: this.secret(api.token, "api.token") } : api,
+    };
+  }
+
+  /** An attester ignores `DATABASE_URL`, so that it cannot share the relayer's database by accident. */
+database(role: Role): string {
+const url = role === "relayer" ? this.environment.DATABASE_URL : undefined;
+if (url && !isPostgresUrl(url)) throw new ConfigError("DATABASE_URL: expected a postgres:// URL");
+const location = url || (this.fields.database ?? `${role}.sqlite`);
+return isPostgresUrl(location) ? location : this.locate(location);
+}
+
+secret({ env }: { env: string }, field: string): string {
+    const value = this.environment[env];
+    if (!value) throw new ConfigError(`${this.path}: ${field} needs the environment variable ${env}, which is not set`);
+    return value;
+  }
+
+  async key(source: z.output<typeof keySource>, field: string): Promise<string> {
+    if ("env" in source) return parseWith(privateKeyField, this.secret(source, field), source.env);
+    const keystore = readTextFile(this.locate(source.keystore));
+    const password = this.secret(source.password, `${field}.password`);
+    try {
+      return (await Wallet.fromEncryptedJson(keystore, password)).privateKey;
+    } catch {
+      throw new ConfigError(`${this.path}: ${field}: ${source.keystore} is no keystore that ${source.password.env} opens`);
+    }
+  }
+
+  check<Schema extends z.ZodType>(schema: Schema, options: object): z.input<Schema> {
+    parseWith(schema, options, this.path);
+    return options as z.input<Schema>;
+  }
+
+  private locate(path: string): string {
+    return resolve(dirname(this.path), path);
+  }
+}
+
+/** The database that a config file names. It needs no key. */
+export function loadDatabaseLocation(path: string, role: Role): string {
+  return new ConfigFile(path, process.env).database(role);
+}
+
+/** Reads the config of `goliath-bridge relay`. */
+export async function loadRelayerOptions(path: string, environment: Environment = process.env): Promise<RelayerOptions> {
+  const file = new ConfigFile(path, environment);
+  const { attesters = [], submitterKey = { env: "SUBMITTER_PRIVATE_KEY" } } = file.fields;
+  const attesterKey = file.fields.attesterKey ?? (attesters.length === 0 ? ATTESTER_KEY : undefined);
+  return file.check(relayerOptionsSchema, {
+    ...file.common("relayer"),
+    submitterKey: await file.key(submitterKey, "submitterKey"),
+    attesterKey: attesterKey && (await file.key(attesterKey, "attesterKey")),
+    attesters: attesters.map(({ token, ...attester }, index) => ({
+      ...attester,
+      token: token && file.secret(token, `attesters[${index}].token`),
+    })),
+  });
+}
+
+/** Reads the config of `goliath-bridge attest`.  */
+export async function loadAttesterOptions(path: string, environment: Environment = process.env): Promise<AttesterOptions> {
+  const file = new ConfigFile(path, environment);
+  return file.check(attesterOptionsSchema, {
+    ...file.common("attester"),
+    attesterKey: await file.key(file.fields.attesterKey ?? ATTESTER_KEY, "attesterKey"),
+  });
+}

@@ -1,0 +1,46 @@
+import { type Logger, pino } from "pino";
+
+import { Symbols } from "./chain/symbols";
+import { Topology } from "./chain/topology";
+import type { FollowerConfig } from "./config";
+import { Metrics } from "./metrics";
+import { type LaneId, laneName } from "./model";
+import { Store } from "./store/store";
+
+/** What every part of a running relayer or attester is given. */
+export interface Context {
+  topology: Topology;
+  symbols: Symbols;
+  store: Store;
+  log: Logger;
+  metrics: Metrics;
+  /** Aborted when the service stops. */
+  signal: AbortSignal;
+}
+
+export async function createContext(config: FollowerConfig, signal: AbortSignal): Promise<Context> {
+  const log = pino({
+    level: config.logLevel,
+    timestamp: pino.stdTimeFunctions.isoTime,
+    formatters: { level: (level) => ({ level }) },
+  });
+  const metrics = new Metrics();
+  const topology = new Topology(config, metrics, signal);
+  const symbols = new Symbols(config.deployment, topology);
+  return { topology, symbols, log, metrics, signal, store: await Store.open(config.database) };
+}
+
+/** Stops lanes until an operator has looked. */
+export async function halt({ store, log }: Context, lanes: readonly LaneId[], reason: string): Promise<void> {
+  for (const lane of lanes) {
+    const isNews = await store.write(({ alerts }) => alerts.halt(lane, reason));
+    if (isNews) log.error({ lane: laneName(lane), reason }, "lane stopped");
+  }
+}
+
+/** An error's message alone. Its other fields, which libraries fill with requests and URLs, never reach a log. */
+export function messageOf(error: unknown): string {
+  if (!(error instanceof Error)) return String(error);
+  const { shortMessage, code } = error as { shortMessage?: string; code?: string };
+  return shortMessage ?? (error.message || code || error.name);
+}

@@ -1,0 +1,78 @@
+import { toQuantity, ZeroAddress } from "ethers";
+
+import type { Chain, Header } from "../chain/chain";
+import { inParallel } from "../chain/in-parallel";
+import type { Operation } from "../model";
+import { max, min } from "./bigint";
+
+/** A call's fixed cost, with room for many signatures. */
+const BASE_GAS = 200_000n;
+
+/** A payout to someone who does not hold the token yet. */
+const TYPICAL_PAYOUT_GAS = 60_000n;
+
+/** The contract's overhead around a payout's allowance, and the writing of a hold. */
+const HOLD_GAS = 200_000n;
+
+/** What Goliath may charge for a recipient's new account. An estimate cannot be relied on to include it. */
+const NEW_ACCOUNT_GAS = 800_000n;
+
+/** As many operations as fit in one transaction, and the gas to give it. */
+export class GasPlan {
+  readonly operations: Operation[] = [];
+  private expected = BASE_GAS;
+  private newAccounts = 0n;
+
+  /** Enough for one payout that was fine in the estimate to fail, and be held without reverting the others. */
+  private headroom = 0n;
+
+  private constructor(
+    private readonly chain: Chain,
+    private readonly ceiling: bigint,
+  ) {}
+
+  /** Takes operations from the front of the list: always the first, and others while they fit. */
+  static async for(chain: Chain, head: Header, candidates: readonly Operation[]): Promise<GasPlan> {
+    // A transaction that needs most of a block waits long for one.
+    const blockShare = chain.name === "goliath" ? chain.config.maxGas : head.gasLimit / 2n;
+    const plan = new GasPlan(chain, min(chain.config.maxGas, blockShare));
+    const [tokenGas, coinGas] = await Promise.all([chain.bridge.tokenPayoutGas(), chain.bridge.coinPayoutGas()]);
+    const newRecipients = await plan.findNewRecipients(candidates);
+
+    for (const operation of candidates) {
+      const isCoin = operation.destinationToken === ZeroAddress;
+      const allowance = isCoin ? coinGas : tokenGas;
+      const worstCase = allowance + allowance / 31n + HOLD_GAS;
+      const expected = plan.expected + (operation.isCautious ? worstCase : TYPICAL_PAYOUT_GAS);
+      const newAccounts = plan.newAccounts + (isCoin && newRecipients.delete(operation.recipient) ? NEW_ACCOUNT_GAS : 0n);
+      const headroom = max(plan.headroom, worstCase);
+      if (plan.operations.length > 0 && expected + newAccounts + headroom > plan.ceiling) break;
+      Object.assign(plan, { expected, newAccounts, headroom });
+      plan.operations.push(operation);
+    }
+    return plan;
+  }
+
+  /** The gas limit for a call that carries the operations. It throws `RevertError` if the call would fail. */
+  async limitFor(from: string, data: string, ceiling = this.ceiling): Promise<bigint> {
+    const gas = min(ceiling, this.ceiling);
+    const call = { from, to: this.chain.config.bridge, data, gas: toQuantity(gas) };
+    const estimate = BigInt(await this.chain.rpc.call<string>("eth_estimateGas", [call]));
+    const floor = this.operations.some(({ isCautious }) => isCautious) ? this.expected : 0n;
+    return min(max(estimate + estimate / 8n, floor) + this.newAccounts + this.headroom, gas);
+  }
+
+  /** An account with no XCN may not exist, and budgeting for one that does costs only room in the batch. */
+  private async findNewRecipients(operations: readonly Operation[]): Promise<Set<string | null>> {
+    const found = new Set<string | null>();
+    if (this.chain.name !== "goliath") return found;
+    const paidInCoin = operations.filter(({ destinationToken }) => destinationToken === ZeroAddress);
+    const recipients = new Set(paidInCoin.flatMap(({ recipient }) => recipient ?? []));
+    await inParallel([...recipients], async (recipient) => {
+      // The batch ends before any that come after this many.
+      const isFull = BigInt(found.size) * NEW_ACCOUNT_GAS > this.ceiling;
+      if (isFull || (await this.chain.balanceRpc(recipient)) === 0n) found.add(recipient);
+    });
+    return found;
+  }
+}

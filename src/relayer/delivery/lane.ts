@@ -1,0 +1,83 @@
+import { REFUSALS } from "../../sdk/bridge-contract";
+import type { ChainName } from "../../sdk/chains";
+import { routeIdOf } from "../../sdk/nonce";
+import { isBacked } from "../attesting/backed-return";
+import type { Quorum } from "../attesting/quorum";
+import { payoutOf } from "../attesting/requests";
+import type { Chain, Header } from "../chain/chain";
+import type { RelayerConfig } from "../config";
+import type { Context } from "../context";
+import type { Indexer } from "../indexing/indexer";
+import type { LaneId, Obstacle, Operation } from "../model";
+import { clockOf } from "../store/cursors";
+import type { Changes } from "../store/operations";
+import { postponed } from "./backoff";
+
+/** How far two chains' clocks may differ. */
+const CLOCK_SKEW_SECONDS = 3_600;
+
+/** One direction between two chains, with what batching and chasing on it have in common. Every lane is this code. */
+export class Lane implements LaneId {
+  readonly origin: ChainName;
+  readonly destination: ChainName;
+  readonly source: Chain;
+  readonly target: Chain;
+
+  constructor(
+    readonly context: Context,
+    readonly config: RelayerConfig,
+    readonly quorum: Quorum,
+    readonly submitterAddress: string,
+    private readonly indexers: Record<keyof LaneId, Indexer>,
+  ) {
+    [this.source, this.target] = [indexers.origin.chain, indexers.destination.chain];
+    [this.origin, this.destination] = [this.source.name, this.target.name];
+  }
+
+  /** The destination's block that the store agrees with, or undefined while the lane has to wait. */
+  async openAt(): Promise<Header | undefined> {
+    const head = this.indexers.origin.snapshot && this.indexers.destination.snapshot?.head;
+    return head && !(await this.context.store.alerts.isHalted(this)) ? head : undefined;
+  }
+
+  async clock(side: keyof LaneId): Promise<number> {
+    return clockOf(await this.context.store.cursors.get(this[side]));
+  }
+
+  async postpone(operations: readonly Operation[], changes: Changes = {}): Promise<void> {
+    const nowMs = Date.now();
+    await this.change(operations, (operation) => ({ ...changes, ...postponed(operation, this.config, nowMs) }));
+  }
+
+  async change(operations: readonly Operation[], change: (operation: Operation) => Changes): Promise<void> {
+    const keys = operations.map(({ key }) => key);
+    await this.context.store.write((records) => records.operations.update(keys, change));
+  }
+
+  /** Asks the destination whether it would accept an operation. If not, the reason is stored and it is put off. */
+  async isDeliverable(operation: Operation, head: Header): Promise<boolean> {
+    const verdict = await this.target.bridge.checkPayout(this.source.kind, payoutOf(operation), { blockTag: head.number });
+    const refusal = REFUSALS[Number(verdict)] ?? "UnknownNonce";
+    if (refusal === "AlreadyFinalized") {
+      await this.findMissingOutcome(operation);
+      return false;
+    }
+    let obstacle: Obstacle | null = refusal === "None" ? null : refusal;
+    if (refusal === "UnknownNonce" && (await this.isPredecessors(operation))) obstacle = "Predecessor";
+    if (obstacle === null && !(await isBacked(this.context.store.queries, operation))) obstacle = "UnbackedReturn";
+    if (obstacle !== null) await this.postpone([operation], { obstacle });
+    return obstacle === null;
+  }
+
+  /** For an operation whose state on the destination is ahead of the logs that the node gave. */
+  async findMissingOutcome(operation: Operation): Promise<void> {
+    await this.postpone([operation]);
+    const block = await this.target.blockBefore(operation.blockTime - CLOCK_SKEW_SECONDS);
+    this.indexers.destination.rereadFrom(block);
+  }
+
+  async isPredecessors({ nonce, destinationToken }: Operation): Promise<boolean> {
+    const { token, firstNonce } = await this.target.bridge.inboundRoutes(this.source.kind, routeIdOf(nonce));
+    return nonce < firstNonce && token.toLowerCase() === destinationToken;
+  }
+}

@@ -1,0 +1,104 @@
+import type { ChainName } from "../sdk/chains";
+import type { FollowerConfig } from "./config";
+import { type Context, createContext } from "./context";
+import { listen, type Server } from "./http/server";
+import { Indexer } from "./indexing/indexer";
+import { Loop, type Round } from "./loop";
+import type { Checkup } from "./watch/checkup";
+import { SolvencyWatch } from "./watch/solvency";
+import { checkDeployment } from "./watch/startup";
+
+/** How many polls pass between two checkups. */
+const POLLS_PER_CHECKUP = 10;
+
+/** A running relayer or attester. */
+export interface Service {
+  /** Where it listens, such as `http://127.0.0.1:8547`. */
+  url: string;
+  /** Ends every loop at a safe point, then closes the server and the database. */
+  stop(): Promise<void>;
+}
+
+/** What a relayer or an attester adds to following the chains. */
+export interface Role {
+  name: string;
+  server: Server;
+  checkup: Checkup;
+  /** Rounds that also run as soon as a chain has been read. */
+  couriers: Record<string, Round>;
+}
+
+export type RoleFactory = (context: Context, indexerOf: (chain: ChainName) => Indexer) => Role | Promise<Role>;
+
+function startLoops(context: Context, { pollIntervalMs }: FollowerConfig, indexerOf: (chain: ChainName) => Indexer, role: Role): Loop[] {
+  const { topology, store, log, metrics } = context;
+  let isLeader = false;
+  const lead = (name: string, round: Round, intervalMs = pollIntervalMs): Loop =>
+    new Loop(context, name, intervalMs, async () => isLeader && round());
+
+  const couriers = Object.entries(role.couriers).map(([name, round]) => lead(name, round));
+  const loops = [
+    ...couriers,
+    ...topology.chains.map(({ name }) =>
+      lead(`index ${name}`, async () => {
+        const hasMore = await indexerOf(name).poll();
+        for (const courier of couriers) courier.wake();
+        return hasMore;
+      }),
+    ),
+    ...topology.peersOf("ethereum").map(({ name }) => {
+      const watch = new SolvencyWatch(context, indexerOf("ethereum"), indexerOf(name));
+      return lead(`solvency ${name}`, () => watch.round());
+    }),
+    lead("checkup", () => role.checkup.round(), POLLS_PER_CHECKUP * pollIntervalMs),
+  ];
+
+  const setLeader = (isHeld: boolean): void => {
+    metrics.leader.set(Number(isHeld));
+    if (isHeld === isLeader) return;
+    isLeader = isHeld;
+    log.info(isHeld ? "leading" : "standing by");
+    for (const { name } of topology.chains) indexerOf(name).snapshot = undefined;
+    for (const loop of loops) loop.wake();
+  };
+  const election = new Loop(context, "leadership", pollIntervalMs, () =>
+    store.leaderLock.hold().then(setLeader, (error: Error) => {
+      setLeader(false);
+      throw error;
+    }),
+  );
+  return [...loops, election];
+}
+
+/** Checks the deployment, then serves, indexes and watches until it is stopped. */
+export async function startFollower(config: FollowerConfig & { api: { host: string; port: number } }, createRole: RoleFactory): Promise<Service> {
+  const stopping = new AbortController();
+  const context = await createContext(config, stopping.signal);
+  let [server, loops]: [Server | undefined, Loop[]] = [undefined, []];
+  let stopped: Promise<void> | undefined;
+  const stop = async (): Promise<void> => {
+    stopping.abort();
+    await Promise.all([server?.close(), ...loops.map((loop) => loop.stopped)]);
+    await context.store.close();
+  };
+
+  try {
+    const indexers = new Map<ChainName, Indexer>();
+    const indexerOf = (name: ChainName): Indexer => {
+      const indexer = indexers.get(name) ?? new Indexer(context, context.topology.get(name));
+      indexers.set(name, indexer);
+      return indexer;
+    };
+    const role = await createRole(context, indexerOf);
+    server = role.server;
+    await checkDeployment(context);
+    await role.checkup.examine();
+    const url = await listen(server, role.name, config.api);
+    context.log.info({ url }, `${role.name} listening`);
+    loops = startLoops(context, config, indexerOf, role);
+    return { url, stop: () => (stopped ??= stop().then(() => context.log.info("stopped"))) };
+  } catch (error) {
+    await stop();
+    throw error;
+  }
+}

@@ -1,0 +1,31 @@
+import { Counter, Gauge, Registry } from "prom-client";
+
+const PREFIX = "goliath_bridge_";
+
+/** The Prometheus metrics. Counters are this process's own; gauges are set from the database at each scrape. */
+export class Metrics {
+  readonly registry = new Registry();
+
+  readonly rpcCalls = this.counter("rpc_calls_total", "JSON-RPC calls", ["chain", "method", "result"]);
+  readonly loopFailures = this.counter("loop_failures_total", "Rounds of a loop that failed", ["loop"]);
+  readonly rereads = this.counter("rereads_total", "Ranges read again because a log was missing", ["chain"]);
+  readonly transactions = this.counter("transactions_total", "The submitter's transactions", ["chain", "event"]);
+  readonly attestations = this.counter("attestations_total", "Requests for a signature", ["attester", "result"]);
+
+  readonly healthy = this.gauge("healthy", "1 when the health check passes", []);
+  readonly leader = this.gauge("leader", "1 on the replica that indexes and submits", []);
+  readonly laneHalted = this.gauge("lane_halted", "1 when a lane is stopped", ["lane"]);
+  readonly headBlock = this.gauge("head_block", "The highest block seen", ["chain"]);
+  readonly lagBlocks = this.gauge("lag_blocks", "Blocks seen but not yet indexed", ["chain"]);
+  readonly openOperations = this.gauge("open_operations", "Unfinished operations", ["lane", "status"]);
+  readonly oldestOpen = this.gauge("oldest_open_seconds", "Age of the oldest such operation", ["lane", "status"]);
+  readonly submitterBalance = this.gauge("submitter_balance", "The submitter's balance, in whole coins", ["chain"]);
+
+  private counter<Label extends string>(name: string, help: string, labelNames: Label[]): Counter<Label> {
+    return new Counter({ name: PREFIX + name, help, labelNames, registers: [this.registry] });
+  }
+
+  private gauge<Label extends string>(name: string, help: string, labelNames: Label[]): Gauge<Label> {
+    return new Gauge({ name: PREFIX + name, help, labelNames, registers: [this.registry] });
+  }
+}

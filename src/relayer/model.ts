@@ -1,0 +1,124 @@
+import { dataSlice, getBytes, hexlify, id } from "ethers";
+
+import type { OperationStatus } from "../sdk/api-types";
+import type { ChainName } from "../sdk/chains";
+
+// Inside the relayer, addresses and hashes are lower case. A name ending in `Time` is a chain's time in seconds, and
+// one ending in `AtMs` is this machine's clock.
+
+/** One direction between two chains. */
+export interface LaneId {
+  origin: ChainName;
+  destination: ChainName;
+}
+
+/** What the origin chain says of a transfer. */
+export interface Transfer extends LaneId {
+  key: string;
+  nonce: bigint;
+  transferId: string;
+  txHash: string;
+  logIndex: number;
+  blockNumber: number;
+  blockTime: number;
+  /** Whether its block has all the confirmations that its chain needs. */
+  isFinal: boolean;
+  symbol: string;
+  token: string;
+  decimals: number;
+  destinationToken: string;
+  destinationDecimals: number;
+  gross: bigint;
+  fee: bigint;
+  feeBps: number;
+  /** What the destination pays, in its decimals. */
+  output: bigint;
+  sender: string;
+  /** Null for a plain transfer of the coin, until an intent or the destination's log names one. */
+  recipient: string | null;
+  needsIntent: boolean;
+  /** When the withdrawal hold ends, if its chain has one. */
+  holdEndTime: number | null;
+  /** For a transfer back to a sender: the key of the one that it returns. */
+  returnOf: string | null;
+}
+
+/** What the lane does next: nothing for now, put it in a batch, or look into why it is stuck. Null once it is over. */
+export type Task = "wait" | "deliver" | "chase";
+
+/** What the relayer has tried. Losing it costs gas at worst. */
+export interface Effort {
+  isInFlight: boolean;
+  /** Set after a batch with it failed: from then on it gets gas for the worst case. */
+  isCautious: boolean;
+  failures: number;
+  retryAtMs: number;
+  /** Why it cannot be delivered as it is. */
+  obstacle: Obstacle | null;
+  finalizedAtMs: number | null;
+  submittedAtMs: number | null;
+}
+
+export type Obstacle =
+  | "AmbiguousIntent"
+  | "Predecessor"
+  | "UnbackedReturn"
+  | "UnknownNonce"
+  | "RouteClosed"
+  | "InvalidAmount"
+  | "InvalidRecipient"
+  | "ExceedsLedger";
+
+/** What follows from the transfer, the effort and the destination's logs. It is stored so that it can be queried. */
+export interface Progress {
+  status: OperationStatus;
+  reason: string | null;
+  task: Task | null;
+  /** The task waits for this time. */
+  readyTime: number;
+  destinationTxHash: string | null;
+  completedTime: number | null;
+}
+
+export type Operation = Transfer & Effort & Progress;
+
+/** What a destination chain logged about a transfer. */
+export interface Outcome {
+  chain: ChainName;
+  blockNumber: number;
+  logIndex: number;
+  /** Null until the log is final. */
+  blockTime: number | null;
+  txHash: string;
+  key: string;
+  kind: "paid" | "held" | "returned" | "voided";
+  /** Null for a return or a voiding, like `amount` and `recipient`. */
+  token: string | null;
+  amount: bigint | null;
+  recipient: string | null;
+  holdReason: string | null;
+  releaseTime: number | null;
+}
+
+/** Names a transfer among all chains. A route's keys sort in the order of their nonces. */
+export function keyOf(origin: ChainName, nonce: bigint): string {
+  return `${origin}:${nonce.toString(16).padStart(16, "0")}`;
+}
+
+export function nonceOfKey(key: string): bigint {
+  return BigInt(`0x${key.slice(-16)}`);
+}
+
+export function laneName({ origin, destination }: LaneId): string {
+  return `${origin}->${destination}`;
+}
+
+/** A UUID that comes from the transfer's id, so that it is the same after the database is rebuilt. */
+export function operationIdOf(transferId: string): string {
+  const bytes = getBytes(dataSlice(id(transferId), 0, 16));
+  const view = new DataView(bytes.buffer, bytes.byteOffset);
+  // The version and variant bits, for clients that validate them.
+  view.setUint8(6, (view.getUint8(6) & 0x0f) | 0x40);
+  view.setUint8(8, (view.getUint8(8) & 0x3f) | 0x80);
+  return hexlify(bytes).replace(/^0x(.{8})(.{4})(.{4})(.{4})/, "$1-$2-$3-$4-");
+}

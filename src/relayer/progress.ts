@@ -1,0 +1,70 @@
+import type { Effort, Obstacle, Outcome, Progress, Transfer } from "./model";
+
+type Tracked = Omit<Transfer, "nonce"> & Effort;
+
+const HOLD_REASONS: Record<string, string> = {
+  RateLimited: "Held: the amount is over the route's rate limit, and will be paid after a delay",
+  ShortReserve: "Held: the bridge's reserve is too low, and it will be paid once that is funded",
+  PayoutFailed: "Held: the recipient or the token refused the payout, which will be tried again",
+};
+
+const OBSTACLES: Record<Obstacle, string> = {
+  AmbiguousIntent: "The sender's intents name different recipients: bind one of them to this transaction",
+  Predecessor: "This transfer was settled by an earlier bridge contract, whose logs are not indexed here",
+  UnbackedReturn: "This returns a transfer that its origin chain does not show",
+  UnknownNonce: "The destination has not accepted this route yet",
+  RouteClosed: "The route is closed at the destination",
+  InvalidAmount: "The destination cannot represent the amount",
+  InvalidRecipient: "The destination cannot pay this recipient",
+  ExceedsLedger: "The amount is more than the destination's ledger allows for this route",
+};
+
+const NO_INTENT = "No signed intent names a recipient: the sender can still sign one, or it will be returned";
+
+const IDLE = { reason: null, readyTime: 0, destinationTxHash: null, completedTime: null };
+
+/** Whether a payout or a hold is for this transfer. Only the destination's log knows an intent that has been lost. */
+export function isFaithful(transfer: Tracked, outcome: Outcome): boolean {
+  return (
+    outcome.token === transfer.destinationToken &&
+    outcome.amount === transfer.output &&
+    (transfer.needsIntent || outcome.recipient === transfer.recipient)
+  );
+}
+
+function progressAtDestination(operation: Tracked, outcome: Outcome): Progress | undefined {
+  const seen = { ...IDLE, destinationTxHash: outcome.txHash };
+  if (outcome.blockTime === null) return { ...seen, status: "PROCESSING_DESTINATION", task: "wait" };
+  if (outcome.kind === "voided") return undefined;
+  if (outcome.kind === "returned") {
+    return { ...seen, status: "EXPIRED", task: null, reason: "Returned to the sender, by a transfer of its own" };
+  }
+  if (!isFaithful(operation, outcome)) {
+    const reason = "The destination used this transfer's nonce for a different payout";
+    // The owner can still void a forged hold, which frees the nonce.
+    if (outcome.kind === "held") return { ...seen, status: "DELAYED", task: "wait", reason };
+    return { ...seen, status: "FAILED", task: null, reason };
+  }
+  if (outcome.kind === "paid") return { ...seen, status: "COMPLETED", task: null, completedTime: outcome.blockTime };
+  return {
+    ...seen,
+    status: "DELAYED",
+    task: operation.isInFlight ? "wait" : "chase",
+    reason: HOLD_REASONS[outcome.holdReason ?? ""] ?? "Held",
+    readyTime: outcome.releaseTime ?? 0,
+  };
+}
+
+/** An operation's state, given the last thing that the destination logged about it. */
+export function progressOf(operation: Tracked, outcome: Outcome | undefined): Progress {
+  if (!operation.isFinal) return { ...IDLE, status: "CONFIRMING", task: "wait" };
+  const atDestination = outcome && progressAtDestination(operation, outcome);
+  if (atDestination) return atDestination;
+
+  const { obstacle, isInFlight, recipient, holdEndTime } = operation;
+  if (isInFlight) return { ...IDLE, status: "PROCESSING_DESTINATION", task: "wait" };
+  if (obstacle === "Predecessor") return { ...IDLE, status: "EXPIRED", task: null, reason: OBSTACLES[obstacle] };
+  if (obstacle !== null) return { ...IDLE, status: "DELAYED", task: "chase", reason: OBSTACLES[obstacle] };
+  if (recipient === null) return { ...IDLE, status: "DELAYED", task: "chase", reason: NO_INTENT };
+  return { ...IDLE, status: "AWAITING_RELAY", task: "deliver", readyTime: holdEndTime ?? 0 };
+}

@@ -1,0 +1,49 @@
+import { computeAddress } from "ethers";
+
+import { createApiServer } from "./api/api-server";
+import { Attester } from "./attesting/attester";
+import { Quorum } from "./attesting/quorum";
+import { RemoteAttester } from "./attesting/remote-attester";
+import type { AttesterClient } from "./attesting/requests";
+import { type RelayerConfig, type RelayerOptions, relayerOptionsSchema } from "./config";
+import type { Context } from "./context";
+import { Courier } from "./delivery/courier";
+import { Lane } from "./delivery/lane";
+import { Submitter } from "./delivery/submitter";
+import { ConfigError, parseWith } from "./files/read-text";
+import { type Service, startFollower } from "./follower";
+import { Checkup } from "./watch/checkup";
+import { HealthCheck } from "./watch/health";
+
+function attestersOf(context: Context, { attesterKey, attesters, rpcTimeoutMs }: RelayerConfig): AttesterClient[] {
+  const options = { timeoutMs: rpcTimeoutMs, signal: context.signal };
+  const remote = attesters.map((attester, index) => new RemoteAttester(`attester ${index + 1}`, attester, options));
+  if (attesterKey !== undefined) return [new Attester(context, attesterKey), ...remote];
+  if (remote.length === 0) throw new ConfigError("attesterKey: missing, and there are no attesters to ask instead");
+  return remote;
+}
+
+/** Starts the relayer and its REST API, which is at `${url}/api/v1`. */
+export async function startRelayer(options: RelayerOptions): Promise<Service> {
+  const config = parseWith(relayerOptionsSchema, options, "The relayer's options");
+  const submitterAddress = computeAddress(config.submitterKey).toLowerCase();
+
+  return startFollower(config, async (context, indexerOf) => {
+    const { topology } = context;
+    const quorum = new Quorum(context, attestersOf(context, config));
+    const couriers = topology.chains.map((chain) => {
+      const destination = indexerOf(chain.name);
+      const lanes = topology
+        .peersOf(chain.name)
+        .map(({ name }) => new Lane(context, config, quorum, submitterAddress, { origin: indexerOf(name), destination }));
+      const courier = new Courier(destination, new Submitter(context, chain, config), lanes);
+      return [`deliver to ${chain.name}`, () => courier.round()] as const;
+    });
+    return {
+      name: "API",
+      server: await createApiServer(context, config, quorum, new HealthCheck(context, config)),
+      checkup: new Checkup(context, { quorum, submitterAddress }),
+      couriers: Object.fromEntries(couriers),
+    };
+  });
+}

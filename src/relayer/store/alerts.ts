@@ -1,0 +1,35 @@
+import { type LaneId, laneName } from "../model";
+import type { Alert, Db } from "./schema";
+
+/** What is wrong, kept in the database so that every replica reports it and a halt survives a restart. */
+export class Alerts {
+  constructor(private readonly db: Db) {}
+
+  list(): Promise<Alert[]> {
+    return this.db.selectFrom("alerts").selectAll().orderBy("name").execute();
+  }
+
+  /** Makes these the alerts that clear by themselves, by name. */
+  async replace(messages: ReadonlyMap<string, string>): Promise<void> {
+    await this.db.deleteFrom("alerts").where("haltedLane", "is", null).execute();
+    for (const [name, message] of messages) {
+      await this.db.insertInto("alerts").values({ name, message, haltedLane: null }).execute();
+    }
+  }
+
+  /** Stops a lane, and says whether that is news. The first reason is the one that is kept. */
+  async halt(lane: LaneId, reason: string): Promise<boolean> {
+    const haltedLane = laneName(lane);
+    const { numInsertedOrUpdatedRows } = await this.db
+      .insertInto("alerts")
+      .values({ name: `halt:${haltedLane}`, message: `${haltedLane} is stopped: ${reason}`, haltedLane })
+      .onConflict((conflict) => conflict.doNothing())
+      .executeTakeFirstOrThrow();
+    return numInsertedOrUpdatedRows === 1n;
+  }
+
+  async isHalted(lane: LaneId): Promise<boolean> {
+    const query = this.db.selectFrom("alerts").select("name").where("haltedLane", "=", laneName(lane));
+    return (await query.executeTakeFirst()) !== undefined;
+  }
+}

@@ -1,0 +1,50 @@
+import { mkdirSync } from "node:fs";
+import { dirname } from "node:path";
+
+import { type Dialect, PostgresDialect, type SqliteDatabase, SqliteDialect } from "kysely";
+
+import { type LeaderLock, PostgresLeaderLock, SOLE_LEADER } from "./leader-lock";
+
+const CONNECT_TIMEOUT_MS = 5_000;
+const QUERY_TIMEOUT_MS = 30_000;
+
+export interface Database {
+  dialect: Dialect;
+  leaderLock: LeaderLock;
+}
+
+export function isPostgresUrl(location: string): boolean {
+  return /^postgres(ql)?:\/\//.test(location);
+}
+
+async function openSqlite(path: string): Promise<Database> {
+  const { default: Sqlite } = await import("libsql");
+  mkdirSync(dirname(path), { recursive: true });
+  const database = new Sqlite(path);
+  // An intent that the API has acknowledged exists nowhere else, so every commit waits for the disk.
+  database.exec("pragma busy_timeout = 5000; pragma journal_mode = wal; pragma synchronous = full");
+  return { dialect: new SqliteDialect({ database: database as SqliteDatabase }), leaderLock: SOLE_LEADER };
+}
+
+async function openPostgres(connectionString: string): Promise<Database> {
+  const { default: pg } = await import("pg");
+  // Every bigint column is a count, a block number or a time. Amounts are text.
+  const types = new pg.TypeOverrides();
+  types.setTypeParser(pg.types.builtins.INT8, Number);
+  const options = {
+    connectionString,
+    types,
+    keepAlive: true,
+    connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
+    query_timeout: QUERY_TIMEOUT_MS,
+  };
+  const pool = new pg.Pool(options);
+  // A broken connection fails its query, which is retried. Unheard, the same event would end the process.
+  pool.on("error", () => undefined).on("connect", (client) => client.on("error", () => undefined));
+  return { dialect: new PostgresDialect({ pool }), leaderLock: new PostgresLeaderLock(() => new pg.Client(options)) };
+}
+
+/** `location` is a PostgreSQL URL or the path of an SQLite file. */
+export function openDatabase(location: string): Promise<Database> {
+  return isPostgresUrl(location) ? openPostgres(location) : openSqlite(location);
+}

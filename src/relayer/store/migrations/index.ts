@@ -1,0 +1,14 @@
+import { type Kysely, type Migration, Migrator } from "kysely";
+
+import * as initial from "./0001-initial";
+
+/** A released migration is never edited: a change of format is a new entry. */
+const MIGRATIONS: Record<string, Migration> = { "0001-initial": initial };
+
+export async function migrate(db: Kysely<unknown>): Promise<void> {
+  const migrator = new Migrator({ db, provider: { getMigrations: () => Promise.resolve(MIGRATIONS) } });
+  const { error } = await migrator.migrateToLatest();
+  if (!(error instanceof Error)) return;
+  // Kysely calls a migration that it does not know "corrupted".
+  throw /previously executed migration/.test(error.message) ? new Error("a later release wrote it") : error;
+}

@@ -1,0 +1,148 @@
+import { type SelectQueryBuilder, sql } from "kysely";
+
+import type { OperationStatus } from "../../sdk/api-types";
+import type { ChainName } from "../../sdk/chains";
+import { nonceOf } from "../../sdk/nonce";
+import { keyOf, type LaneId, nonceOfKey, type Operation, type Task } from "../model";
+import type { Db, Tables } from "./schema";
+
+type Query<Result = Tables["operations"]> = SelectQueryBuilder<Tables, "operations", Result>;
+
+export interface HistoryFilter {
+  address?: string;
+  txHash?: string;
+  status?: OperationStatus;
+  lane?: LaneId;
+}
+
+export interface OpenCount extends LaneId {
+  status: OperationStatus;
+  count: number;
+  oldestBlockTime: number;
+}
+
+function fromRow(row: Tables["operations"]): Operation {
+  return {
+    ...row,
+    nonce: nonceOfKey(row.key),
+    gross: BigInt(row.gross),
+    fee: BigInt(row.fee),
+    output: BigInt(row.output),
+    isFinal: row.isFinal === 1,
+    needsIntent: row.needsIntent === 1,
+    isInFlight: row.isInFlight === 1,
+    isCautious: row.isCautious === 1,
+  };
+}
+
+async function run(query: Query): Promise<Operation[]> {
+  return (await query.execute()).map(fromRow);
+}
+
+function oldestFirst(query: Query): Query {
+  return query.orderBy("blockNumber").orderBy("logIndex");
+}
+
+/** The reads of operations. Each is served by an index. */
+export class OperationQueries {
+  constructor(private readonly db: Db) {}
+
+  byKeys(keys: readonly string[]): Promise<Operation[]> {
+    return run(this.all().where("key", "in", keys));
+  }
+
+  async byKey(key: string): Promise<Operation | undefined> {
+    return (await this.byKeys([key]))[0];
+  }
+
+  async byTransferId(transferId: string): Promise<Operation | undefined> {
+    return (await run(this.all().where("transferId", "=", transferId)))[0];
+  }
+
+  /** A transaction's transfers, in the order of their logs. */
+  byTxHash(txHash: string): Promise<Operation[]> {
+    return run(this.all().where("txHash", "=", txHash).orderBy("logIndex"));
+  }
+
+  /** A route's latest final transfer. Every earlier one is stored, because a gap never is. */
+  async lastFinal(origin: ChainName, routeId: number): Promise<Operation | undefined> {
+    const query = this.onRoute(origin, routeId, 0).where("isFinal", "=", 1);
+    return (await run(query.orderBy("key", "desc").limit(1)))[0];
+  }
+
+  /** A route's transfers from a sequence number on. */
+  since(origin: ChainName, routeId: number, sequence: number): Promise<Operation[]> {
+    return run(this.onRoute(origin, routeId, sequence));
+  }
+
+  /** A lane's operations whose task can be done now, oldest first. */
+  due({ origin, destination }: LaneId, task: Task, chainTime: number, limit: number): Promise<Operation[]> {
+    const query = this.all()
+      .where("origin", "=", origin)
+      .where("destination", "=", destination)
+      .where("task", "=", task)
+      .where("readyTime", "<=", chainTime)
+      .where("retryAtMs", "<=", Date.now());
+    return run(oldestFirst(query).limit(limit));
+  }
+
+  /** Final transfers that still wait for an intent, oldest first. */
+  async unaddressed(): Promise<Operation[]> {
+    const open = await run(oldestFirst(this.all().where("recipient", "is", null).where("task", "is not", null)));
+    return open.filter(({ task }) => task === "chase");
+  }
+
+  /** How many operations are unfinished, by lane and status. */
+  countOpen(): Promise<OpenCount[]> {
+    return this.db
+      .selectFrom("operations")
+      .select(["origin", "destination", "status"])
+      .select(({ fn }) => [fn.countAll<number>().as("count"), fn.min("blockTime").as("oldestBlockTime")])
+      .where("task", "is not", null)
+      .groupBy(["origin", "destination", "status"])
+      .execute();
+  }
+
+  /** A page of what an address sent or received, or of what a transaction started, newest first. */
+  async history(filter: HistoryFilter, limit: number, offset: number): Promise<{ page: Operation[]; total: number }> {
+    const { address, txHash, status, lane } = filter;
+    let matching: Query<object> = this.db.selectFrom("operations");
+    if (txHash !== undefined) matching = matching.where("txHash", "=", txHash);
+    if (status !== undefined) matching = matching.where("status", "=", status);
+    if (lane !== undefined) matching = matching.where("origin", "=", lane.origin);
+    if (lane !== undefined) matching = matching.where("destination", "=", lane.destination);
+    // An OR of the two would read and sort all that the address ever did. Apart, each walks its own index in order.
+    const parts =
+      address === undefined
+        ? [matching]
+        : [
+            matching.where("sender", "=", address),
+            matching.where("recipient", "=", address).whereRef("recipient", "<>", "sender"),
+          ];
+
+    let total = 0;
+    for (const part of parts) {
+      total += (await part.select(({ fn }) => fn.countAll<number>().as("count")).executeTakeFirstOrThrow()).count;
+    }
+    if (offset >= total) return { page: [], total };
+
+    const newestFirst = sql`block_time desc, block_number desc, log_index desc`;
+    const heads = parts.map((part) => {
+      const head = part.selectAll().orderBy(newestFirst);
+      return sql`select * from ${head.limit(offset + limit)} as part`;
+    });
+    const merged = sql<Tables["operations"]>`${sql.join(heads, sql` union all `)}
+      order by ${newestFirst} limit ${limit} offset ${offset}`;
+    return { page: (await merged.execute(this.db)).rows.map(fromRow), total };
+  }
+
+  private all(): Query {
+    return this.db.selectFrom("operations").selectAll();
+  }
+
+  private onRoute(origin: ChainName, routeId: number, fromSequence: number): Query {
+    return this.all()
+      .where("key", ">=", keyOf(origin, nonceOf(routeId, fromSequence)))
+      .where("key", "<=", keyOf(origin, nonceOf(routeId + 1, 0) - 1n));
+  }
+}

@@ -1,0 +1,82 @@
+import { sql } from "kysely";
+
+import type { ChainName } from "../../sdk/chains";
+import type { Effort, Operation, Outcome, Progress, Transfer } from "../model";
+import { isFaithful, progressOf } from "../progress";
+import type { OperationQueries } from "./operation-queries";
+import type { Outcomes } from "./outcomes";
+import { chunksOf, type Db, toRow } from "./schema";
+
+export type Changes = Partial<Effort & Pick<Transfer, "recipient">>;
+
+const NO_EFFORT: Effort = {
+  isInFlight: false,
+  isCautious: false,
+  failures: 0,
+  retryAtMs: 0,
+  obstacle: null,
+  finalizedAtMs: null,
+  submittedAtMs: null,
+};
+
+/** What the destination's last log changes in an operation, beyond its progress. */
+function learnFrom(operation: Operation, outcome: Outcome | undefined): Changes {
+  const isSettled = outcome !== undefined && outcome.blockTime !== null && isFaithful(operation, outcome);
+  return isSettled ? { recipient: outcome.recipient } : {};
+}
+
+function differences(operation: Operation, wanted: Changes & Progress): Partial<Operation> {
+  const entries = Object.entries(wanted).filter(([field, value]) => operation[field as keyof Operation] !== value);
+  return Object.fromEntries(entries);
+}
+
+/** The writes to operations. Each one recomputes their progress, so that it never disagrees with its sources. */
+export class Operations {
+  constructor(
+    private readonly db: Db,
+    private readonly queries: OperationQueries,
+    private readonly outcomes: Outcomes,
+  ) {}
+
+  /** Replaces a chain's unconfirmed transfers up to a block with those just read. A final one is never replaced. */
+  async record(origin: ChainName, transfers: readonly Transfer[], throughBlock: number): Promise<void> {
+    const unconfirmed = this.db.deleteFrom("operations").where("origin", "=", origin).where("isFinal", "=", sql.lit(0));
+    await unconfirmed.where("blockNumber", "<=", throughBlock).execute();
+
+    for (const chunk of chunksOf(transfers)) {
+      const keys = chunk.map(({ key }) => key);
+      // A reorg can move a nonce to an earlier block than the one in which it was last seen.
+      await unconfirmed.where("key", "in", keys).execute();
+      const rows = chunk.map(({ nonce: _inKey, ...transfer }) => {
+        const effort = { ...NO_EFFORT, finalizedAtMs: transfer.isFinal ? Date.now() : null };
+        return toRow({ ...transfer, ...effort, ...progressOf({ ...transfer, ...effort }, undefined) });
+      });
+      await this.db
+        .insertInto("operations")
+        .values(rows)
+        .onConflict((conflict) => conflict.doNothing())
+        .execute();
+      await this.update((await this.outcomes.of(keys)).map(({ key }) => key));
+    }
+  }
+
+  /** Applies changes, if there are any, and brings the operations' progress up to date with the destinations' logs. */
+  async update(keys: readonly string[], change: (operation: Operation) => Changes = () => ({})): Promise<void> {
+    for (const chunk of chunksOf([...new Set(keys)])) {
+      const lastOutcomes = new Map((await this.outcomes.of(chunk)).map((each) => [`${each.chain} ${each.key}`, each]));
+      // A batch's operations mostly change alike, and then one statement serves them all.
+      const keysByUpdate = new Map<string, string[]>();
+      for (const operation of await this.queries.byKeys(chunk)) {
+        const outcome = lastOutcomes.get(`${operation.destination} ${operation.key}`);
+        const changes = { ...change(operation), ...learnFrom(operation, outcome) };
+        const progress = progressOf({ ...operation, ...changes }, outcome);
+        const update = JSON.stringify(toRow(differences(operation, { ...changes, ...progress })));
+        if (update !== "{}") keysByUpdate.set(update, [...(keysByUpdate.get(update) ?? []), operation.key]);
+      }
+      for (const [update, alike] of keysByUpdate) {
+        const values = JSON.parse(update) as object;
+        await this.db.updateTable("operations").set(values).where("key", "in", alike).execute();
+      }
+    }
+  }
+}

@@ -1,0 +1,111 @@
+import type { Kysely } from "kysely";
+
+import type { ChainName } from "../../sdk/chains";
+import type { Operation, Outcome } from "../model";
+
+/** A record as both databases hold it. Amounts are text, because SQLite turns a large number into a float. */
+export type Row<Record> = {
+  [Field in keyof Record]: Record[Field] extends boolean
+    ? number
+    : Record[Field] extends bigint
+      ? string
+      : bigint extends Record[Field]
+        ? string | null
+        : Record[Field];
+};
+
+/** How far a chain has been read. */
+export interface Cursor {
+  chain: ChainName;
+  chainId: number;
+  bridge: string;
+  /** The chains whose transfers were indexed, so that adding one reads this chain again. */
+  peers: string;
+  /** The first block that has not been read as final. It goes back when a log turns out to be missing. */
+  nextBlock: number;
+  /** Up to here, the transfers found agreed with the contract's counters. */
+  verifiedBlock: number;
+  /** The highest block taken as final. If its hash ever changes, a reorg went deeper than the confirmations. */
+  anchorBlock: number;
+  anchorHash: string | null;
+  anchorTime: number;
+  /** The highest block whose logs are stored, final or not. */
+  indexedBlock: number;
+/** Null until indexing has reached the head. */
+indexedHash: string | null;
+  /** The highest block that any node has reported. */
+  headBlock: number;
+  headTime: number;
+  polledAtMs: number;
+}
+
+/** A signed `XcnWithdrawIntent`. */
+export interface Intent {
+  /** Random, since knowing it is what allows a bind. */
+  id: string;
+  /** The EIP-712 hash. */
+  digest: string;
+  sender: string;
+  recipient: string;
+  /** As it was signed. */
+  amountAtomic: string;
+  /** What the chain makes of that amount: whole tinyxcn, with 18 decimals. */
+  valueRpc: bigint;
+  idempotencyKey: string;
+  deadline: number;
+  nonce: string;
+  signature: string;
+  createdAtMs: number;
+  boundTxHash: string | null;
+  /** The one transfer that it pays. */
+  operationKey: string | null;
+}
+
+/** The transaction that a chain's submitter has in flight. */
+export interface Submission {
+  chain: ChainName;
+  origin: ChainName;
+  account: string;
+  nonce: number;
+  data: string;
+  gasLimit: bigint;
+  maxFeePerGas: bigint;
+  /** Null for a legacy transaction. */
+  maxPriorityFeePerGas: bigint | null;
+  /** JSON: the hash of every version that was signed. */
+  txHashes: string;
+  /** JSON: the operations that it carries. */
+  operationKeys: string;
+  signedAtMs: number;
+}
+
+/** Something that makes the service unhealthy. */
+export interface Alert {
+  name: string;
+  message: string;
+  /** The lane that it stops until an operator rebuilds the index. Null for one that clears by itself. */
+  haltedLane: string | null;
+}
+
+export interface Tables {
+  cursors: Cursor;
+  operations: Row<Omit<Operation, "nonce">>;
+  outcomes: Row<Outcome>;
+  intents: Row<Intent>;
+  submissions: Row<Submission>;
+  alerts: Alert;
+}
+
+/** The database, or a transaction on it. */
+export type Db = Kysely<Tables>;
+
+export function toRow<Record extends object>(record: Record): Row<Record> {
+  const stored = (value: unknown): unknown =>
+    typeof value === "bigint" ? value.toString() : typeof value === "boolean" ? Number(value) : value;
+  return Object.fromEntries(Object.entries(record).map(([field, value]) => [field, stored(value)])) as Row<Record>;
+}
+
+/** Splits a list so that no statement exceeds either database's limit on parameters. */
+export function* chunksOf<Item>(items: readonly Item[], size = 250): Generator<Item[]> {
+  for (let start = 0; start < items.length; start += size) yield items.slice(start, start + size);
+}

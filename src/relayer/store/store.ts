@@ -1,0 +1,87 @@
+import { CamelCasePlugin, Kysely } from "kysely";
+
+import { ConfigError } from "../files/read-text";
+import { Alerts } from "./alerts";
+import { Cursors } from "./cursors";
+import { isPostgresUrl, openDatabase } from "./database";
+import { Intents } from "./intents";
+import type { LeaderLock } from "./leader-lock";
+import { migrate } from "./migrations";
+import { OperationQueries } from "./operation-queries";
+import { Operations } from "./operations";
+import { Outcomes } from "./outcomes";
+import type { Db, Tables } from "./schema";
+import { Submissions } from "./submissions";
+
+/** The tables, on the database or in a transaction. */
+export class Records {
+  readonly alerts: Alerts;
+  readonly cursors: Cursors;
+  readonly intents: Intents;
+  readonly operations: Operations;
+  readonly outcomes: Outcomes;
+  readonly queries: OperationQueries;
+  readonly submissions: Submissions;
+
+  constructor(readonly db: Db) {
+    this.alerts = new Alerts(db);
+    this.cursors = new Cursors(db);
+    this.intents = new Intents(db);
+    this.outcomes = new Outcomes(db);
+    this.queries = new OperationQueries(db);
+    this.operations = new Operations(db, this.queries, this.outcomes);
+    this.submissions = new Submissions(db);
+  }
+}
+
+export class Store extends Records {
+  private lastWrite: Promise<unknown> = Promise.resolve();
+
+  private constructor(
+    db: Db,
+    readonly leaderLock: LeaderLock,
+  ) {
+    super(db);
+  }
+
+  /** Opens a PostgreSQL URL or an SQLite file, and brings its format up to date. */
+  static async open(location: string): Promise<Store> {
+    let db: Db | undefined;
+    try {
+      const { dialect, leaderLock } = await openDatabase(location);
+      db = new Kysely<Tables>({ dialect, plugins: [new CamelCasePlugin()] });
+      await migrate(db.withoutPlugins() as Kysely<unknown>);
+      return new Store(db, leaderLock);
+    } catch (error) {
+      await db?.destroy();
+      const { message, code } = error as NodeJS.ErrnoException;
+      const name = isPostgresUrl(location) ? "the PostgreSQL database" : location;
+      throw new ConfigError(`Cannot open ${name}: ${message || code}`);
+    }
+  }
+
+  /**
+   * Runs a transaction. They run one at a time, because an operation's progress is computed from rows that different
+   * loops write. `work` must use only the records that it is given, and must not wait on a chain.
+   */
+  write<Result>(work: (records: Records) => Promise<Result>): Promise<Result> {
+    const result = this.lastWrite.then(() => this.db.transaction().execute((db) => work(new Records(db))));
+    this.lastWrite = result.catch(() => undefined);
+    return result;
+  }
+
+  /** Forgets all that the chains can tell again, halts included. Intents stay, and are matched anew. */
+  async forgetIndex(): Promise<void> {
+    await this.write(async ({ db }) => {
+      for (const table of ["operations", "outcomes", "cursors", "submissions", "alerts"] as const) {
+        await db.deleteFrom(table).execute();
+      }
+    });
+  }
+
+  async close(): Promise<void> {
+    await this.lastWrite;
+    await this.leaderLock.release();
+    await this.db.destroy();
+  }
+}

@@ -1,0 +1,81 @@
+import { formatAmount } from "../../amounts";
+import { CHAINS } from "../../sdk/chains";
+import type { Quorum } from "../attesting/quorum";
+import type { Chain } from "../chain/chain";
+import type { Context } from "../context";
+
+const COIN_DECIMALS = 18;
+
+/** How long an expired intent stays, so that a late bind learns that it expired. */
+const EXPIRED_INTENT_SECONDS = 3_600;
+
+export interface CheckupOptions {
+  quorum: Quorum;
+  /** Absent for an attester, which needs no gas and answers for its own key alone. */
+  submitterAddress?: string;
+}
+
+/** Looks for what would keep transfers from being delivered, and keeps the alerts and the intents tidy. */
+export class Checkup {
+  /** By chain, so that what was last known of one outlasts its outage. */
+  private readonly alerts = new Map<string, Map<string, string>>();
+  private logged = new Set<string>();
+
+  constructor(
+    private readonly context: Context,
+    private readonly options: CheckupOptions,
+  ) {}
+
+  /** Logs each new finding once. An outage is reported by the indexer and the health check. */
+  async examine(): Promise<void> {
+    const { topology, log } = this.context;
+    const warnings: string[] = [];
+    await Promise.allSettled(
+      topology.chains.map(async (chain) => this.alerts.set(chain.name, await this.examineChain(chain, warnings))),
+    );
+    const problems = [...this.current().values()];
+    for (const problem of problems.filter((each) => !this.logged.has(each))) log.error({ problem }, "operations will wait");
+    for (const problem of warnings.filter((each) => !this.logged.has(each))) log.warn({ problem }, "an attester is unusable");
+    this.logged = new Set([...problems, ...warnings]);
+  }
+
+  async round(): Promise<void> {
+    await this.examine();
+    await this.context.store.write(async ({ alerts, cursors, intents }) => {
+      await alerts.replace(this.current());
+      const goliath = await cursors.get("goliath");
+      // Only once indexing has passed a deadline can no transfer turn up that the intent would pay.
+      if (goliath && goliath.verifiedBlock >= goliath.anchorBlock) {
+        await intents.purge(goliath.anchorTime - EXPIRED_INTENT_SECONDS);
+      }
+    });
+  }
+
+  private current(): Map<string, string> {
+    return new Map([...this.alerts.values()].flatMap((alerts) => [...alerts]));
+  }
+
+  private async examineChain(chain: Chain, warnings: string[]): Promise<Map<string, string>> {
+    const { quorum, submitterAddress } = this.options;
+    const { name, bridge, config } = chain;
+    const alerts = new Map<string, string>();
+    const { faults, isEnough, threshold } = await quorum.survey(chain);
+    if (submitterAddress === undefined) return new Map(faults.map((fault) => [`attesters:${name}`, fault]));
+
+    if (isEnough) warnings.push(...faults);
+    else alerts.set(`attesters:${name}`, [`${name} needs ${threshold} attesters, and fewer are usable`, ...faults].join("; "));
+
+    const [balanceRpc, isOutboundPaused, isInboundPaused] = await Promise.all([
+      chain.balanceRpc(submitterAddress),
+      bridge.isOutboundPaused(),
+      bridge.isInboundPaused(),
+    ]);
+    this.context.metrics.submitterBalance.set({ chain: name }, Number(formatAmount(balanceRpc, COIN_DECIMALS)));
+    if (balanceRpc < config.minBalanceRpc) {
+      const minimum = `${formatAmount(config.minBalanceRpc, COIN_DECIMALS)} ${CHAINS[name].coin}`;
+      alerts.set(`gas:${name}`, `The submitter ${submitterAddress} has less than ${minimum} on ${name}`);
+    }
+    if (isOutboundPaused || isInboundPaused) alerts.set(`paused:${name}`, `The bridge on ${name} is paused`);
+    return alerts;
+  }
+}

@@ -1,0 +1,96 @@
+import { Contract, ZeroAddress } from "ethers";
+
+import { bridgedTokenAbi } from "../../sdk/abis.generated";
+import type { Route } from "../../sdk/bridge-contract";
+import { routeIdOf, sequenceOf } from "../../sdk/nonce";
+import type { Chain } from "../chain/chain";
+import { type Context, halt } from "../context";
+import type { Indexer, Snapshot } from "../indexing/indexer";
+
+/** A reading of the spoke, and then one of Ethereum that is known to be later. */
+interface Readings {
+  spoke: Snapshot;
+  /** By the spoke's token. */
+  outstanding: Map<string, bigint>;
+  home?: Snapshot;
+}
+
+/** Whether `later` shows its chain as it was after `earlier` showed another. A stale node does not pass. */
+function isAfter(later: Snapshot | undefined, earlier: Snapshot): later is Snapshot {
+  const earlierTime = Math.min(earlier.head.time, Math.floor(earlier.takenAtMs / 1000));
+  return later !== undefined && later.takenAtMs > earlier.takenAtMs && later.head.time > earlierTime;
+}
+
+function readToken(chain: Chain, token: string, method: string, ...args: unknown[]): Promise<bigint> {
+  return new Contract(token, bridgedTokenAbi, chain.runner).getFunction(method)(...args) as Promise<bigint>;
+}
+
+/**
+ * Stops both lanes of a spoke when it has more outstanding than Ethereum has locked for it, or when BridgeLock holds
+ * less than it has locked.
+ *
+ * Two chains cannot be read at one instant, and at rest the figures are equal, so any slip would be a false alarm.
+ * The spoke is read, then Ethereum, then the spoke again. Every deposit in the first reading is in the second, and
+ * every release in the second has its withdrawal in the third, from which the first is corrected.
+ */
+export class SolvencyWatch {
+  private readings: Readings | undefined;
+
+  constructor(
+    private readonly context: Context,
+    private readonly home: Indexer,
+    private readonly spoke: Indexer,
+  ) {}
+
+  async round(): Promise<void> {
+    const { readings } = this;
+    const [home, spoke] = [this.home.snapshot, this.spoke.snapshot];
+    if (readings === undefined) {
+      if (spoke) this.readings = { spoke, outstanding: await this.readOutstanding(spoke) };
+    } else if (readings.home === undefined) {
+      if (!isAfter(home, readings.spoke)) return;
+      await this.checkHoldings(home);
+      readings.home = home;
+    } else if (isAfter(spoke, readings.home)) {
+      for (const route of readings.spoke.routes) await this.checkRoute(route, readings, readings.home);
+      this.readings = undefined;
+    }
+  }
+
+  /** The ledger's figure, or the token's supply if something has minted past the ledger. */
+  private async readOutstanding({ routes, head }: Snapshot): Promise<Map<string, bigint>> {
+    const outstanding = new Map<string, bigint>();
+    for (const { token, locked } of routes) {
+      const supply = token === ZeroAddress ? 0n : await readToken(this.spoke.chain, token, "totalSupply", { blockTag: head.number });
+      outstanding.set(token, supply > locked ? supply : locked);
+    }
+    return outstanding;
+  }
+
+  private async checkRoute(route: Route, { outstanding }: Readings, home: Snapshot): Promise<void> {
+    const { name, kind } = this.spoke.chain;
+    const { nextNonce, token, remoteToken, decimals, remoteDecimals } = route;
+    const withdrawals = await this.context.store.queries.since(name, routeIdOf(nextNonce), sequenceOf(nextNonce));
+    const remaining = withdrawals.reduce((left, { gross, fee }) => left - (gross - fee), outstanding.get(token) ?? 0n);
+    const locked = home.routes.find((each) => each.chain === (kind as number) && each.token === remoteToken)?.locked ?? 0n;
+    if (remaining * 10n ** BigInt(remoteDecimals) <= locked * 10n ** BigInt(decimals)) return;
+    await this.stop(`${remaining} of token ${token} is outstanding on ${name}, but only ${locked} is locked for it`);
+  }
+
+  private async checkHoldings({ routes, head }: Snapshot): Promise<void> {
+    const { chain } = this.home;
+    for (const { token } of routes.filter((route) => route.chain === (this.spoke.chain.kind as number))) {
+      const locked = routes.reduce((sum, route) => sum + (route.token === token ? route.locked : 0n), 0n);
+      const balance = await (token === ZeroAddress
+        ? chain.balanceRpc(chain.config.bridge, head.number)
+        : readToken(chain, token, "balanceOf", chain.config.bridge, { blockTag: head.number }));
+      if (balance < locked) await this.stop(`BridgeLock holds ${balance} of token ${token}, but has ${locked} locked`);
+    }
+  }
+
+  private stop(reason: string): Promise<void> {
+    const { name } = this.spoke.chain;
+    const lanes = this.context.topology.lanes.filter(({ origin, destination }) => [origin, destination].includes(name));
+    return halt(this.context, lanes, reason);
+  }
+}
