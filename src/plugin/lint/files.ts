@@ -16,8 +16,8 @@ export interface Project {
   readonly exclude: readonly string[];
 }
 
-const SOLIDITY = /\.sol$/;
-const SCRIPT = /\.([cm]?[jt]s|[jt]sx)$/;
+const SOLIDITY = /\.sol$/i;
+const SCRIPT = /\.([cm]?[jt]s|[jt]sx)$/i;
 const NOT_WRITTEN_BY_HAND = /\.(d\.[cm]?ts|min\.js)$/;
 /** Skipped beside a package.json only, so that `contracts/build/` is still checked. */
 const OUTPUT_FOLDERS = ["artifacts", "build", "cache", "coverage", "dist", "out", "typechain", "typechain-types"];

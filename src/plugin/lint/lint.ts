@@ -18,13 +18,13 @@ interface CheckedFile {
   readonly problems: readonly Problem[];
 }
 
-/** One file's failure must not stop the others, whether it does not parse or nests deeper than the stack. */
+/** One file's failure must not stop the others, nor pass for a clean result. */
 function guarded(path: string, check: () => Omit<CheckedFile, "path">): CheckedFile {
   try {
     return { path, ...check() };
   } catch (error) {
-    if (!(error instanceof SourceError || error instanceof RangeError)) throw error;
-    const { line, message: cause } = error instanceof SourceError ? error : new SourceError("it nests too deeply");
+    const { line, message: cause } =
+      error instanceof SourceError ? error : new SourceError(`the lint failed on it (${String(error)})`);
     const message = `This file was not checked: ${cause}. Correct it, or add it to xcnLint.exclude.`;
     return { path, comments: [], problems: [{ path, line, rule: "parse-error", message }] };
   }

@@ -1,8 +1,16 @@
 /** The two scales of native XCN: 8 decimals inside the EVM, and 18 over JSON-RPC. */
 export type NativeUnit = "tinyxcn" | "rpc";
 
+const wordsByName = new Map<string, readonly string[]>();
+
 /** `_minDepositTinyXCN` and `MIN_DEPOSIT_TINYXCN` both give min, deposit, tinyxcn. */
-export function wordsOf(name: string): string[] {
+function wordsOf(name: string): readonly string[] {
+  const words = wordsByName.get(name) ?? split(name);
+  wordsByName.set(name, words);
+  return words;
+}
+
+function split(name: string): string[] {
   return name
     .replace(/([a-z\d])([A-Z])|([A-Z])(?=[A-Z][a-z])/g, "$1$3 $2")
     .toLowerCase()
@@ -21,7 +29,7 @@ const NOT_AMOUNT_WORDS = ["decimals", "factor", "scale", "multiplier", "is", "ha
 /** The unit that a name claims for its value. Of `aPerB` only `a` counts, and a name with both units claims none. */
 export function unitOfName(name: string): NativeUnit | undefined {
   const all = wordsOf(name);
-  const mentions = (words: string[], unit: string): boolean => words.includes(unit);
+  const mentions = (words: readonly string[], unit: string): boolean => words.includes(unit);
   if (all.some((word) => NOT_AMOUNT_WORDS.includes(word))) return undefined;
   const hasBothScales = mentions(all, "tinyxcn") && (mentions(all, "rpc") || mentions(all, "wei"));
   if (hasBothScales) return undefined;

@@ -17,6 +17,11 @@ describe("xcn:lint, the 10^10 factor in Solidity", () => {
       function d(address to, uint256 amount) external { token.approve(to, Xcn.toRpc(amount)); } <- token-factor
       function e(address to, uint256 amount) external { _mint(to, Xcn.RPC_PER_TINYXCN * amount); } <- token-factor
       function f(uint256 tokenAmount) external pure returns (uint256) { return tokenAmount * SCALE; } <- token-factor
+      function pull(uint256 amount) external returns (uint256) {
+        token.transferFrom(msg.sender, address(this), amount);
+        return amount * SCALE; <- token-factor
+      }
+      function redeem(address payable to) external { to.transfer(token.balanceOf(to) * SCALE); } <- token-factor
       function g(address to) external { token.transfer(to, 100 ether / SCALE); } <- token-factor
     }`);
   });

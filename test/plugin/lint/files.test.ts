@@ -19,7 +19,7 @@ describe("xcn:lint, files", () => {
       "lib/A.sol",
       "a.d.ts",
     ];
-    const checked = ["contracts/A.sol", "contracts/build/A.sol", "contracts/lib/A.sol"];
+    const checked = ["contracts/A.sol", "contracts/B.SOL", "contracts/build/A.sol", "contracts/lib/A.sol"];
     const files = Object.fromEntries([...skipped, ...checked].map((name) => [name, WRONG]));
     expect(filesOf(findingsIn({ ...files, "foundry.toml": "" }))).to.deep.equal(checked);
   });
@@ -70,6 +70,7 @@ describe("xcn:lint, files", () => {
       "contracts/Cut.sol": "contract Cut {\n function f( { <- parse-error",
       "scripts/deep.js": `const a = ${"[".repeat(50_000)}; <- parse-error`,
       "contracts/Empty.sol": "",
+      "contracts/Hole.sol": "contract Hole { function f() external { uint256 a = ; } } <- parse-error",
       "contracts/Wrong.sol": `import "./Broken.sol"; ${WRONG} <- wei-constant`,
       "scripts/broken.ts": "const a = 1;\nconst = 2; <- parse-error",
       "scripts/wrong.ts": 'import { a } from "./broken"; a > 1; aTinyxcn > parseEther("1"); <- mixed-units',

@@ -80,6 +80,8 @@ describe("xcn:lint, TypeScript and JavaScript", () => {
         await vault.deposit({ value: tinyxcnToRpcAmount(priceTinyxcn) });
         await vault.deposit({ value: priceTinyxcn * 10n ** 10n });
         await vault.deposit({ value: parseXcnForRpc("1") });
+        await vault.deposit({ value: priceTinyxcn * ethers.parseUnits("1", 10) });
+        await vault.deposit({ value: priceTinyxcn * scaleFactor() });
         await vault.withdraw(priceTinyxcn);
         rows.push({ value }, { label: "Price", value });
         setState({ value });
@@ -173,6 +175,17 @@ describe("xcn:lint, TypeScript and JavaScript", () => {
       "app/loop.mjs": `export * from "./loop.mjs"; import { z } from "./loop.mjs";
         var a = b, b = a.c; const f = (x) => f(x) + g()(), g = () => g; if (a > f(b) + z) a = a.next;`,
     });
+  });
+
+  it("ends on helpers that call each other many times over", () => {
+    const helpers = Array.from(
+      { length: 40 },
+      (_, n) => `const f${n + 1} = (x) => (x.a ? f${n}(x) : x.b ? f${n}(x.c) : f${n}(x).d);`,
+    );
+    expectScript(`const f0 = (x) => x;
+      ${helpers.join("\n")}
+      f40(other) > f40(heldTinyxcn);
+      f2(heldTinyxcn) > parseEther("1"); <- mixed-units`);
   });
 
   it("names the replacement", () => {

@@ -120,6 +120,37 @@ describe("xcn:lint, 18-decimal constants in Solidity", () => {
     }`);
   });
 
+  it("follows a Dutch auction, a marketplace and a bonding curve in an ERC-721", () => {
+    expectSolidity(`import "@openzeppelin/contracts/token/ERC721/ERC721.sol";
+    contract Gallery is ERC721("Gallery", "ART") {
+      struct Listing { address seller; uint96 price; }
+      uint256 constant START = 1 ether;
+      uint256 constant END = 0.1 ether;
+      uint256 constant DROP = (START - END) / 10;
+      uint256 opensAt;
+      mapping(uint256 => Listing) listings;
+      event Sold(uint256 indexed tokenId, uint256 price); <- event-unit
+      function current() public view returns (uint256) {
+        if (block.timestamp > opensAt + 1 days) return END;
+        return START - ((block.timestamp - opensAt) / 20 minutes) * DROP;
+      }
+      function charge(uint256 price) private { if (msg.value > price) payable(msg.sender).transfer(msg.value - price); }
+      function bid(uint256 id) external payable { charge(current()); _safeMint(msg.sender, id); } <- wei-constant
+      function list(uint256 id, uint96 price) external {
+        require(price >= 0.001 ether); <- wei-constant
+        listings[id] = Listing(msg.sender, price);
+      }
+      function buy(uint256 id) external payable {
+        Listing memory listing = listings[id];
+        require(msg.value == listing.price);
+        emit Sold(id, listing.price);
+      }
+      function buyShare(uint256 supply) external payable {
+        require(msg.value >= (supply * supply * 1 ether) / 16000); <- wei-constant
+      }
+    }`);
+  });
+
   it("follows native value through totals, mappings and parameters", () => {
     expectSolidity(`contract Crowdfund {
       uint256 constant GOAL = 100 ether;
@@ -316,6 +347,7 @@ describe("xcn:lint, 18-decimal constants in Solidity", () => {
       address constant NATIVE = address(0);
       address constant DAI = 0x6B175474E89094C44Da98b954EedeAC495271d0F;
       mapping(address => uint256) minimum;
+      mapping(address => uint256) held;
       constructor() { minimum[NATIVE] = 1e8; minimum[DAI] = 100e18; }
       function pay(address token, address to, uint256 amount) private {
         if (token == NATIVE) payable(to).transfer(amount);
@@ -324,6 +356,14 @@ describe("xcn:lint, 18-decimal constants in Solidity", () => {
       function coin() private view returns (uint256) {
         if (block.chainid == 327 || block.chainid == 8901) return 1e8;
         return 1 ether;
+      }
+      function deposit(address token, uint256 amount) external payable {
+        if (token == NATIVE) held[NATIVE] += msg.value;
+        else held[token] += amount;
+        require(held[token] <= 1000e18);
+        uint256 got = token == NATIVE ? msg.value : IERC20(token).balanceOf(address(this));
+        require(got >= (token == NATIVE ? 1e8 : 100e18));
+        require(held[address(0)] <= 1000e18); <- wei-constant
       }
       function f(address to) external payable {
         pay(DAI, to, 100e18);

@@ -1,19 +1,25 @@
 import type { Binding, NodePath } from "@babel/traverse";
+import type { Node } from "@babel/types";
 
 import type { Script, Scripts } from "./scripts";
 import { bare, calledName, child, children, isCall, isMember, nameOf, stringOf } from "./syntax";
 
+/** Generic code can have a name stand for thousands of expressions. */
+const MAX_SOURCES = 32;
+
 /** Follows names back to the expressions that gave them their values. */
 export class Bindings {
-  /** The searches under way, which stops a circular one. */
-  private readonly open = new Set<object>();
+  private readonly sources = new Map<Node, NodePath[]>();
+  private readonly roots = new Map<Node, NodePath[]>();
+  private readonly returns = new Map<Node, NodePath[]>();
+  private readonly exports = new Map<Node, Map<string, NodePath[]>>();
 
   constructor(private readonly scripts: Scripts) {}
 
   /** The expressions that a variable or a member access may stand for, one step back. */
   sourcesOf(written: NodePath): NodePath[] {
     const path = bare(written);
-    return this.once(path.node, () => {
+    return once(this.sources, path.node, () => {
       if (isMember(path)) return this.member(child(path, "object"), nameOf(path));
       const binding = path.isIdentifier() ? path.scope.getBinding(path.node.name) : undefined;
       return binding === undefined ? [] : this.reaching(binding, path);
@@ -23,8 +29,10 @@ export class Bindings {
   /** The expressions at the end of the chain of names that starts at `path`. */
   rootsOf(written: NodePath): NodePath[] {
     const path = bare(written);
-    const sources = isCall(path) ? this.resultsOf(path) : this.sourcesOf(path);
-    return sources.length === 0 ? [path] : this.once(path, () => sources.flatMap((source) => this.rootsOf(source)));
+    return once(this.roots, path.node, () => {
+      const sources = isCall(path) ? this.resultsOf(path) : this.sourcesOf(path);
+      return sources.length === 0 ? [path] : sources.flatMap((source) => this.rootsOf(source));
+    });
   }
 
   /** The functions of the project that a call may run. Hardhat's `loadFixture` runs its argument. */
@@ -36,16 +44,18 @@ export class Bindings {
 
   /** The expressions that a call may return. */
   resultsOf(call: NodePath): NodePath[] {
-    return this.calleesOf(call).flatMap((callee) => {
-      const body = child(callee, "body");
-      if (!body.isBlockStatement()) return [body];
-      const results: NodePath[] = [];
-      body.traverse({
-        Function: (inner) => inner.skip(),
-        ReturnStatement: (statement) => void (statement.node.argument && results.push(child(statement, "argument"))),
-      });
-      return results;
-    });
+    return this.calleesOf(call).flatMap((callee) =>
+      once(this.returns, callee.node, () => {
+        const body = child(callee, "body");
+        if (!body.isBlockStatement()) return [body];
+        const results: NodePath[] = [];
+        body.traverse({
+          Function: (inner) => inner.skip(),
+          ReturnStatement: (statement) => void (statement.node.argument && results.push(child(statement, "argument"))),
+        });
+        return results;
+      }),
+    );
   }
 
   /** What each call in the same file passes for a parameter that is never reassigned. */
@@ -166,7 +176,9 @@ export class Bindings {
   /** A module's top-level variable, which is how both ES and CommonJS modules usually export, or what it passes on. */
   private exportedBy(program: NodePath, name: string): NodePath[] {
     const binding = program.scope.getBinding(name);
-    return this.once(program.node, () => {
+    const byName = this.exports.get(program.node) ?? new Map<string, NodePath[]>();
+    this.exports.set(program.node, byName);
+    return once(byName, name, () => {
       if (binding) return this.declared(binding.path, name);
       const passedOn = children(program, "body").flatMap((statement) => {
         const { node } = statement;
@@ -178,29 +190,44 @@ export class Bindings {
       return [...passedOn, ...objects, ...assignedTo(program, "exports", name)];
     });
   }
+}
 
-  private once(search: object, find: () => NodePath[]): NodePath[] {
-    if (this.open.has(search)) return [];
-    this.open.add(search);
-    try {
-      return find();
-    } finally {
-      this.open.delete(search);
-    }
+/** Searches once for each key. A search that leads back to itself finds nothing there, and so ends. */
+function once<Key>(found: Map<Key, NodePath[]>, key: Key, search: () => NodePath[]): NodePath[] {
+  let paths = found.get(key);
+  if (paths === undefined) {
+    found.set(key, []);
+    paths = [...new Set(search())].slice(0, MAX_SOURCES);
+    found.set(key, paths);
   }
+  return paths;
+}
+
+const memberAssignments = new WeakMap<Node, NodePath[]>();
+
+/** Every plain assignment to a member inside `scope`. */
+function memberAssignmentsIn(scope: NodePath): NodePath[] {
+  const known = memberAssignments.get(scope.node);
+  if (known) return known;
+  const assignments: NodePath[] = [];
+  scope.traverse({
+    AssignmentExpression(assignment) {
+      if (assignment.node.operator === "=" && isMember(child(assignment, "left"))) assignments.push(assignment);
+    },
+  });
+  memberAssignments.set(scope.node, assignments);
+  return assignments;
 }
 
 /** Every value given to `owner.key` inside `scope`, and for a class the member's own definition. */
 function assignedTo(scope: NodePath, owner: string, key: string): NodePath[] {
   const members = scope.isClassBody() ? children(scope, "body").filter((member) => nameOf(member) === key) : [];
-  const values = members.map((member) => (member.isClassProperty() ? child(member, "value") : member));
-  scope.traverse({
-    AssignmentExpression(assignment) {
-      const target = child(assignment, "left");
-      if (!isMember(target) || nameOf(target) !== key || assignment.node.operator !== "=") return;
-      const object = child(target, "object");
-      if ((object.isThisExpression() ? "this" : nameOf(object)) === owner) values.push(child(assignment, "right"));
-    },
+  const defined = members.map((member) => (member.isClassProperty() ? child(member, "value") : member));
+  const assigned = memberAssignmentsIn(scope).flatMap((assignment) => {
+    const target = child(assignment, "left");
+    const object = child(target, "object");
+    const isMatch = nameOf(target) === key && (object.isThisExpression() ? "this" : nameOf(object)) === owner;
+    return isMatch ? [child(assignment, "right")] : [];
   });
-  return values.filter(({ node }) => node);
+  return [...defined, ...assigned].filter(({ node }) => node);
 }

@@ -18,9 +18,9 @@ const EXTENSIONS = [".ts", ".tsx", ".mts", ".cts", ".js", ".jsx", ".mjs", ".cjs"
 
 function parseText(path: string, text: string): File {
   const plugins: ParserPlugin[] = ["decorators-legacy", "decoratorAutoAccessors", "explicitResourceManagement"];
-  if (/\.[cm]?tsx?$/.test(path)) plugins.push("typescript");
+  if (/\.[cm]?tsx?$/i.test(path)) plugins.push("typescript");
   // In a .ts file, `<T>value` is a cast.
-  if (!/\.[cm]?ts$/.test(path)) plugins.push("jsx");
+  if (!/\.[cm]?ts$/i.test(path)) plugins.push("jsx");
   try {
     return parse(text, {
       sourceType: "unambiguous",

@@ -9,7 +9,7 @@ const OTHER_FIELDS =
   /^(value|to|from|data|input|nonce|chainId|type|account|chain|address|args|bytecode|blockTag|log|contract|waitConfirmations|id|after)$/;
 /** Calls that take an object with a `value` and send nothing. */
 const NOT_SENDING =
-  /^(push|unshift|record|set\w*|log|debug|info|warn|error|json|stringify|equals?|eql|deep\w*|strictEqual|to[A-Z]\w*|include|contain|emit|dispatch|resolve|assign|defineProperty|freeze|next|insert\w*|values|observe|inc|signTypedData|render|expect)$/;
+  /^(push|unshift|record|set\w*|log|debug|info|warn|error|json|stringify|equals?|eql|deep\w*|strictEqual|to(Be|Equal|Strict|Match|Have|Contain)\w*|include|contain|emit|dispatch|resolve|assign|defineProperty|freeze|next|insert\w*|values|observe|inc|signTypedData|render|expect)$/;
 const SENDING = /transaction|^(send|call|estimateGas|deploy\w*|execute)$|Contract$/i;
 const TRANSACTION_NAME = /^(tx|txn|transaction|overrides)|(Tx|Txn|Transaction|Overrides)$/;
 

@@ -22,6 +22,8 @@ type Meaning = NativeUnit | number | undefined;
 /** The meanings of the parameters of the helper functions that are being followed. */
 type Arguments = ReadonlyMap<object, Meaning>;
 
+const NO_ARGUMENTS: Arguments = new Map();
+const MAX_CALL_DEPTH = 4;
 const FACTOR = Number(RPC_PER_TINYXCN);
 
 /** What the functions of ethers, viem, web3 and this package return. */
@@ -71,7 +73,7 @@ function calculate(operator: string, a: number, b: number): Meaning {
 }
 
 /** Percentages and counts are smaller than this, and changes of scale are larger. */
-const SCALE_STEP = 1e6;
+const SCALE_STEP = 1e5;
 
 /** A constant whose value cannot be found may be anything. */
 function mayNameScale(name: string): boolean {
@@ -107,8 +109,8 @@ function unitOfType(binding: Binding | undefined): NativeUnit | undefined {
 
 /** Works out which scale of native XCN an expression is in. */
 export class Units {
-  private readonly open = new Set<object>();
-  private readonly known = new Map<object, Meaning>();
+  private readonly known = new WeakMap<Arguments, Map<object, Meaning>>();
+  private depth = 0;
 
   constructor(
     private readonly bindings: Bindings,
@@ -116,19 +118,19 @@ export class Units {
   ) {}
 
   of(path: NodePath): NativeUnit | undefined {
-    const meaning = this.meaning(path, new Map());
+    const meaning = this.meaning(path, NO_ARGUMENTS);
     return isUnit(meaning) ? meaning : undefined;
   }
 
   private meaning(written: NodePath, args: Arguments): Meaning {
     const path = bare(written);
-    if (args.size === 0 && this.known.has(path.node)) return this.known.get(path.node);
-    if (this.open.has(path.node)) return undefined;
-    this.open.add(path.node);
-    const meaning = this.derive(path, args);
-    this.open.delete(path.node);
-    if (args.size === 0) this.known.set(path.node, meaning);
-    return meaning;
+    const known = this.known.get(args) ?? new Map<object, Meaning>();
+    if (!known.has(path.node)) {
+      // Set first, so that a circular definition ends.
+      this.known.set(args, known.set(path.node, undefined));
+      known.set(path.node, this.derive(path, args));
+    }
+    return known.get(path.node);
   }
 
   private derive(path: NodePath, args: Arguments): Meaning {
@@ -168,7 +170,8 @@ export class Units {
     // An unknown operand is taken for a count, unless its name says that it changes the scale.
     const isScale = (operand: NodePath, meaning: Meaning): boolean =>
       meaning === undefined &&
-      (bare(operand).isBinaryExpression({ operator: "**" }) || mayNameScale(nameOf(bare(operand))));
+      (bare(operand).isBinaryExpression({ operator: "**" }) ||
+        mayNameScale(isCall(bare(operand)) ? calledName(bare(operand)) : nameOf(bare(operand))));
     const changesScale = ["*", "/"].includes(operator) && (isScale(left, a) || isScale(right, b));
     return changesScale ? undefined : operate(operator, a, b);
   }
@@ -200,6 +203,25 @@ export class Units {
     return others.every((unit) => unit === first) ? first : undefined;
   }
 
+  /** What a function of the project returns for these arguments. If none of them means anything, it is always the same. */
+  private follow(call: NodePath, callees: readonly NodePath[], args: Arguments): Meaning {
+    const given = children(call, "arguments").map((argument) => this.meaning(argument, args));
+    const pairs = callees.flatMap((callee) =>
+      children(callee, "params").map(
+        (parameter, index) =>
+          [(parameter.isAssignmentPattern() ? child(parameter, "left") : parameter).node, given[index]] as const,
+      ),
+    );
+    const isSpecific = given.some((meaning) => meaning !== undefined);
+    if (isSpecific && this.depth >= MAX_CALL_DEPTH) return undefined;
+
+    const bound = isSpecific ? new Map(pairs) : NO_ARGUMENTS;
+    this.depth += Number(isSpecific);
+    const result = agreed(this.bindings.resultsOf(call).map((returned) => this.meaning(returned, bound)));
+    this.depth -= Number(isSpecific);
+    return result;
+  }
+
   private call(call: NodePath, args: Arguments): Meaning {
     const name = calledName(call);
     const callee = bare(child(call, "callee"));
@@ -213,6 +235,7 @@ export class Units {
     if (name === "parseUnits" || name === "toWei") {
       const decimals = second ? (stringOf(second) ?? this.meaning(second, args)) : XCN_RPC_DECIMALS;
       if (decimals === XCN_EVM_DECIMALS) return "tinyxcn";
+      if (decimals === XCN_RPC_DECIMALS - XCN_EVM_DECIMALS && stringOf(first) === "1") return FACTOR;
       return [XCN_RPC_DECIMALS, "ether", "gwei"].includes(decimals ?? "") ? "rpc" : undefined;
     }
     // A contract can have a `getBalance` too, and that one gives tinyxcn.
@@ -225,11 +248,7 @@ export class Units {
 
     const callees = this.bindings.calleesOf(call);
     if (callees.length > 0) {
-      const bound = new Map(args);
-      for (const parameters of callees.map((each) => children(each, "params"))) {
-        parameters.forEach(({ node }, index) => given[index] && bound.set(node, this.meaning(given[index], args)));
-      }
-      const result = agreed(this.bindings.resultsOf(call).map((returned) => this.meaning(returned, bound)));
+      const result = this.follow(call, callees, args);
       return isUnit(result) ? result : (unitOfName(name) ?? result);
     }
     const method = name === "readContract" && first ? functionNameOf(first) : receiver && name;

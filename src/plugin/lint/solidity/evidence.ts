@@ -53,7 +53,7 @@ export class Evidence {
   }
 
   usedAsNative(quantity: Quantity): void {
-    if (quantity.conversion !== undefined) this.conversionsToNative.add(quantity.conversion);
+    if (quantity.conversion !== undefined && quantity.factor <= 1) this.conversionsToNative.add(quantity.conversion);
     if (speaksForOrigins(quantity)) for (const node of nodesOf(quantity)) this.native.add(node);
   }
 
@@ -98,11 +98,17 @@ export class Evidence {
 
     const unit = unitOfName(origin.name);
     if (unit === "rpc") return RPC_AMOUNT;
-    return unit === "tinyxcn" || this.isNative(known) ? { ...TINYXCN, origins: known.origins } : known;
+    if (unit === "tinyxcn" || this.isNative(known)) return { ...TINYXCN, origins: known.origins };
+    const isToken = known.conversion === undefined && this.isOnlyIn(this.token, this.native, known);
+    return isToken ? { ...TOKEN_AMOUNT, origins: known.origins } : known;
   }
 
   private isNative(quantity: Quantity): boolean {
+    return this.isOnlyIn(this.native, this.token, quantity);
+  }
+
+  private isOnlyIn(uses: Set<BaseASTNode>, otherUses: Set<BaseASTNode>, quantity: Quantity): boolean {
     const isIn = (set: Set<BaseASTNode>): boolean => nodesOf(quantity).some((node) => set.has(node));
-    return this.isApplied && isIn(this.native) && !isIn(this.token);
+    return this.isApplied && isIn(uses) && !isIn(otherUses);
   }
 }

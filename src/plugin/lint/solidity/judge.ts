@@ -47,7 +47,7 @@ export class Judge {
   /** Two amounts are compared, added or subtracted, so they must have one unit. */
   expectSameUnit(left: readonly Quantity[], right: readonly Quantity[], site: BaseASTNode): void {
     const check = (native: readonly Quantity[], other: readonly Quantity[]): void => {
-      if (!native.some(isTinyxcn)) return;
+      if (!native.some(isTinyxcn) || native.some(({ unit }) => unit === "token")) return;
       // Either side of a comparison may be scaled for precision, so only a known scale is held against it.
       const comparable = other.filter((amount) => !amount.isOpen || speaksForOrigins(amount) || isWei(amount));
       this.expectTinyxcn(comparable, site);

@@ -35,7 +35,7 @@ function parseFile(path: string): SolidityFile {
     // The rest of the parser's message lists every token of the language.
     const cause = first?.message.replace(/ expecting \{.*/s, "").slice(0, 120);
     // On some mistakes the parser fails while it builds the tree, and never says where.
-    throw new SourceError(`it is not valid Solidity${cause === undefined ? "" : ` (${cause})`}`, first?.line);
+    throw new SourceError(`it is not valid Solidity (${cause ?? "the compiler will say where"})`, first?.line);
   }
 }
 

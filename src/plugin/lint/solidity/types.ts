@@ -70,6 +70,12 @@ export function typeOf(frame: Frame, expression: Expression): TypeName | null | 
   }
 }
 
+export function isAddress(frame: Frame, expression: Expression): boolean {
+  const inner = unwrap(expression);
+  const type = inner.type === "FunctionCall" ? inner.expression : typeOf(frame, inner);
+  return (type?.type === "ElementaryTypeName" || type?.type === "Identifier") && type.name === "address";
+}
+
 /** Whether an expression may be an address. A contract has its own `transfer`, and a struct its own `balance`. */
 export function mayBeAddress(frame: Frame, expression: Expression): boolean {
   const inner = unwrap(expression);

@@ -5,6 +5,16 @@ export type Path = readonly string[];
 
 export const ANY_KEY = "[]";
 
+/** A fixed address names an asset, whose unit is its own, so an unknown key is not taken to match it. */
+export function addressKey(name: string): string {
+  return `[@${name}]`;
+}
+
+/** Whether a step leads to one of many elements of the same kind. */
+export function isIndex(step = ""): boolean {
+  return step.startsWith("[") && !step.startsWith("[@");
+}
+
 export interface Part {
   readonly path: Path;
   readonly quantity: Quantity;
@@ -33,7 +43,7 @@ export function quantitiesOf(value: Value): Quantity[] {
 
 /** Whether a part is a number or an element of a mapping or array of numbers, and not a field. */
 export function isNumber({ path }: Part): boolean {
-  return path.every((step) => step.startsWith("["));
+  return path.every((step) => isIndex(step));
 }
 
 export function mapValue(value: Value, change: (quantity: Quantity) => Quantity): Value {
@@ -45,7 +55,7 @@ export function nest(path: Path, value: Value): Value {
 }
 
 function mayBeSameStep(a: string, b: string | undefined): boolean {
-  return a === b || (a === ANY_KEY && b?.startsWith("[") === true) || (b === ANY_KEY && a.startsWith("["));
+  return a === b || (a === ANY_KEY && isIndex(b)) || (b === ANY_KEY && isIndex(a));
 }
 
 export function select(value: Value, path: Path): Value {

@@ -1,11 +1,11 @@
 import { unitOfName } from "../names";
 import type { BaseASTNode, Expression, FileLevelConstant, VariableDeclaration } from "./ast";
-import { originAt } from "./evidence";
+import { nameOnly, originAt } from "./evidence";
 import { evaluate } from "./expressions";
 import { Frame, type Instance, type Place } from "./frame";
 import { isExact, type Origin } from "./quantity";
-import { declarationsOf, definitionOf, membersAt, unwrap } from "./types";
-import { ANY_KEY, join, mapValue, nest, quantitiesOf, select, type Value } from "./value";
+import { declarationsOf, definitionOf, isAddress, membersAt, unwrap } from "./types";
+import { addressKey, ANY_KEY, isIndex, join, mapValue, nest, quantitiesOf, select, type Value } from "./value";
 
 /** The step that an index takes. Constant keys stay apart, so that `minimum[NATIVE]` is not `minimum[DAI]`. */
 export function keyOf(frame: Frame, index: Expression | undefined): string {
@@ -17,18 +17,22 @@ export function keyOf(frame: Frame, index: Expression | undefined): string {
   if (isEnumValue) return `[${key.memberName}]`;
 
   const [only, ...others] = quantitiesOf(evaluate(frame, key));
+  const step = (name: string | number | null): string => (isAddress(frame, key) ? addressKey(`${name}`) : `[${name}]`);
   const isConstant = declaration !== undefined && "isDeclaredConst" in declaration && declaration.isDeclaredConst;
   const isWritten = isConstant || key.type === "NumberLiteral" || key.type === "FunctionCall";
-  if (isWritten && only && others.length === 0 && isExact(only)) return `[${only.factor}]`;
+  if (isWritten && only && others.length === 0 && isExact(only)) return step(only.factor);
   return declaration !== undefined && "isImmutable" in declaration && (isConstant || declaration.isImmutable)
-    ? `[${declaration.name}]`
+    ? step(declaration.name)
     : ANY_KEY;
 }
 
 /** The variable or field that names what an expression reads or writes. */
 export function originOf(frame: Frame, expression: Expression): Origin {
   const inner = unwrap(expression);
-  if (inner.type === "IndexAccess") return originOf(frame, inner.base);
+  if (inner.type === "IndexAccess") {
+    const origin = originOf(frame, inner.base);
+    return isAddress(frame, inner.index) && !isIndex(keyOf(frame, inner.index)) ? nameOnly(origin) : origin;
+  }
   if (inner.type === "Identifier") return frame.originOf(declarationsOf(frame, inner)[0] ?? inner, inner.name);
   if (inner.type !== "MemberAccess") return originAt(inner, null);
   return originAt(declarationsOf(frame, inner)[0] ?? membersAt(frame, inner)[0] ?? inner, inner.memberName);
