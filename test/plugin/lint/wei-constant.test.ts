@@ -255,6 +255,7 @@ describe("xcn:lint, 18-decimal constants in Solidity", () => {
         require(half(count) < 1e18);
         require(half(msg.value) < 1e18); <- wei-constant
         uint256 capped = Math.min(msg.value, 5 ether); <- wei-constant
+        uint256 rest = Math.saturatingSub(msg.value, 1 ether); <- wei-constant
       }
       function g(uint256 count) external payable { require(msg.value >= count.mul(1 ether)); } <- wei-constant
     }`);

@@ -21,6 +21,9 @@ const OPERATORS = new Map(
   Object.entries({
     add: "+",
     sub: "-",
+    saturatingSub: "-",
+    zeroFloorSub: "-",
+    saturatingAdd: "+",
     mul: "*",
     div: "/",
     mod: "%",
