@@ -22,7 +22,9 @@ async function reindex({ config, attester }: { config: string; attester?: boolea
   try {
     if (!(await store.leaderLock.hold())) throw new Error("A replica is running: stop them all first");
     await store.forgetIndex();
-    console.log("The index and any halts are cleared, and the intents are kept. The next start reads the chains again.");
+    console.log(
+      "The index and any halts are cleared, and the intents are kept. The next start reads the chains again.",
+    );
   } finally {
     await store.close();
   }

@@ -23,7 +23,10 @@ type Environment = Record<string, string | undefined>;
 
 // Secrets are named here and live elsewhere. The other fields pass through, to be checked with the options.
 const variable = z.string().regex(/^[A-Za-z_]\w{0,62}$/, "expected the name of an environment variable");
-const fromEnvironment = z.strictObject({ env: variable }, { error: (issue) => (issue.code === "invalid_type" ? 'expected { "env": NAME }' : undefined) });
+const fromEnvironment = z.strictObject(
+  { env: variable },
+  { error: (issue) => (issue.code === "invalid_type" ? 'expected { "env": NAME }' : undefined) },
+);
 const keySource = z.union(
   [fromEnvironment, z.strictObject({ keystore: z.string(), password: fromEnvironment })],
   'expected { "env": NAME } or { "keystore": FILE, "password": { "env": NAME } }, never the key itself',
@@ -58,14 +61,16 @@ class ConfigFile {
 
   /** The fields that the relayer and an attester share. */
   common(role: Role): object {
-const { deployment, api } = this.fields;
+    const { deployment, api } = this.fields;
     const description =
       typeof deployment === "string" ? readJsonFile(this.locate(deployment), descriptionSchema) : deployment;
     const chains = CHAIN_NAMES.filter((name) => name in description || name in this.fields.chains).map((name) => {
       const { rpc, ...options } = this.fields.chains[name] ?? {};
       const env = `${name.toUpperCase()}_RPC_URL`;
       const urls = (rpc ?? (this.environment[env] ? [{ env }] : undefined))?.map((source) =>
-        typeof source === "string" ? source : parseWith(httpUrlField, this.secret(source, `chains.${name}.rpc`), source.env),
+        typeof source === "string"
+          ? source
+          : parseWith(httpUrlField, this.secret(source, `chains.${name}.rpc`), source.env),
       );
       return [name, { ...options, rpc: urls }] as const;
     });
@@ -79,14 +84,14 @@ const { deployment, api } = this.fields;
   }
 
   /** An attester ignores `DATABASE_URL`, so that it cannot share the relayer's database by accident. */
-database(role: Role): string {
-const url = role === "relayer" ? this.environment.DATABASE_URL : undefined;
-if (url && !isPostgresUrl(url)) throw new ConfigError("DATABASE_URL: expected a postgres:// URL");
-const location = url || (this.fields.database ?? `${role}.sqlite`);
-return isPostgresUrl(location) ? location : this.locate(location);
-}
+  database(role: Role): string {
+    const url = role === "relayer" ? this.environment.DATABASE_URL : undefined;
+    if (url && !isPostgresUrl(url)) throw new ConfigError("DATABASE_URL: expected a postgres:// URL");
+    const location = url || (this.fields.database ?? `${role}.sqlite`);
+    return isPostgresUrl(location) ? location : this.locate(location);
+  }
 
-secret({ env }: { env: string }, field: string): string {
+  secret({ env }: { env: string }, field: string): string {
     const value = this.environment[env];
     if (!value) throw new ConfigError(`${this.path}: ${field} needs the environment variable ${env}, which is not set`);
     return value;
@@ -99,7 +104,9 @@ secret({ env }: { env: string }, field: string): string {
     try {
       return (await Wallet.fromEncryptedJson(keystore, password)).privateKey;
     } catch {
-      throw new ConfigError(`${this.path}: ${field}: ${source.keystore} is no keystore that ${source.password.env} opens`);
+      throw new ConfigError(
+        `${this.path}: ${field}: ${source.keystore} is no keystore that ${source.password.env} opens`,
+      );
     }
   }
 
@@ -119,7 +126,10 @@ export function loadDatabaseLocation(path: string, role: Role): string {
 }
 
 /** Reads the config of `goliath-bridge relay`. */
-export async function loadRelayerOptions(path: string, environment: Environment = process.env): Promise<RelayerOptions> {
+export async function loadRelayerOptions(
+  path: string,
+  environment: Environment = process.env,
+): Promise<RelayerOptions> {
   const file = new ConfigFile(path, environment);
   const { attesters = [], submitterKey = { env: "SUBMITTER_PRIVATE_KEY" } } = file.fields;
   const attesterKey = file.fields.attesterKey ?? (attesters.length === 0 ? ATTESTER_KEY : undefined);
@@ -135,7 +145,10 @@ export async function loadRelayerOptions(path: string, environment: Environment 
 }
 
 /** Reads the config of `goliath-bridge attest`.  */
-export async function loadAttesterOptions(path: string, environment: Environment = process.env): Promise<AttesterOptions> {
+export async function loadAttesterOptions(
+  path: string,
+  environment: Environment = process.env,
+): Promise<AttesterOptions> {
   const file = new ConfigFile(path, environment);
   return file.check(attesterOptionsSchema, {
     ...file.common("attester"),

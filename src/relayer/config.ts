@@ -68,7 +68,9 @@ export const relayerOptionsSchema = z.strictObject({
           'expected false, or "max" and "windowSeconds" as whole numbers',
         )
         .default({ max: 300, windowSeconds: 60 }),
-      trustedProxies: z.array(z.union([z.ipv4(), z.ipv6(), z.cidrv4(), z.cidrv6()], "expected an IP address or a range")).default([]),
+      trustedProxies: z
+        .array(z.union([z.ipv4(), z.ipv6(), z.cidrv4(), z.cidrv6()], "expected an IP address or a range"))
+        .default([]),
       maxUnusedIntents: z.int().min(1).default(50_000),
     })
     .prefault({}),
@@ -106,7 +108,10 @@ export interface ChainConfig {
 }
 
 /** The public bridge's timing. Another spoke has no default for its confirmations, so nobody relies on a guess. */
-const DEFAULT_CONFIRMATIONS: Partial<Record<ChainName, number>> = { ethereum: 12, goliath: 1 };
+export const DEFAULT_CONFIRMATIONS: Partial<Record<ChainName, number>> & Record<"ethereum" | "goliath", number> = {
+  ethereum: 12,
+  goliath: 1,
+};
 const WITHDRAWAL_HOLD_SECONDS = 3_600;
 
 /** Goliath's gas costs about 490 gwei of a far cheaper coin. */
@@ -120,7 +125,9 @@ export function resolveChains({ deployment, chains }: FollowerConfig): ChainConf
   const resolved: ChainConfig[] = [];
   for (const name of CHAIN_NAMES) {
     const described = deployment[name];
-    if (described === undefined && chains[name] !== undefined) { throw new ConfigError(`chains.${name}: the deployment has no such chain`); }
+    if (described === undefined && chains[name] !== undefined) {
+      throw new ConfigError(`chains.${name}: the deployment has no such chain`);
+    }
     if (described === undefined) continue;
     const options = chains[name] ?? chainOptionsSchema.parse({});
     const confirmations = options.confirmations ?? DEFAULT_CONFIRMATIONS[name];

@@ -30,7 +30,12 @@ export interface Role {
 
 export type RoleFactory = (context: Context, indexerOf: (chain: ChainName) => Indexer) => Role | Promise<Role>;
 
-function startLoops(context: Context, { pollIntervalMs }: FollowerConfig, indexerOf: (chain: ChainName) => Indexer, role: Role): Loop[] {
+function startLoops(
+  context: Context,
+  { pollIntervalMs }: FollowerConfig,
+  indexerOf: (chain: ChainName) => Indexer,
+  role: Role,
+): Loop[] {
   const { topology, store, log, metrics } = context;
   let isLeader = false;
   const lead = (name: string, round: Round, intervalMs = pollIntervalMs): Loop =>
@@ -71,7 +76,10 @@ function startLoops(context: Context, { pollIntervalMs }: FollowerConfig, indexe
 }
 
 /** Checks the deployment, then serves, indexes and watches until it is stopped. */
-export async function startFollower(config: FollowerConfig & { api: { host: string; port: number } }, createRole: RoleFactory): Promise<Service> {
+export async function startFollower(
+  config: FollowerConfig & { api: { host: string; port: number } },
+  createRole: RoleFactory,
+): Promise<Service> {
   const stopping = new AbortController();
   const context = await createContext(config, stopping.signal);
   let [server, loops]: [Server | undefined, Loop[]] = [undefined, []];

@@ -35,7 +35,9 @@ export async function startRelayer(options: RelayerOptions): Promise<Service> {
       const destination = indexerOf(chain.name);
       const lanes = topology
         .peersOf(chain.name)
-        .map(({ name }) => new Lane(context, config, quorum, submitterAddress, { origin: indexerOf(name), destination }));
+        .map(
+          ({ name }) => new Lane(context, config, quorum, submitterAddress, { origin: indexerOf(name), destination }),
+        );
       const courier = new Courier(destination, new Submitter(context, chain, config), lanes);
       return [`deliver to ${chain.name}`, () => courier.round()] as const;
     });

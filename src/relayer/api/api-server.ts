@@ -23,17 +23,29 @@ const BODY_LIMIT = 16 * 1024;
 const PREFLIGHT_CACHE_SECONDS = 7_200;
 
 /** The public REST API. Every replica serves all of it. */
-export async function createApiServer(context: Context, config: RelayerConfig, quorum: Quorum, health: HealthCheck): Promise<Server> {
+export async function createApiServer(
+  context: Context,
+  config: RelayerConfig,
+  quorum: Quorum,
+  health: HealthCheck,
+): Promise<Server> {
   const { rateLimit: limit, trustedProxies, maxUnusedIntents } = config.api;
   const app = createServer(context, { bodyLimit: BODY_LIMIT, trustedProxies });
 
   // Before the limiter, so that a browser can read a 429 and a preflight is not counted.
-  await app.register(cors, { origin: "*", methods: ["GET", "HEAD", "POST"], exposedHeaders: ["Retry-After"], maxAge: PREFLIGHT_CACHE_SECONDS, strictPreflight: false });
+  await app.register(cors, {
+    origin: "*",
+    methods: ["GET", "HEAD", "POST"],
+    exposedHeaders: ["Retry-After"],
+    maxAge: PREFLIGHT_CACHE_SECONDS,
+    strictPreflight: false,
+  });
   if (limit) {
     await app.register(rateLimit, {
       max: limit.max,
       timeWindow: limit.windowSeconds * 1000,
-      errorResponseBuilder: (_request, { after }) => new ApiError("RATE_LIMIT_EXCEEDED", `Too many requests: wait ${after}`),
+      errorResponseBuilder: (_request, { after }) =>
+        new ApiError("RATE_LIMIT_EXCEEDED", `Too many requests: wait ${after}`),
     });
   }
   await app.register(swagger, {

@@ -50,7 +50,10 @@ export class IntentDesk {
     if (earlier?.digest === intent.digest) return earlier;
     if (earlier) throw new ApiError("VALIDATION_ERROR", "idempotencyKey: the sender has used it for another intent");
     if (await this.goliath.bridge.isReserved(intent.recipient)) {
-      throw new ApiError("VALIDATION_ERROR", "recipientAddress: the zero address, a bridge or a token would lose the funds");
+      throw new ApiError(
+        "VALIDATION_ERROR",
+        "recipientAddress: the zero address, a bridge or a token would lose the funds",
+      );
     }
     // The contract has already accepted a transfer that is waiting, whatever it would say now.
     const isPaid = (await queries.unaddressed()).some((operation) => fits(intent, operation));
@@ -68,8 +71,10 @@ export class IntentDesk {
 
     const transfers = await queries.byTxHash(txHash);
     if (intent.boundTxHash === txHash || transfers.some(({ key }) => key === intent.operationKey)) return;
-    if (intent.boundTxHash !== null) throw new ApiError("INTENT_ALREADY_BOUND", "The intent is bound to another transaction");
-    if (intent.operationKey !== null) throw new ApiError("INTENT_NOT_PENDING", "The intent has paid another transaction");
+    if (intent.boundTxHash !== null)
+      throw new ApiError("INTENT_ALREADY_BOUND", "The intent is bound to another transaction");
+    if (intent.operationKey !== null)
+      throw new ApiError("INTENT_NOT_PENDING", "The intent has paid another transaction");
     if (intent.deadline < (await this.now()) && !transfers.some((transfer) => fits(intent, transfer))) {
       throw new ApiError("INTENT_EXPIRED", "The intent's deadline has passed: sign a new one");
     }
@@ -108,10 +113,14 @@ export class IntentDesk {
       this.context.store.alerts.isHalted(LANE),
     ]);
     const route = routes.find(({ token }) => token === ZeroAddress);
-    if (!route?.isOutboundOpen || isPaused || isHalted) throw new ApiError("SERVICE_PAUSED", "XCN withdrawals are paused");
+    if (!route?.isOutboundOpen || isPaused || isHalted)
+      throw new ApiError("SERVICE_PAUSED", "XCN withdrawals are paused");
     if (price(route, BigInt(amountAtomic), "amountAtomic").gross > locked - held) {
       const bridgedIn = formatAmount(locked - held, route.decimals);
-      throw new ApiError("VALIDATION_ERROR", `amountAtomic: only ${bridgedIn} XCN has been bridged in, and no more can leave`);
+      throw new ApiError(
+        "VALIDATION_ERROR",
+        `amountAtomic: only ${bridgedIn} XCN has been bridged in, and no more can leave`,
+      );
     }
   }
 
@@ -119,7 +128,10 @@ export class IntentDesk {
   private async checkRoom({ sender, valueRpc }: Intent, isPaid: boolean): Promise<void> {
     const { intents } = this.context.store;
     if ((await intents.unusedOf([sender])).length >= MAX_UNUSED_PER_SENDER) {
-      throw new ApiError("RATE_LIMIT_EXCEEDED", `The sender has ${MAX_UNUSED_PER_SENDER} unpaid intents: let some expire`);
+      throw new ApiError(
+        "RATE_LIMIT_EXCEEDED",
+        `The sender has ${MAX_UNUSED_PER_SENDER} unpaid intents: let some expire`,
+      );
     }
     const unused = await intents.countUnused();
     if (unused < this.maxUnused) return;

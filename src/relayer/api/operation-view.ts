@@ -21,11 +21,12 @@ function iso(seconds: number): string {
 function timestampsOf(operation: Operation): Api.Operation["timestamps"] {
   const { blockTime, finalizedAtMs, submittedAtMs, completedTime } = operation;
   const end = completedTime === null ? Infinity : Math.max(completedTime, blockTime);
-  const between = (earliest: number, atMs: number | null): number => Math.min(Math.max((atMs ?? Infinity) / 1000, earliest), end);
+  const between = (earliest: number, atMs: number | null): number =>
+    Math.min(Math.max((atMs ?? Infinity) / 1000, earliest), end);
   const finalized = between(blockTime, finalizedAtMs);
   const submitted = between(finalized, submittedAtMs);
-  const [finalizedAt = null, destinationSubmittedAt = null, completedAt = null] = [finalized, submitted, end].map((time) =>
-    time === Infinity ? null : iso(time),
+  const [finalizedAt = null, destinationSubmittedAt = null, completedAt = null] = [finalized, submitted, end].map(
+    (time) => (time === Infinity ? null : iso(time)),
   );
   return { depositedAt: iso(blockTime), finalizedAt, destinationSubmittedAt, completedAt };
 }
@@ -39,7 +40,11 @@ function estimateOf(topology: Topology, operation: Operation): string | null {
 }
 
 /** An operation as the API shows it. */
-export function viewOf(topology: Topology, cursors: ReadonlyMap<ChainName, Cursor>, operation: Operation): Api.Operation {
+export function viewOf(
+  topology: Topology,
+  cursors: ReadonlyMap<ChainName, Cursor>,
+  operation: Operation,
+): Api.Operation {
   const { origin, destination, symbol, gross, fee, output, decimals, sender, recipient, destinationTxHash } = operation;
   const { chainId: originChainId, confirmations } = topology.get(origin).config;
   const destinationChainId = topology.get(destination).config.chainId;

@@ -123,7 +123,10 @@ export const intentReceiptSchema = z.object({
   expiresAt: time,
 }) satisfies z.ZodType<Api.IntentReceipt>;
 
-export const intentBindingSchema = z.object({ intentId: z.uuid(), originTxHash: hex }) satisfies z.ZodType<Api.IntentBinding>;
+export const intentBindingSchema = z.object({
+  intentId: z.uuid(),
+  originTxHash: hex,
+}) satisfies z.ZodType<Api.IntentBinding>;
 
 const attested = { chainId: z.int(), bridge: address, signatureData: hex };
 

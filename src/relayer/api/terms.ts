@@ -37,7 +37,9 @@ export class Terms {
   private async read(lane: LaneId): Promise<NamedRoute[]> {
     const { topology, symbols } = this.context;
     const destinationKind: number = topology.get(lane.destination).kind;
-    const routes = (await readRoutes(topology.get(lane.origin).bridge)).filter(({ chain }) => chain === destinationKind);
+    const routes = (await readRoutes(topology.get(lane.origin).bridge)).filter(
+      ({ chain }) => chain === destinationKind,
+    );
     return Promise.all(routes.map(async (route) => ({ ...route, symbol: await symbols.of(lane, route) })));
   }
 }

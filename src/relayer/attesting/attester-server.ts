@@ -17,14 +17,20 @@ function isSameSecret(a: string, b: string): boolean {
 }
 
 /** What `goliath-bridge attest` serves to relayers. */
-export function createAttesterServer(context: Context, attester: AttesterClient, health: HealthCheck, token: string | undefined): Server {
+export function createAttesterServer(
+  context: Context,
+  attester: AttesterClient,
+  health: HealthCheck,
+  token: string | undefined,
+): Server {
   const app = createServer(context, { bodyLimit: BODY_LIMIT });
   refuseUnknownPaths(app);
   registerMonitoring(app, context, health);
   app.get("/", () => ({ service: "goliath-bridge-attester", health: `${API_PREFIX}/health`, sign: "/v1/sign" }));
 
   app.addHook("onRequest", ({ method, headers }, _reply, done) => {
-    const isAllowed = method === "GET" || token === undefined || isSameSecret(headers.authorization ?? "", `Bearer ${token}`);
+    const isAllowed =
+      method === "GET" || token === undefined || isSameSecret(headers.authorization ?? "", `Bearer ${token}`);
     done(isAllowed ? undefined : new ApiError("UNAUTHORIZED", "The bearer token is missing or wrong"));
   });
   app.post("/v1/id", async () => ({ address: await attester.address() }));

@@ -9,7 +9,14 @@ import { keyOf, laneName, type Operation } from "../model";
 import { clockOf } from "../store/cursors";
 import { isBacked } from "./backed-return";
 import { readLoggedMetadata } from "./logged-metadata";
-import { type AttestationAnswer, type AttestationRequest, type AttesterClient, type Claim, digestOf, returnOf } from "./requests";
+import {
+  type AttestationAnswer,
+  type AttestationRequest,
+  type AttesterClient,
+  type Claim,
+  digestOf,
+  returnOf,
+} from "./requests";
 
 type Request<Kind> = Extract<AttestationRequest, { kind: Kind }>;
 type Refusal = Extract<AttestationAnswer, { refusal: string }>;

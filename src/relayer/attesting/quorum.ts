@@ -56,7 +56,8 @@ export class Quorum {
       // One signature that the contract would not take reverts the batch, so each is made canonical and checked.
       const signature = Signature.from(answer.signature);
       const signer = recoverAddress(digest, signature).toLowerCase();
-      if (!signature.isValid() || !members.has(signer)) throw new Error(`${signer} is not an attester on ${request.destination}`);
+      if (!signature.isValid() || !members.has(signer))
+        throw new Error(`${signer} is not an attester on ${request.destination}`);
       signatures.set(signer, signature.serialized);
       return "signed";
     };

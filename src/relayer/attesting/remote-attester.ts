@@ -2,7 +2,13 @@ import { z } from "zod";
 
 import { JsonEndpoint } from "../chain/http";
 import { addressText } from "../http/fields";
-import { type AttestationAnswer, attestationAnswerSchema, type AttestationRequest, type AttesterClient, toJson } from "./requests";
+import {
+  type AttestationAnswer,
+  attestationAnswerSchema,
+  type AttestationRequest,
+  type AttesterClient,
+  toJson,
+} from "./requests";
 
 const MAX_ANSWER_BYTES = 64 * 1024;
 const identitySchema = z.object({ address: addressText });
@@ -37,6 +43,8 @@ export class RemoteAttester implements AttesterClient {
     const { status, json } = await endpoint.post(body, { ...this.options, maxBytes: MAX_ANSWER_BYTES });
     const answer = schema.safeParse(json);
     if (answer.success) return answer.data;
-    throw new Error(`HTTP ${status}: ${endpoint.redact((json as { message?: unknown } | null)?.message ?? "no answer")}`);
+    throw new Error(
+      `HTTP ${status}: ${endpoint.redact((json as { message?: unknown } | null)?.message ?? "no answer")}`,
+    );
   }
 }

@@ -2,7 +2,13 @@ import { TypedDataEncoder } from "ethers";
 import { z } from "zod";
 
 import { MAX_UINT128 } from "../../amounts";
-import { ATTESTATION_TYPES, attestationDomain, type Payout, type TransferPayload, type TransferReturn } from "../../sdk/attestation";
+import {
+  ATTESTATION_TYPES,
+  attestationDomain,
+  type Payout,
+  type TransferPayload,
+  type TransferReturn,
+} from "../../sdk/attestation";
 import { type ChainName, CHAINS } from "../../sdk/chains";
 import type { Topology } from "../chain/topology";
 import { chainNameSchema } from "../config";
@@ -71,7 +77,15 @@ export function returnOf({ origin, nonce, destinationToken, output, sender, bloc
 
 export function payloadOf(origin: ChainName, { nonce, token, amount, recipient }: Payout): TransferPayload {
   const originChain = CHAINS[origin].kind;
-  return { destinationNonce: nonce, originChain, originNonce: nonce, tokenAddress: token, amount, recipient, feeRecipient: "" };
+  return {
+    destinationNonce: nonce,
+    originChain,
+    originNonce: nonce,
+    tokenAddress: token,
+    amount,
+    recipient,
+    feeRecipient: "",
+  };
 }
 
 /** The EIP-712 hash that the destination will check. */

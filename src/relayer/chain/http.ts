@@ -47,7 +47,7 @@ export class JsonEndpoint {
       status = response.status;
       const chunks: Uint8Array[] = [];
       let length = 0;
-      for await (const chunk of (response.body ?? []) as AsyncIterable<Uint8Array>) {
+      for await (const chunk of response.body ?? []) {
         if ((length += chunk.length) > maxBytes) throw new OversizedAnswer(`the answer is over ${maxBytes} bytes`);
         chunks.push(chunk);
       }

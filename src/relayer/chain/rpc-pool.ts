@@ -6,15 +6,11 @@ const MAX_ANSWER_BYTES = 64 * 2 ** 20;
 /** A call that no endpoint answered with a result. */
 export class RpcError extends Error {
   override name = "RpcError";
-
-  
 }
 
 /** The EVM ran the call and it failed. Another endpoint would say the same. */
 export class RevertError extends RpcError {
   override name = "RevertError";
-
-  
 }
 
 export interface RpcPoolOptions {
@@ -63,7 +59,7 @@ export class RpcPool {
         failures.push(error as Error);
       }
     }
-    
+
     throw new RpcError(failures.map(({ message }) => message).join("; "));
   }
 

@@ -25,13 +25,23 @@ async function viable(lane: Lane, operation: Operation, head: Header, data: stri
 }
 
 /** A return, once the operation has waited long enough. A return itself has nobody to go back to. */
-async function giveBack(lane: Lane, operation: Operation, head: Header, waitingSince: number): Promise<Call | undefined> {
+async function giveBack(
+  lane: Lane,
+  operation: Operation,
+  head: Header,
+  waitingSince: number,
+): Promise<Call | undefined> {
   const { origin, destination, target, quorum } = lane;
   if (operation.returnOf !== null) return undefined;
   if ((await lane.clock("destination")) < waitingSince + Number(await target.bridge.returnDelay())) return undefined;
   const transfer = returnOf(operation);
   const signatureData = await quorum.gather({ kind: "return", origin, destination, transfer });
-  return viable(lane, operation, head, target.bridge.interface.encodeFunctionData("returnTransfer", [signatureData, transfer]));
+  return viable(
+    lane,
+    operation,
+    head,
+    target.bridge.interface.encodeFunctionData("returnTransfer", [signatureData, transfer]),
+  );
 }
 
 async function chaseHold(lane: Lane, operation: Operation, head: Header): Promise<Call | undefined> {
@@ -40,10 +50,7 @@ async function chaseHold(lane: Lane, operation: Operation, head: Header): Promis
   if (reason === 0n) return void (await lane.findMissingOutcome(operation));
 
   const retry = target.bridge.interface.encodeFunctionData("retryHold", [source.kind, operation.nonce]);
-  const attempts = [
-    () => viable(lane, operation, head, retry),
-    () => giveBack(lane, operation, head, Number(heldAt)),
-  ];
+  const attempts = [() => viable(lane, operation, head, retry), () => giveBack(lane, operation, head, Number(heldAt))];
   // A retry that has passed its simulation and then failed would otherwise put the return off for ever.
   for (const attempt of operation.isCautious ? attempts.reverse() : attempts) {
     const call = await attempt();

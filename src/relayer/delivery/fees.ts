@@ -5,7 +5,10 @@ import { max, min } from "./bigint";
 export type Fees = Pick<Submission, "maxFeePerGas" | "maxPriorityFeePerGas">;
 
 async function marketFees(chain: Chain): Promise<Fees> {
-  const [{ baseFeePerGas }, price] = await Promise.all([chain.header("latest"), chain.rpc.call<string>("eth_gasPrice", [])]);
+  const [{ baseFeePerGas }, price] = await Promise.all([
+    chain.header("latest"),
+    chain.rpc.call<string>("eth_gasPrice", []),
+  ]);
   // Goliath fixes the price, and reports a base fee of zero.
   if (chain.name === "goliath" || baseFeePerGas === undefined) {
     return { maxFeePerGas: BigInt(price), maxPriorityFeePerGas: null };

@@ -44,7 +44,8 @@ export class GasPlan {
       const allowance = isCoin ? coinGas : tokenGas;
       const worstCase = allowance + allowance / 31n + HOLD_GAS;
       const expected = plan.expected + (operation.isCautious ? worstCase : TYPICAL_PAYOUT_GAS);
-      const newAccounts = plan.newAccounts + (isCoin && newRecipients.delete(operation.recipient) ? NEW_ACCOUNT_GAS : 0n);
+      const newAccounts =
+        plan.newAccounts + (isCoin && newRecipients.delete(operation.recipient) ? NEW_ACCOUNT_GAS : 0n);
       const headroom = max(plan.headroom, worstCase);
       if (plan.operations.length > 0 && expected + newAccounts + headroom > plan.ceiling) break;
       Object.assign(plan, { expected, newAccounts, headroom });

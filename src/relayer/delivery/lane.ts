@@ -56,7 +56,9 @@ export class Lane implements LaneId {
 
   /** Asks the destination whether it would accept an operation. If not, the reason is stored and it is put off. */
   async isDeliverable(operation: Operation, head: Header): Promise<boolean> {
-    const verdict = await this.target.bridge.checkPayout(this.source.kind, payoutOf(operation), { blockTag: head.number });
+    const verdict = await this.target.bridge.checkPayout(this.source.kind, payoutOf(operation), {
+      blockTag: head.number,
+    });
     const refusal = REFUSALS[Number(verdict)] ?? "UnknownNonce";
     if (refusal === "AlreadyFinalized") {
       await this.findMissingOutcome(operation);

@@ -107,7 +107,10 @@ export class Submitter {
     this.reception = "accepted";
     metrics.transactions.inc({ chain: this.chain.name, event });
     const transfers = (JSON.parse(submission.operationKeys) as string[]).length;
-    log.info({ chain: this.chain.name, txHash: keccak256(raw), nonce: submission.nonce, transfers }, `transaction ${event}`);
+    log.info(
+      { chain: this.chain.name, txHash: keccak256(raw), nonce: submission.nonce, transfers },
+      `transaction ${event}`,
+    );
   }
 
   private signed(draft: Omit<Submission, "signedAtMs">): Submission {
@@ -116,10 +119,18 @@ export class Submitter {
   }
 
   /** Signing is deterministic, so the stored fields give the same bytes again. */
-  private serialize({ nonce, data, gasLimit, maxFeePerGas, maxPriorityFeePerGas }: Omit<Submission, "signedAtMs">): string {
+  private serialize({
+    nonce,
+    data,
+    gasLimit,
+    maxFeePerGas,
+    maxPriorityFeePerGas,
+  }: Omit<Submission, "signedAtMs">): string {
     const { chainId, bridge: to } = this.chain.config;
     const fees =
-      maxPriorityFeePerGas === null ? { type: 0, gasPrice: maxFeePerGas } : { type: 2, maxFeePerGas, maxPriorityFeePerGas };
+      maxPriorityFeePerGas === null
+        ? { type: 0, gasPrice: maxFeePerGas }
+        : { type: 2, maxFeePerGas, maxPriorityFeePerGas };
     const transaction = Transaction.from({ chainId, to, nonce, data, gasLimit, ...fees });
     transaction.signature = this.key.sign(transaction.unsignedHash);
     return transaction.serialized;

@@ -34,7 +34,8 @@ function refuse(reply: FastifyReply, { code, message }: ApiError): FastifyReply 
 /** For a request so broken that Node gives up before any route sees it. */
 function refuseOnSocket(error: NodeJS.ErrnoException, socket: Socket): void {
   if (!socket.writable || error.code === "ECONNRESET") return void socket.destroy();
-  const message = error.code === "HPE_HEADER_OVERFLOW" ? "the URL or the headers are too long" : "malformed or too slow";
+  const message =
+    error.code === "HPE_HEADER_OVERFLOW" ? "the URL or the headers are too long" : "malformed or too slow";
   const body = JSON.stringify({ error: "VALIDATION_ERROR", message: `request: ${message}` });
   const headers = `Content-Type: application/json\r\nContent-Length: ${body.length}\r\nConnection: close`;
   socket.end(`HTTP/1.1 400 Bad Request\r\n${headers}\r\n\r\n${body}`, () => socket.destroy());
@@ -64,7 +65,10 @@ export function createServer({ log }: Context, options: { bodyLimit: number; tru
   app.setValidatorCompiler<z.ZodType>(({ schema, httpPart }) => (input: unknown) => {
     const result = schema.safeParse(input);
     if (result.success) return { value: result.data };
-    const problems = describeIssues(result.error).replace(/Invalid input: expected string, received array/g, "expected one value");
+    const problems = describeIssues(result.error).replace(
+      /Invalid input: expected string, received array/g,
+      "expected one value",
+    );
     const isWhole = result.error.issues.some(({ path }) => path.length === 0);
     return { error: new ApiError("VALIDATION_ERROR", isWhole ? `${httpPart}: ${problems}` : problems) };
   });
@@ -82,12 +86,17 @@ export function refuseUnknownPaths(app: Server, isLimited = false): void {
 }
 
 /** Resolves with the server's URL. */
-export async function listen(app: Server, name: string, { host, port }: { host: string; port: number }): Promise<string> {
+export async function listen(
+  app: Server,
+  name: string,
+  { host, port }: { host: string; port: number },
+): Promise<string> {
   try {
     return await app.listen({ host, port });
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
-    if (code === "EADDRINUSE") throw new ConfigError(`Port ${port}, for the ${name}, is taken: free it or choose another`);
+    if (code === "EADDRINUSE")
+      throw new ConfigError(`Port ${port}, for the ${name}, is taken: free it or choose another`);
     throw new ConfigError(`The ${name} cannot listen on ${host}:${port}: ${code ?? messageOf(error)}`);
   }
 }

@@ -126,7 +126,10 @@ function checkComplete({ chainId, bridge }: ChainConfig, departure: Departure): 
 }
 
 /** Sorts a bridge's logs into the transfers that left its chain and those that reached it, each in the chain's order. */
-export function decodeLogs(chain: ChainConfig, logs: readonly RpcLog[]): { departures: Departure[]; arrivals: Arrival[] } {
+export function decodeLogs(
+  chain: ChainConfig,
+  logs: readonly RpcLog[],
+): { departures: Departure[]; arrivals: Arrival[] } {
   const departures = new Map<bigint, Departure>();
   const arrivals: Arrival[] = [];
   const placed = logs.map((log) => ({ log, place: placeOf(log) }));

@@ -7,7 +7,13 @@ import type { Cursor } from "../store/schema";
 export async function loadCursor({ store, topology }: Context, chain: Chain): Promise<Cursor> {
   const { name, chainId, bridge, startBlock } = chain.config;
   const peers = topology.peersOf(name).map((peer) => peer.name);
-  const unread = { peers: peers.join(), nextBlock: startBlock, verifiedBlock: startBlock - 1, indexedBlock: startBlock - 1, indexedHash: null };
+  const unread = {
+    peers: peers.join(),
+    nextBlock: startBlock,
+    verifiedBlock: startBlock - 1,
+    indexedBlock: startBlock - 1,
+    indexedHash: null,
+  };
 
   const cursor = await store.cursors.get(name);
   if (cursor === undefined) {

@@ -52,7 +52,10 @@ export class Indexer {
   async poll(): Promise<boolean> {
     const takenAtMs = Date.now();
     const { rereadBlock } = this;
-    const cursor = rewound(await loadCursor(this.context, this.chain), Math.max(rereadBlock, this.chain.config.startBlock));
+    const cursor = rewound(
+      await loadCursor(this.context, this.chain),
+      Math.max(rereadBlock, this.chain.config.startBlock),
+    );
     const head = await this.chain.header("latest");
     if (head.number < cursor.headBlock) {
       this.chain.rpc.rotate();
@@ -110,7 +113,7 @@ export class Indexer {
       nextBlock: Math.max(cursor.nextBlock, finalBlock + 1),
       verifiedBlock: isAtHead ? Math.max(cursor.verifiedBlock, finalBlock) : cursor.verifiedBlock,
       indexedBlock: to,
-indexedHash: isAtHead ? head.hash : null,
+      indexedHash: isAtHead ? head.hash : null,
       headBlock: head.number,
       headTime: head.time,
     };
@@ -147,8 +150,11 @@ indexedHash: isAtHead ? head.hash : null,
   private async checkAnchor({ anchorBlock, anchorHash }: Cursor): Promise<void> {
     const { chain, context } = this;
     if (anchorHash === null || (await chain.header(anchorBlock)).hash === anchorHash) return;
-    
-    const answers = await chain.rpc.callEach<RpcHeader | null>("eth_getBlockByNumber", [toQuantity(anchorBlock), false]);
+
+    const answers = await chain.rpc.callEach<RpcHeader | null>("eth_getBlockByNumber", [
+      toQuantity(anchorBlock),
+      false,
+    ]);
     const reason = `a reorg on ${chain.name} replaced block ${anchorBlock}, which had ${chain.config.confirmations} confirmations`;
     if (answers.some((answer) => answer.status === "fulfilled" && answer.value?.hash.toLowerCase() === anchorHash)) {
       chain.rpc.rotate();

@@ -31,7 +31,10 @@ export class LogReader {
         const logs = await rpc.call<RpcLog[]>("eth_getLogs", [filter], width > 1 ? MAX_PAGE_BYTES : undefined);
         if (++this.successes % PAGES_BEFORE_GROWTH === 0) this.span = Math.min(this.span * 2, config.maxLogRange);
         const isWanted = ({ address, blockNumber, removed }: RpcLog): boolean =>
-          address.toLowerCase() === config.bridge && !removed && Number(blockNumber) >= from && Number(blockNumber) <= to;
+          address.toLowerCase() === config.bridge &&
+          !removed &&
+          Number(blockNumber) >= from &&
+          Number(blockNumber) <= to;
         return { logs: logs.filter(isWanted), to };
       } catch (error) {
         if (width === 1) throw error;

@@ -35,7 +35,9 @@ export async function matchIntents({ queries, intents, operations }: Records): P
   // Every bound intent goes to its own transaction before any transfer takes what is left.
   for (const isBoundOnly of [true, false]) {
     for (const operation of waiting.filter(({ key }) => !recipients.has(key))) {
-      const candidates = candidatesFor(operation).filter((each) => !isBoundOnly || each.boundTxHash === operation.txHash);
+      const candidates = candidatesFor(operation).filter(
+        (each) => !isBoundOnly || each.boundTxHash === operation.txHash,
+      );
       const intent = unanimous(candidates);
       if (intent === undefined || !(await intents.use(intent.id, operation.key))) continue;
       unused.delete(intent);

@@ -50,12 +50,17 @@ function signerOf(digest: string, signature: string): string | undefined {
 
 /** The domains that a wallet on the wrong network, or an app that names the contract, would sign in. */
 function mistakenDomains({ config }: Chain): TypedDataDomain[] {
-  const chainIds = [PUBLIC_MAINNET, PUBLIC_TESTNET].flatMap(({ ethereum, goliath }) => [ethereum.chainId, goliath.chainId]);
+  const chainIds = [PUBLIC_MAINNET, PUBLIC_TESTNET].flatMap(({ ethereum, goliath }) => [
+    ethereum.chainId,
+    goliath.chainId,
+  ]);
   return [...chainIds.map(intentDomain), { ...intentDomain(config.chainId), verifyingContract: config.bridge }];
 }
 
 async function isApprovedByContract(goliath: Chain, signed: SignedIntent, digest: string): Promise<boolean> {
-  const isValidSignature = new Contract(signed.senderAddress, ERC1271_ABI, goliath.runner).getFunction("isValidSignature");
+  const isValidSignature = new Contract(signed.senderAddress, ERC1271_ABI, goliath.runner).getFunction(
+    "isValidSignature",
+  );
   try {
     return (await isValidSignature(digest, signed.signature, { gasLimit: ERC1271_GAS })) === ERC1271_MAGIC;
   } catch (error) {
@@ -71,7 +76,10 @@ export async function checkSignature(goliath: Chain, signed: SignedIntent): Prom
   const digest = digestOf(signed, intentDomain(goliath.config.chainId));
   const signer = signerOf(digest, signature);
   if (signer === senderAddress) return "valid";
-  if (signer && mistakenDomains(goliath).some((domain) => signerOf(digestOf(signed, domain), signature) === senderAddress)) {
+  if (
+    signer &&
+    mistakenDomains(goliath).some((domain) => signerOf(digestOf(signed, domain), signature) === senderAddress)
+  ) {
     return "wrongDomain";
   }
   if (await goliath.hasCode(senderAddress)) {
@@ -98,5 +106,13 @@ export function toIntent(signed: SignedIntent, goliathChainId: number): Intent {
 
 export function toSignedIntent(intent: Intent): SignedIntent {
   const { sender, recipient, amountAtomic, idempotencyKey, deadline, nonce, signature } = intent;
-  return { senderAddress: sender, recipientAddress: recipient, amountAtomic, idempotencyKey, deadline, nonce, signature };
+  return {
+    senderAddress: sender,
+    recipientAddress: recipient,
+    amountAtomic,
+    idempotencyKey,
+    deadline,
+    nonce,
+    signature,
+  };
 }

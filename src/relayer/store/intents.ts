@@ -69,7 +69,7 @@ export class Intents {
   }
 
   async removePaying(operationKey: string): Promise<void> {
-await this.db.deleteFrom("intents").where("operationKey", "=", operationKey).execute();
+    await this.db.deleteFrom("intents").where("operationKey", "=", operationKey).execute();
   }
 
   /** Deletes the unused intents whose deadline is before `time`, but for those that a stored transfer could use. */

@@ -31,8 +31,8 @@ export interface Cursor {
   anchorTime: number;
   /** The highest block whose logs are stored, final or not. */
   indexedBlock: number;
-/** Null until indexing has reached the head. */
-indexedHash: string | null;
+  /** Null until indexing has reached the head. */
+  indexedHash: string | null;
   /** The highest block that any node has reported. */
   headBlock: number;
   headTime: number;

@@ -34,8 +34,10 @@ export class Checkup {
       topology.chains.map(async (chain) => this.alerts.set(chain.name, await this.examineChain(chain, warnings))),
     );
     const problems = [...this.current().values()];
-    for (const problem of problems.filter((each) => !this.logged.has(each))) log.error({ problem }, "operations will wait");
-    for (const problem of warnings.filter((each) => !this.logged.has(each))) log.warn({ problem }, "an attester is unusable");
+    for (const problem of problems.filter((each) => !this.logged.has(each)))
+      log.error({ problem }, "operations will wait");
+    for (const problem of warnings.filter((each) => !this.logged.has(each)))
+      log.warn({ problem }, "an attester is unusable");
     this.logged = new Set([...problems, ...warnings]);
   }
 
@@ -63,7 +65,11 @@ export class Checkup {
     if (submitterAddress === undefined) return new Map(faults.map((fault) => [`attesters:${name}`, fault]));
 
     if (isEnough) warnings.push(...faults);
-    else alerts.set(`attesters:${name}`, [`${name} needs ${threshold} attesters, and fewer are usable`, ...faults].join("; "));
+    else
+      alerts.set(
+        `attesters:${name}`,
+        [`${name} needs ${threshold} attesters, and fewer are usable`, ...faults].join("; "),
+      );
 
     const [balanceRpc, isOutboundPaused, isInboundPaused] = await Promise.all([
       chain.balanceRpc(submitterAddress),

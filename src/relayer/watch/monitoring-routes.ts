@@ -9,10 +9,14 @@ export function registerMonitoring(app: Server, { metrics }: Context, health: He
   for (const prefix of [API_PREFIX, ""]) {
     const hide = prefix === "";
     const response = { 200: healthSchema, 503: healthSchema };
-    app.get(`${prefix}/health`, { schema: { summary: "Whether to use the bridge", hide, response } }, async (_request, reply) => {
-      const answer = await health.read();
-      return reply.status(answer.status === "healthy" ? 200 : 503).send(answer);
-    });
+    app.get(
+      `${prefix}/health`,
+      { schema: { summary: "Whether to use the bridge", hide, response } },
+      async (_request, reply) => {
+        const answer = await health.read();
+        return reply.status(answer.status === "healthy" ? 200 : 503).send(answer);
+      },
+    );
     app.get(`${prefix}/metrics`, { schema: { summary: "Prometheus metrics", hide } }, async (_request, reply) => {
       await health.read();
       return reply.type(metrics.registry.contentType).send(await metrics.registry.metrics());

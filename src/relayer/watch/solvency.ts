@@ -61,7 +61,8 @@ export class SolvencyWatch {
   private async readOutstanding({ routes, head }: Snapshot): Promise<Map<string, bigint>> {
     const outstanding = new Map<string, bigint>();
     for (const { token, locked } of routes) {
-      const supply = token === ZeroAddress ? 0n : await readToken(this.spoke.chain, token, "totalSupply", { blockTag: head.number });
+      const supply =
+        token === ZeroAddress ? 0n : await readToken(this.spoke.chain, token, "totalSupply", { blockTag: head.number });
       outstanding.set(token, supply > locked ? supply : locked);
     }
     return outstanding;
@@ -72,7 +73,8 @@ export class SolvencyWatch {
     const { nextNonce, token, remoteToken, decimals, remoteDecimals } = route;
     const withdrawals = await this.context.store.queries.since(name, routeIdOf(nextNonce), sequenceOf(nextNonce));
     const remaining = withdrawals.reduce((left, { gross, fee }) => left - (gross - fee), outstanding.get(token) ?? 0n);
-    const locked = home.routes.find((each) => each.chain === (kind as number) && each.token === remoteToken)?.locked ?? 0n;
+    const locked =
+      home.routes.find((each) => each.chain === (kind as number) && each.token === remoteToken)?.locked ?? 0n;
     if (remaining * 10n ** BigInt(remoteDecimals) <= locked * 10n ** BigInt(decimals)) return;
     await this.stop(`${remaining} of token ${token} is outstanding on ${name}, but only ${locked} is locked for it`);
   }

@@ -24,13 +24,17 @@ function whyNotYet({ isFinal, task, status, recipient, holdEndTime }: Operation,
 
 export function registerAttestationRoutes(app: Server, context: Context, quorum: Quorum): void {
   const { store, topology } = context;
-  const attest = async (request: AttestationRequest): Promise<{ chainId: number; bridge: string; signatureData: string }> => {
+  const attest = async (
+    request: AttestationRequest,
+  ): Promise<{ chainId: number; bridge: string; signatureData: string }> => {
     const { chainId, bridge } = topology.get(request.destination).config;
     if (await store.alerts.isHalted(request)) throw new ApiError("SERVICE_PAUSED", "This direction is stopped");
     try {
       return { chainId, bridge: getAddress(bridge), signatureData: await quorum.gather(request) };
     } catch (error) {
-      throw error instanceof NoQuorum ? new ApiError("SERVICE_UNAVAILABLE", "Too few attesters signed: try again") : error;
+      throw error instanceof NoQuorum
+        ? new ApiError("SERVICE_UNAVAILABLE", "Too few attesters signed: try again")
+        : error;
     }
   };
 
@@ -80,7 +84,10 @@ export function registerAttestationRoutes(app: Server, context: Context, quorum:
       const metadata = logged?.tokens[0];
       if (!metadata) throw new ApiError("OPERATION_NOT_FOUND", "No mined transaction with that hash logged a token");
       if (!logged.isFinal) throw new ApiError("NOT_ATTESTABLE", "The transaction is still being confirmed");
-      return { ...(await attest({ kind: "metadata", origin: "ethereum", destination: chain, txHash, metadata })), metadata };
+      return {
+        ...(await attest({ kind: "metadata", origin: "ethereum", destination: chain, txHash, metadata })),
+        metadata,
+      };
     },
   );
 }

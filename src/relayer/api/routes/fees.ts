@@ -11,7 +11,9 @@ import { answers, feeQuoteSchema, limitsSchema } from "../schemas";
 import { type NamedRoute, price, type Terms } from "../terms";
 
 function findRoute(routes: NamedRoute[], token: string): NamedRoute {
-  const named = routes.filter((route) => [route.symbol, route.token].some((name) => name.toLowerCase() === token.toLowerCase()));
+  const named = routes.filter((route) =>
+    [route.symbol, route.token].some((name) => name.toLowerCase() === token.toLowerCase()),
+  );
   if (named.length > 1) throw new ApiError("VALIDATION_ERROR", "token: several have that symbol, so give its address");
   if (named[0]) return named[0];
   throw new ApiError("VALIDATION_ERROR", `token: expected one of ${routes.map(({ symbol }) => symbol).join(", ")}`);
@@ -29,7 +31,10 @@ function parseHuman(text: string, decimals: number): bigint {
 function limitsOf(routes: NamedRoute[]): DirectionLimits {
   const open = routes.filter(({ isOutboundOpen }) => isOutboundOpen);
   const tokens = open.map(({ symbol, decimals, feeRule: { minAmount, minFee } }) => {
-    const formatted = { minAmountFormatted: formatAmount(minAmount, decimals), minFeeFormatted: formatAmount(minFee, decimals) };
+    const formatted = {
+      minAmountFormatted: formatAmount(minAmount, decimals),
+      minFeeFormatted: formatAmount(minFee, decimals),
+    };
     return [symbol, { minAmount: `${minAmount}`, minFee: `${minFee}`, ...formatted }] as const;
   });
   return { feeBps: Math.max(0, ...open.map(({ feeRule }) => feeRule.feeBps)), tokens: Object.fromEntries(tokens) };

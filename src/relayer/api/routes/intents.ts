@@ -10,7 +10,10 @@ import { PATHS } from "../paths";
 import { answers, intentBindingSchema, intentReceiptSchema } from "../schemas";
 
 const bindSchema = z.object({
-  intentId: z.string().regex(/^[\w-]{1,64}$/, "expected the id that the intent was given").toLowerCase(),
+  intentId: z
+    .string()
+    .regex(/^[\w-]{1,64}$/, "expected the id that the intent was given")
+    .toLowerCase(),
   senderAddress: addressText,
   originTxHash: hashText,
 });
@@ -21,7 +24,13 @@ export function registerIntentRoutes(app: Server, { topology }: Context, desk: I
 
   app.post(
     PATHS.xcnWithdrawIntent,
-    { schema: { summary: "Name the recipient of a plain XCN transfer", body: signedIntentSchema, response: answers(intentReceiptSchema) } },
+    {
+      schema: {
+        summary: "Name the recipient of a plain XCN transfer",
+        body: signedIntentSchema,
+        response: answers(intentReceiptSchema),
+      },
+    },
     async ({ body }) => {
       const { id, deadline } = await desk.accept(body);
       return { intentId: id, relayerWalletAddress, expiresAt: new Date(deadline * 1000).toISOString() };
@@ -30,7 +39,13 @@ export function registerIntentRoutes(app: Server, { topology }: Context, desk: I
 
   app.post(
     PATHS.xcnWithdrawBindOrigin,
-    { schema: { summary: "Say which transaction an intent is for", body: bindSchema, response: answers(intentBindingSchema) } },
+    {
+      schema: {
+        summary: "Say which transaction an intent is for",
+        body: bindSchema,
+        response: answers(intentBindingSchema),
+      },
+    },
     async ({ body: { intentId, senderAddress, originTxHash } }) => {
       await desk.bind(intentId, senderAddress, originTxHash);
       return { intentId, originTxHash };

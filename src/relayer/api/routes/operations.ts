@@ -20,7 +20,10 @@ export const operationQuerySchema = z.object({
 });
 
 /** The operation that a query names: of several in one transaction, the first unless `logIndex` picks another. */
-export async function findOperation({ store, topology }: Context, query: z.output<typeof operationQuerySchema>): Promise<Operation> {
+export async function findOperation(
+  { store, topology }: Context,
+  query: z.output<typeof operationQuerySchema>,
+): Promise<Operation> {
   const { originTxHash, logIndex, depositId, withdrawId } = query;
   const transferId = depositId ?? withdrawId;
   let candidates: (Operation | undefined)[];
@@ -28,7 +31,9 @@ export async function findOperation({ store, topology }: Context, query: z.outpu
   else if (originTxHash !== undefined) candidates = await store.queries.byTxHash(originTxHash);
   else throw new ApiError("VALIDATION_ERROR", "originTxHash, depositId or withdrawId: give one of them");
 
-  const found = candidates.find((each) => each && topology.hasLane(each) && each.logIndex === (logIndex ?? each.logIndex));
+  const found = candidates.find(
+    (each) => each && topology.hasLane(each) && each.logIndex === (logIndex ?? each.logIndex),
+  );
   if (found) return found;
   throw new ApiError("OPERATION_NOT_FOUND", "No such operation is indexed: if it was just sent, keep polling");
 }

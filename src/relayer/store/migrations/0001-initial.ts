@@ -23,7 +23,7 @@ export async function up(db: Kysely<unknown>): Promise<void> {
     anchor_hash: "text?",
     anchor_time: "bigint",
     indexed_block: "bigint",
-indexed_hash: "text?",
+    indexed_hash: "text?",
     head_block: "bigint",
     head_time: "bigint",
     polled_at_ms: "bigint",
