@@ -59,7 +59,7 @@ export function createServer({ log }: Context, options: { bodyLimit: number; tru
     forceCloseConnections: true,
     return503OnClosing: false,
     clientErrorHandler: refuseOnSocket,
-    frameworkErrors: (error, _request, reply) => void handle(error, undefined, reply as FastifyReply),
+    frameworkErrors: (error, _request, reply) => void handle(error, undefined, reply),
   });
   app.removeContentTypeParser("text/plain");
   app.setValidatorCompiler<z.ZodType>(({ schema, httpPart }) => (input: unknown) => {

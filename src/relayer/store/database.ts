@@ -1,7 +1,7 @@
 import { mkdirSync } from "node:fs";
 import { dirname } from "node:path";
 
-import { type Dialect, PostgresDialect, type SqliteDatabase, SqliteDialect } from "kysely";
+import { type Dialect, PostgresDialect, SqliteDialect } from "kysely";
 
 import { type LeaderLock, PostgresLeaderLock, SOLE_LEADER } from "./leader-lock";
 
@@ -23,7 +23,7 @@ async function openSqlite(path: string): Promise<Database> {
   const database = new Sqlite(path);
   // An intent that the API has acknowledged exists nowhere else, so every commit waits for the disk.
   database.exec("pragma busy_timeout = 5000; pragma journal_mode = wal; pragma synchronous = full");
-  return { dialect: new SqliteDialect({ database: database as SqliteDatabase }), leaderLock: SOLE_LEADER };
+  return { dialect: new SqliteDialect({ database }), leaderLock: SOLE_LEADER };
 }
 
 async function openPostgres(connectionString: string): Promise<Database> {

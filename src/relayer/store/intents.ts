@@ -78,10 +78,11 @@ export class Intents {
       .deleteFrom("intents")
       .where("operationKey", "is", null)
       .where("deadline", "<", time)
-      .where(({ not, exists, selectFrom }) =>
-        not(
-          exists(
-            selectFrom("operations")
+      .where((query) =>
+        query.not(
+          query.exists(
+            query
+              .selectFrom("operations")
               .select("key")
               .whereRef("operations.sender", "=", "intents.sender")
               .whereRef("operations.gross", "=", "intents.valueRpc")
