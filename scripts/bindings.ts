@@ -51,11 +51,20 @@ function generatedModule(exports: Record<string, unknown>): string {
 }
 
 async function generate(hre: HardhatRuntimeEnvironment): Promise<Files> {
-  const abiOf = async (name: string): Promise<unknown> => (await hre.artifacts.readArtifact(name)).abi;
+  const abiOf = async (contract: string, only?: string[]): Promise<unknown[]> => {
+    const abi = (await hre.artifacts.readArtifact(contract)).abi as { name: string }[];
+    return abi.filter(({ name }) => only?.includes(name) ?? true);
+  };
   const abis = generatedModule({
     bridgeLockAbi: await abiOf("BridgeLock"),
     bridgeMintAbi: await abiOf("BridgeMint"),
     bridgedTokenAbi: await abiOf("BridgedToken"),
+    BRIDGE_TOKEN_FACTORY_ABI: [
+      ...(await abiOf("BridgeLock", ["initTransfer", "finTransfer", "logMetadata"])),
+      ...(await abiOf("BridgeMint", ["deployToken", "nearToEthToken", "DeployToken"])),
+      ...(await abiOf("BridgeLock", ["InitTransfer", "FinTransfer", "LogMetadata"])),
+    ],
+    ERC20_ABI: await abiOf("BridgedToken", ["approve", "allowance", "balanceOf", "decimals"]),
   });
   // The devnet runs from the installed package, where there are no artifacts, and its token is no public contract.
   const { abi, bytecode } = await hre.artifacts.readArtifact("DevnetToken");

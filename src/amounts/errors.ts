@@ -24,7 +24,13 @@ export type ValidationErrorCode =
   | "UNSUPPORTED_CHAIN"
   | "TOKEN_NOT_REGISTERED"
   | "INVALID_MEMO"
-  | "INVALID_HEX";
+  | "INVALID_HEX"
+  | "INVALID_ARGUMENT"
+  | "UNSUPPORTED_OPERATION"
+  | "BRIDGE_PAUSED"
+  | "ROUTE_CLOSED"
+  | "INSUFFICIENT_BALANCE"
+  | "INSUFFICIENT_ALLOWANCE";
 
 /** Input that cannot be used as it is. Nothing was sent. */
 export class ValidationError extends BridgeError<ValidationErrorCode> {

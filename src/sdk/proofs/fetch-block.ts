@@ -1,8 +1,8 @@
 import { solidityPackedKeccak256 } from "ethers";
 
+import { isRateLimit, type Rpc } from "../rpc";
 import { ProofError } from "./errors";
 import { isSameHash } from "./hash";
-import { isRateLimit, type Rpc } from "./rpc";
 import type { RpcBlock, RpcReceipt } from "./types";
 
 /** Receipts are asked for singly, a few at a time: Goliath caps a batch at 100, and other nodes lower or at none. */

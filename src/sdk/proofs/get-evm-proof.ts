@@ -1,12 +1,14 @@
 import { BridgeError, quote, ValidationError } from "../../amounts/errors";
-import { type ChainKind, chainNameOf } from "../chains";
-import { deploymentOf, type Network } from "../deployment";
+import type { ChainKind } from "../chains";
+import type { Network } from "../deployment";
+import { RpcError } from "../errors";
+import { checkedChainName, checkedDeployment } from "../network";
+import { createRpc } from "../rpc";
 import { createBlockProver } from "./block-prover";
 import { ProofError } from "./errors";
 import { fetchBlockOf, fetchReceipts } from "./fetch-block";
 import { toHash } from "./hash";
 import { encodeHeader } from "./header";
-import { createRpc } from "./rpc";
 import type { EvmProof } from "./types";
 
 /**
@@ -35,6 +37,7 @@ export async function getEvmProof(
     const prove = await createBlockProver(block, headerData, await fetchReceipts(rpc, block));
     return await prove(hash, topicHash, bridge);
   } catch (cause) {
+    if (cause instanceof RpcError) throw new ProofError(cause.message, "PROOF_FETCH_FAILED", cause.details, { cause });
     if (cause instanceof BridgeError) throw cause;
     const reason = quote(cause instanceof Error ? cause.message : cause);
     throw new ProofError(`Cannot read the node's block or receipts: ${reason}`, "PROOF_FETCH_FAILED", {}, { cause });
@@ -42,13 +45,8 @@ export async function getEvmProof(
 }
 
 function locate(chain: ChainKind, network: Network, customRpcUrl?: string): { rpcUrl: string; bridge?: string } {
-  const name = chainNameOf(chain);
-  if (!name) throw new ValidationError(`Invalid chain ${quote(chain)}: expected a ChainKind`, "INVALID_CHAIN");
-  const deployment = deploymentOf(network);
-  if (typeof deployment !== "object" || deployment === null) {
-    const message = `Invalid network ${quote(network)}: expected "mainnet", "testnet" or a deployment's description`;
-    throw new ValidationError(message, "INVALID_CHAIN");
-  }
+  const name = checkedChainName(chain);
+  const deployment = checkedDeployment(network);
   const rpcUrl = customRpcUrl ?? deployment[name]?.rpc;
   if (rpcUrl === undefined) {
     throw new ValidationError(`This network has no RPC URL for ${name}: pass customRpcUrl`, "UNSUPPORTED_CHAIN");

@@ -18,7 +18,7 @@ describe("proofs in a browser bundle", () => {
       globalName: "proofs",
       write: false,
     });
-    const web = { fetch, URL, AbortSignal, AbortController, TextEncoder, TextDecoder, setTimeout, crypto, console };
+    const web = { fetch, URL, AbortController, TextEncoder, TextDecoder, setTimeout, clearTimeout, crypto, console };
     const { getEvmProof, verifyEvmProof } = runInNewContext(`var self = this; ${outputFiles[0].text}; proofs`, web);
     const made = await makeBlock(plainReceipts(3));
     const { url } = await serve(answersOf(made));

@@ -1,0 +1,56 @@
+import type { Hex } from "../amounts";
+import { XCN_RPC_DECIMALS } from "../amounts/units";
+import { PUBLIC_MAINNET, PUBLIC_TESTNET } from "./deployment";
+
+/** The part of viem's `Chain` that a wallet needs. */
+export interface ChainDefinition {
+  id: number;
+  name: string;
+  nativeCurrency: { name: string; symbol: string; decimals: number };
+  rpcUrls: { default: { http: readonly string[] } };
+  blockExplorers?: { default: { name: string; url: string } };
+  testnet?: boolean;
+}
+
+/** The parameter of `wallet_addEthereumChain` (EIP-3085). */
+export interface AddEthereumChainParameter {
+  chainId: Hex;
+  chainName: string;
+  nativeCurrency: ChainDefinition["nativeCurrency"];
+  rpcUrls: string[];
+  blockExplorerUrls?: string[];
+}
+
+// Wallets and libraries see XCN only over JSON-RPC, where it has 18 decimals.
+const XCN = { name: "Onyxcoin", symbol: "XCN", decimals: XCN_RPC_DECIMALS } as const;
+
+/** Goliath, as a viem chain. */
+export const goliath = {
+  id: PUBLIC_MAINNET.goliath.chainId,
+  name: "Goliath",
+  nativeCurrency: XCN,
+  rpcUrls: { default: { http: [PUBLIC_MAINNET.goliath.rpc] } },
+  blockExplorers: { default: { name: "Goliath Explorer", url: "https://explorer.goliath.net" } },
+} as const satisfies ChainDefinition;
+
+/** Goliath's testnet, as a viem chain. */
+export const goliathTestnet = {
+  id: PUBLIC_TESTNET.goliath.chainId,
+  name: "Goliath Testnet",
+  nativeCurrency: XCN,
+  rpcUrls: { default: { http: [PUBLIC_TESTNET.goliath.rpc] } },
+  blockExplorers: { default: { name: "Goliath Explorer", url: "https://testnet.explorer.goliath.net" } },
+  testnet: true,
+} as const satisfies ChainDefinition;
+
+/** @example await ethereum.request({ method: "wallet_addEthereumChain", params: [toAddEthereumChainParameter(goliath)] }); */
+export function toAddEthereumChainParameter(chain: ChainDefinition): AddEthereumChainParameter {
+  return {
+    chainId: `0x${chain.id.toString(16)}`,
+    chainName: chain.name,
+    nativeCurrency: { ...chain.nativeCurrency },
+    rpcUrls: [...chain.rpcUrls.default.http],
+    // Wallets refuse an empty list.
+    ...(chain.blockExplorers && { blockExplorerUrls: [chain.blockExplorers.default.url] }),
+  };
+}

@@ -1,0 +1,35 @@
+import { quote, ValidationError } from "../amounts/errors";
+import { type ChainKind, chainNameOf } from "./chains";
+import type { Network } from "./deployment";
+import { checkedDeployment, isPublicBridge, type NetworkChain } from "./network";
+import { createRpc, type Rpc } from "./rpc";
+
+export interface BridgeConfig {
+  network: Network;
+  /** Nodes to use in place of the network's. */
+  rpcUrls?: Partial<Record<ChainKind, string>>;
+  /** The REST API to use in place of the network's. It ends in `/api/v1`. */
+  apiUrl?: string;
+}
+
+/** A network and the way to its nodes. */
+export interface Connection {
+  network: Network;
+  isPublic: boolean;
+  rpc(chain: NetworkChain): Rpc;
+}
+
+/** Contacts nothing. `signal` ends every call made through the result. */
+export function connect({ network, rpcUrls = {} }: BridgeConfig, signal?: AbortSignal): Connection {
+  checkedDeployment(network);
+  // Ignoring a mistaken key would send to a public node what was meant for a private one.
+  const stray = Object.keys(rpcUrls).find((key) => !chainNameOf(Number(key)));
+  if (stray !== undefined) {
+    throw new ValidationError(`rpcUrls: ${quote(stray)} is no ChainKind. Write [ChainKind.Eth]: url`, "INVALID_CHAIN");
+  }
+  return {
+    network,
+    isPublic: isPublicBridge(network),
+    rpc: (chain) => createRpc(rpcUrls[chain.kind] ?? chain.rpc, signal),
+  };
+}

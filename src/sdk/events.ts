@@ -1,0 +1,111 @@
+import { AbiCoder, type EventFragment, toUtf8String, Utf8ErrorFuncs } from "ethers";
+
+import { type Hex, isSameAddress } from "../amounts";
+import { BridgeError, ValidationError } from "../amounts/errors";
+import { lockInterface, mintInterface } from "./interfaces";
+import { checkedAddress } from "./network";
+
+/** A log as viem, ethers or a node gives it. `address` is needed only to check the emitter. */
+export interface LogEntry {
+  topics: readonly string[];
+  data: string;
+  address?: string;
+}
+
+export interface EvmInitTransferEvent {
+  sender: string;
+  tokenAddress: string;
+  originNonce: bigint;
+  /** What was taken, including `fee`. */
+  amount: bigint;
+  fee: bigint;
+  /** The event's `nativeFee`. */
+  nativeTokenFee: bigint;
+  recipient: string;
+  message: string;
+}
+
+interface OutboundEvent {
+  token: Hex;
+  sender: Hex;
+  /** Zero for a plain transfer of XCN, whose recipient is in the sender's intent. */
+  destinationAddress: Hex;
+  /** What was taken, including any fee. */
+  amount: bigint;
+  timestamp: bigint;
+  sourceChainId: bigint;
+}
+
+export interface DepositEvent extends OutboundEvent {
+  depositId: Hex;
+}
+
+export interface WithdrawEvent extends OutboundEvent {
+  withdrawId: Hex;
+  destinationChainId: bigint;
+}
+
+export function getInitTransferTopic(): Hex {
+  return fragmentOf("InitTransfer").topicHash as Hex;
+}
+
+/**
+ * The first `InitTransfer` among a receipt's logs. Any contract can emit one, so pass the bridge as `emitter`.
+ *
+ * @throws BridgeError `EVENT_NOT_FOUND`.
+ */
+export function parseInitTransferEvent(logs: readonly LogEntry[], emitter?: string): EvmInitTransferEvent {
+  type Logged = Omit<EvmInitTransferEvent, "nativeTokenFee"> & { nativeFee: bigint };
+  const { nativeFee, ...event } = firstEvent<Logged>("InitTransfer", logs, emitter);
+  return { ...event, nativeTokenFee: nativeFee };
+}
+
+/** The first `Deposit` among a receipt's logs, as `parseInitTransferEvent` finds it. */
+export function parseDepositEvent(logs: readonly LogEntry[], emitter?: string): DepositEvent {
+  return firstEvent("Deposit", logs, emitter);
+}
+
+/** The first `Withdraw` among a receipt's logs, as `parseInitTransferEvent` finds it. */
+export function parseWithdrawEvent(logs: readonly LogEntry[], emitter?: string): WithdrawEvent {
+  return firstEvent("Withdraw", logs, emitter);
+}
+
+type EventName = "InitTransfer" | "Deposit" | "Withdraw";
+
+function fragmentOf(name: EventName): EventFragment {
+  return (name === "Withdraw" ? mintInterface() : lockInterface()).getEvent(name) as EventFragment;
+}
+
+function firstEvent<Event>(name: EventName, logs: readonly LogEntry[], emitter: string | undefined): Event {
+  if (typeof logs?.[Symbol.iterator] !== "function") {
+    throw new ValidationError("Expected an array of logs, such as receipt.logs", "INVALID_ARGUMENT");
+  }
+  const bridge = emitter === undefined ? undefined : checkedAddress(emitter, "emitter");
+  const fragment = fragmentOf(name);
+  for (const log of logs) {
+    const event = (!bridge || isSameAddress(log.address, bridge)) && decode(fragment, log);
+    if (event) return event as Event;
+  }
+  throw new BridgeError(`No ${name} event${bridge ? ` from ${bridge}` : ""} is among the logs`, "EVENT_NOT_FOUND");
+}
+
+/** Undefined for another event, and for a log that has the topic but not the layout. */
+function decode(fragment: EventFragment, { topics, data }: LogEntry): Record<string, unknown> | undefined {
+  const indexed = fragment.inputs.filter((input) => input.indexed);
+  if (topics[0]?.toLowerCase() !== fragment.topicHash || topics.length !== indexed.length + 1) return undefined;
+
+  const coder = AbiCoder.defaultAbiCoder();
+  const unindexed = fragment.inputs.filter((input) => !input.indexed);
+  // The contract takes any bytes as a memo, and a bad one must not hide a transfer.
+  const types = unindexed.map(({ type }) => (type === "string" ? "bytes" : type));
+  const asText = (bytes: unknown): string => toUtf8String(bytes as string, Utf8ErrorFuncs.replace);
+  try {
+    const values = coder.decode(types, data);
+    return Object.fromEntries<unknown>([
+      ...indexed.map(({ name, type }, i) => [name, coder.decode([type], topics[i + 1] as string)[0]] as const),
+      ...unindexed.map(({ name, type }, i) => [name, type === "string" ? asText(values[i]) : values[i]] as const),
+    ]);
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,91 @@
+import { randomBytes, uuidV4 } from "ethers";
+
+import { type Hex, isSameAddress } from "../../amounts";
+import type { ApiClient } from "../api/create-api-client";
+import { retrying } from "../api/retry";
+import type { EvmUnsignedTransaction } from "../builder/types";
+import { ApiError, TransferError } from "../errors";
+import { intentDomain, XCN_WITHDRAW_INTENT_TYPES, type XcnWithdrawIntent } from "../intent";
+import { checkedAddress } from "../network";
+import type { Order } from "../validation/order";
+import { abortable } from "../waiting";
+import type { Sender } from "./transactions";
+import { rethrowTyped } from "./wallet-errors";
+
+const INTENT_LIFETIME_SECONDS = 30 * 60;
+const RETRIES = 5;
+
+/** A registered intent: the plain transfer that it will pay, and how to tell the API that transfer's hash. */
+export interface OpenIntent {
+  intentId: string;
+  transaction: EvmUnsignedTransaction;
+  bind(originTxHash: Hex): Promise<void>;
+}
+
+export interface IntentRequest {
+  api: ApiClient;
+  isPublic: boolean;
+  order: Order;
+  amountRpc: bigint;
+}
+
+/** Has the sender sign where their XCN is to go, and registers that. Nothing moves yet. */
+export async function openIntent(
+  sender: Sender,
+  { api, isPublic, order, amountRpc }: IntentRequest,
+): Promise<OpenIntent> {
+  const { wallet, signal } = sender;
+  const { chainId, bridge } = order.source;
+  if (isPublic) await checkIntentRoutes(api, signal);
+
+  const intent: XcnWithdrawIntent = {
+    senderAddress: wallet.address,
+    recipientAddress: order.recipient,
+    amountAtomic: String(amountRpc),
+    idempotencyKey: uuidV4(randomBytes(16)),
+    deadline: (await currentSeconds(sender)) + INTENT_LIFETIME_SECONDS,
+    nonce: String(Date.now()),
+  };
+  const signing = wallet.sign({
+    domain: intentDomain(chainId),
+    types: XCN_WITHDRAW_INTENT_TYPES,
+    primaryType: "XcnWithdrawIntent",
+    message: { ...intent },
+  });
+  const signature = await abortable(signing, signal).catch(rethrowTyped);
+  const register = (): ReturnType<ApiClient["registerIntent"]> =>
+    api.registerIntent({ ...intent, signature }, { signal });
+  const { intentId, relayerWalletAddress } = await retrying(register, RETRIES, signal);
+
+  const to = checkedAddress(relayerWalletAddress, "relayerWalletAddress");
+  // This package's relayer never holds funds, so its API has no reason to name any other address.
+  if (!isPublic && !isSameAddress(to, bridge)) {
+    throw new TransferError(`The API asks for the XCN at ${to}, and the bridge is ${bridge}`, "DEPLOYMENT_MISMATCH");
+  }
+  return {
+    intentId,
+    transaction: { to, data: "0x", value: amountRpc, chainId },
+    async bind(originTxHash) {
+      const binding = { intentId, senderAddress: wallet.address, originTxHash };
+      try {
+        await retrying(() => api.bindIntent(binding, { signal }), isPublic ? Infinity : RETRIES, signal);
+      } catch (error) {
+        // To this package's relayer a bind is only a hint. A conflict means that an earlier try got through.
+        if (!(error instanceof ApiError) || (isPublic && error.details.status !== 409)) throw error;
+      }
+    },
+  };
+}
+
+/** A server that registered the intent but could not bind it would leave the XCN in its wallet. */
+async function checkIntentRoutes(api: ApiClient, signal: AbortSignal): Promise<void> {
+  const { endpoints } = await retrying(() => api.getServiceIndex({ signal }), RETRIES, signal);
+  if (endpoints.xcnWithdrawIntent && endpoints.xcnWithdrawBindOrigin) return;
+  throw new TransferError("The API does not offer XCN withdrawals, so nothing was sent", "BRIDGE_UNHEALTHY");
+}
+
+/** A deadline is judged by block time, which a development chain may have moved ahead of the clock. */
+async function currentSeconds({ rpc }: Sender): Promise<number> {
+  const block = await rpc<{ timestamp: string }>("eth_getBlockByNumber", ["latest", false]);
+  return Math.max(Math.floor(Date.now() / 1000), Number(block?.timestamp ?? 0));
+}
