@@ -92,7 +92,7 @@ export interface Outcome {
   txHash: string;
   key: string;
   kind: "paid" | "held" | "returned" | "voided";
-  /** Null for a return or a voiding, like `amount` and `recipient`. */
+  /** What was paid, held or sent back, and to whom. Null for a voiding. */
   token: string | null;
   amount: bigint | null;
   recipient: string | null;

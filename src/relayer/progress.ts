@@ -23,12 +23,11 @@ const NO_INTENT = "No signed intent names a recipient: the sender can still sign
 
 const IDLE = { reason: null, readyTime: 0, destinationTxHash: null, completedTime: null };
 
-/** Whether a payout or a hold is for this transfer. Only the destination's log knows an intent that has been lost. */
+/** Whether a payout, a hold or a return is this transfer's. Only the destination's log knows a lost intent. */
 export function isFaithful(transfer: Tracked, outcome: Outcome): boolean {
+  const recipient = outcome.kind === "returned" ? transfer.sender : (transfer.recipient ?? outcome.recipient);
   return (
-    outcome.token === transfer.destinationToken &&
-    outcome.amount === transfer.output &&
-    (transfer.needsIntent || outcome.recipient === transfer.recipient)
+    outcome.token === transfer.destinationToken && outcome.amount === transfer.output && outcome.recipient === recipient
   );
 }
 
@@ -36,14 +35,14 @@ function progressAtDestination(operation: Tracked, outcome: Outcome): Progress |
   const seen = { ...IDLE, destinationTxHash: outcome.txHash };
   if (outcome.blockTime === null) return { ...seen, status: "PROCESSING_DESTINATION", task: "wait" };
   if (outcome.kind === "voided") return undefined;
-  if (outcome.kind === "returned") {
-    return { ...seen, status: "EXPIRED", task: null, reason: "Returned to the sender, by a transfer of its own" };
-  }
   if (!isFaithful(operation, outcome)) {
     const reason = "The destination used this transfer's nonce for a different payout";
     // The owner can still void a forged hold, which frees the nonce.
-    if (outcome.kind === "held") return { ...seen, status: "DELAYED", task: "wait", reason };
+    if (outcome.kind === "held") return { ...seen, status: "DELAYED", task: "chase", reason };
     return { ...seen, status: "FAILED", task: null, reason };
+  }
+  if (outcome.kind === "returned") {
+    return { ...seen, status: "EXPIRED", task: null, reason: "Returned to the sender, by a transfer of its own" };
   }
   if (outcome.kind === "paid") return { ...seen, status: "COMPLETED", task: null, completedTime: outcome.blockTime };
   return {

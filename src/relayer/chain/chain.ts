@@ -39,6 +39,10 @@ export interface RpcReceipt {
   logs: RpcLog[];
 }
 
+function tagOf(block: number | "latest"): string {
+  return block === "latest" ? block : toQuantity(block);
+}
+
 /** One chain and its bridge, as the relayer reads them. */
 export class Chain {
   readonly name: ChainName;
@@ -64,12 +68,7 @@ export class Chain {
   }
 
   async header(block: number | "latest"): Promise<Header> {
-    const tag = block === "latest" ? block : toQuantity(block);
-    const header = await this.rpc.call<RpcHeader | null>("eth_getBlockByNumber", [tag, false]);
-    if (header === null) {
-      this.rpc.rotate();
-      throw new Error(`The ${this.name} node does not have block ${block} yet`);
-    }
+    const header = await this.rpc.find<RpcHeader>(`block ${block}`, "eth_getBlockByNumber", [tagOf(block), false]);
     return {
       number: Number(header.number),
       hash: header.hash.toLowerCase(),
@@ -77,6 +76,11 @@ export class Chain {
       gasLimit: BigInt(header.gasLimit),
       baseFeePerGas: header.baseFeePerGas == null ? undefined : BigInt(header.baseFeePerGas),
     };
+  }
+
+  /** Whether a block is still part of the chain, so that what was read at its number was read from it. */
+  async stillHas({ number, hash }: Pick<Header, "number" | "hash">): Promise<boolean> {
+    return (await this.header(number)).hash === hash;
   }
 
   /** The last block from before `time`, or the bridge's first. */
@@ -95,8 +99,11 @@ export class Chain {
   }
 
   async balanceRpc(account: string, block: number | "latest" = "latest"): Promise<bigint> {
-    const tag = block === "latest" ? block : toQuantity(block);
-    return BigInt(await this.rpc.call<string>("eth_getBalance", [account, tag]));
+    return BigInt(await this.rpc.call<string>("eth_getBalance", [account, tagOf(block)]));
+  }
+
+  async nextNonce(account: string, block: number | "latest" = "latest"): Promise<number> {
+    return Number(await this.rpc.call<string>("eth_getTransactionCount", [account, tagOf(block)]));
   }
 
   async hasCode(account: string): Promise<boolean> {

@@ -6,6 +6,7 @@ import type { Route } from "../../sdk/bridge-contract";
 import { CHAINS } from "../../sdk/chains";
 import type { Deployment } from "../../sdk/deployment";
 import type { LaneId } from "../model";
+import { isOutage } from "./rpc-pool";
 import type { Topology } from "./topology";
 
 /** Names tokens for the API. Nothing is ever paid by symbol: the contracts' routes say which token is which. */
@@ -32,7 +33,11 @@ export class Symbols {
     if (symbol === undefined) {
       // The bridged token's symbol is a string even where the original's is a bytes32.
       const contract = new Contract(bridged, bridgedTokenAbi, this.topology.get(spoke).runner);
-      const claimed = (await contract.getFunction("symbol")()) as string;
+      const claimed = await (contract.getFunction("symbol")() as Promise<string>).catch((error: unknown) => {
+        if (isOutage(error)) throw error;
+        // One route to something that is no token must not stop the indexing of the others.
+        return "";
+      });
       // A token chooses its own symbol, so one that is odd or that imitates a listed token goes by its address.
       const isTaken = Object.keys(this.listed).some((taken) => taken.toUpperCase() === claimed.toUpperCase());
       symbol = /^[\w.$+-]{1,32}$/.test(claimed) && !isTaken ? claimed : original;

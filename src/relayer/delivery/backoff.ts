@@ -1,7 +1,10 @@
 import type { RelayerConfig } from "../config";
 import type { Effort, Operation } from "../model";
 
-const DAY_MS = 86_400_000;
+const HOUR_MS = 3_600_000;
+const DAY_MS = 24 * HOUR_MS;
+
+type Postponement = Pick<Effort, "failures" | "retryAtMs">;
 
 export type Timing = Pick<RelayerConfig, "pollIntervalMs" | "retryAfterMs">;
 
@@ -12,6 +15,11 @@ function waitMs({ status, failures, isCautious }: Operation, { pollIntervalMs, r
 }
 
 /** Puts an operation off for longer each time, so that it holds up no other. */
-export function postponed(operation: Operation, timing: Timing, nowMs: number): Pick<Effort, "failures" | "retryAtMs"> {
+export function postponed(operation: Operation, timing: Timing, nowMs: number): Postponement {
   return { failures: operation.failures + 1, retryAtMs: nowMs + waitMs(operation, timing) };
+}
+
+/** Lanes wait while a chain is read again, so a log that no node gives is looked for ever more seldom. */
+export function postponedForLog({ failures }: Operation, { pollIntervalMs }: Timing, nowMs: number): Postponement {
+  return { failures: failures + 1, retryAtMs: nowMs + Math.min(pollIntervalMs * 2 ** failures, HOUR_MS) };
 }

@@ -1,7 +1,8 @@
 import { returnOf } from "../attesting/requests";
 import type { Header } from "../chain/chain";
 import { RevertError } from "../chain/rpc-pool";
-import type { Operation } from "../model";
+import type { Operation, Outcome } from "../model";
+import { isFaithful } from "../progress";
 import { GasPlan } from "./gas-plan";
 import type { Lane } from "./lane";
 import type { Call } from "./submitter";
@@ -44,32 +45,37 @@ async function giveBack(
   );
 }
 
-async function chaseHold(lane: Lane, operation: Operation, head: Header): Promise<Call | undefined> {
+async function chaseHold(lane: Lane, operation: Operation, hold: Outcome, head: Header): Promise<Call | undefined> {
   const { source, target } = lane;
   const { reason, heldAt } = await target.bridge.holds(source.kind, operation.nonce, { blockTag: head.number });
   if (reason === 0n) return void (await lane.findMissingOutcome(operation));
+  // A forged hold is only watched, until the owner voids it.
+  if (!isFaithful(operation, hold)) return undefined;
 
-  const retry = target.bridge.interface.encodeFunctionData("retryHold", [source.kind, operation.nonce]);
-  const attempts = [() => viable(lane, operation, head, retry), () => giveBack(lane, operation, head, Number(heldAt))];
-  // A retry that has passed its simulation and then failed would otherwise put the return off for ever.
-  for (const attempt of operation.isCautious ? attempts.reverse() : attempts) {
-    const call = await attempt();
-    if (call) return call;
-  }
-  return undefined;
+  const data = target.bridge.interface.encodeFunctionData("retryHold", [source.kind, operation.nonce]);
+  const retry = (): Promise<Call | undefined> => viable(lane, operation, head, data);
+  const sendBack = (): Promise<Call | undefined> => giveBack(lane, operation, head, Number(heldAt));
+  if (!operation.isCautious) return (await retry()) ?? sendBack();
+  // A retry that has passed its simulation and then failed would otherwise put the return off for ever. The retry
+  // needs no attester, so it does not wait for one.
+  return (await sendBack().catch(() => undefined)) ?? retry();
 }
 
 async function chase(lane: Lane, operation: Operation, head: Header): Promise<Call | undefined> {
-  const { context, source, target } = lane;
-  const outcome = await context.store.outcomes.last(operation);
-  if (outcome?.kind === "held") return chaseHold(lane, operation, head);
+  const outcome = await lane.context.store.outcomes.last(operation);
+  // Something has happened to it since it was picked, and is not final yet.
+  if (outcome?.blockTime === null) return undefined;
+  if (outcome?.kind === "held") return chaseHold(lane, operation, outcome, head);
 
+  const verdict = await lane.examine(operation, head);
+  if (verdict === "AlreadyFinalized") return void (await lane.findMissingOutcome(operation));
+  if (verdict === "Predecessor") return void (await lane.change([operation], () => ({ obstacle: verdict })));
   if (operation.recipient !== null) {
-    if (await lane.isDeliverable(operation, head)) {
-      return void (await lane.change([operation], () => ({ obstacle: null, failures: 0, retryAtMs: 0 })));
-    }
-  } else if (await target.bridge.isFinalized(source.kind, operation.nonce, { blockTag: head.number })) {
-    return void (await lane.findMissingOutcome(operation));
+    await lane.change([operation], () => ({
+      obstacle: verdict,
+      ...(verdict === null && { failures: 0, retryAtMs: 0 }),
+    }));
+    if (verdict === null) return undefined;
   }
   return giveBack(lane, operation, head, operation.blockTime);
 }

@@ -11,7 +11,7 @@ import type { Indexer } from "../indexing/indexer";
 import type { LaneId, Obstacle, Operation } from "../model";
 import { clockOf } from "../store/cursors";
 import type { Changes } from "../store/operations";
-import { postponed } from "./backoff";
+import { postponed, postponedForLog } from "./backoff";
 
 /** How far two chains' clocks may differ. */
 const CLOCK_SKEW_SECONDS = 3_600;
@@ -54,31 +54,33 @@ export class Lane implements LaneId {
     await this.context.store.write((records) => records.operations.update(keys, change));
   }
 
-  /** Asks the destination whether it would accept an operation. If not, the reason is stored and it is put off. */
+  /** Asks the destination whether it would pay an operation. If not, it is put off, and any obstacle is stored. */
   async isDeliverable(operation: Operation, head: Header): Promise<boolean> {
-    const verdict = await this.target.bridge.checkPayout(this.source.kind, payoutOf(operation), {
-      blockTag: head.number,
-    });
+    const verdict = await this.examine(operation, head);
+    if (verdict === "AlreadyFinalized") await this.findMissingOutcome(operation);
+    else if (verdict !== null) await this.postpone([operation], { obstacle: verdict });
+    return verdict === null;
+  }
+
+  /** What stands in the way of a payout, if anything. The sender stands in for a recipient who is not known yet. */
+  async examine(operation: Operation, head: Header): Promise<Obstacle | "AlreadyFinalized" | null> {
+    const payout = payoutOf({ ...operation, recipient: operation.recipient ?? operation.sender });
+    const verdict = await this.target.bridge.checkPayout(this.source.kind, payout, { blockTag: head.number });
     const refusal = REFUSALS[Number(verdict)] ?? "UnknownNonce";
-    if (refusal === "AlreadyFinalized") {
-      await this.findMissingOutcome(operation);
-      return false;
-    }
-    let obstacle: Obstacle | null = refusal === "None" ? null : refusal;
-    if (refusal === "UnknownNonce" && (await this.isPredecessors(operation))) obstacle = "Predecessor";
-    if (obstacle === null && !(await isBacked(this.context.store.queries, operation))) obstacle = "UnbackedReturn";
-    if (obstacle !== null) await this.postpone([operation], { obstacle });
-    return obstacle === null;
+    if (refusal === "AlreadyFinalized") return refusal;
+    if (refusal === "UnknownNonce" && (await this.isPredecessors(operation))) return "Predecessor";
+    if (!(await isBacked(this.context.store.queries, operation))) return "UnbackedReturn";
+    return refusal === "None" ? null : refusal;
   }
 
   /** For an operation whose state on the destination is ahead of the logs that the node gave. */
   async findMissingOutcome(operation: Operation): Promise<void> {
-    await this.postpone([operation]);
-    const block = await this.target.blockBefore(operation.blockTime - CLOCK_SKEW_SECONDS);
-    this.indexers.destination.rereadFrom(block);
+    const nowMs = Date.now();
+    await this.change([operation], (current) => postponedForLog(current, this.config, nowMs));
+    this.indexers.destination.reread({ sinceTime: operation.blockTime - CLOCK_SKEW_SECONDS });
   }
 
-  async isPredecessors({ nonce, destinationToken }: Operation): Promise<boolean> {
+  private async isPredecessors({ nonce, destinationToken }: Operation): Promise<boolean> {
     const { token, firstNonce } = await this.target.bridge.inboundRoutes(this.source.kind, routeIdOf(nonce));
     return nonce < firstNonce && token.toLowerCase() === destinationToken;
   }

@@ -8,6 +8,9 @@ import type { Submission } from "../store/schema";
 import { postponed } from "./backoff";
 import { chooseFees } from "./fees";
 
+const UNDERPRICED = /underpriced|too low for|price.* below|less than block base fee|(fee|price) too low/i;
+const ALREADY_KNOWN = /already known|known transaction|already imported/i;
+
 /** A call to the destination's bridge, and the operations that it carries. */
 export interface Call {
   origin: ChainName;
@@ -25,7 +28,7 @@ export class Submitter {
   private readonly key: SigningKey;
 
   /** What the node made of the stored transaction. After a restart nobody knows, so it goes out again. */
-  private reception: "unknown" | "accepted" | "underpriced" = "unknown";
+  private reception: "unknown" | "accepted" | "underpriced" | "refused" = "unknown";
 
   constructor(
     private readonly context: Context,
@@ -38,9 +41,10 @@ export class Submitter {
 
   /** Writes the transaction down, and only then broadcasts it. */
   async send({ origin, data, gasLimit, keys }: Call): Promise<void> {
-    const [nonce, fees] = await Promise.all([this.nextNonce(), chooseFees(this.chain)]);
+    const [nonce, fees] = await Promise.all([this.chain.nextNonce(this.address), chooseFees(this.chain)]);
     const draft = { chain: this.chain.name, origin, account: this.address, nonce, data, gasLimit, ...fees };
     const submission = this.signed({ ...draft, txHashes: "[]", operationKeys: JSON.stringify(keys) });
+    this.reception = "unknown";
     await this.context.store.write(async ({ submissions, operations }) => {
       await submissions.add(submission);
       await operations.update(keys, () => ({ isInFlight: true, submittedAtMs: submission.signedAtMs }));
@@ -56,23 +60,33 @@ export class Submitter {
     const isHalted = await store.alerts.isHalted({ origin: submission.origin, destination: submission.chain });
     if (isHalted || submission.account !== this.address) return this.release("abandoned");
 
-    const nonce = await this.nextNonce();
-    if (nonce > submission.nonce) {
-      const receipt = await this.findReceipt(submission);
-      if (receipt === undefined) return this.release("displaced");
-      // Until its logs are in the store, its operations would look undelivered.
-      if (Number(receipt.blockNumber) > indexedBlock) return false;
-      return this.release(Number(receipt.status) === 1 ? "mined" : "reverted");
-    }
+    const nonce = await this.chain.nextNonce(this.address);
+    if (nonce <= submission.nonce) return this.pursue(submission, nonce);
+    // Until its logs are in the store, its operations would look undelivered.
+    if ((await this.chain.nextNonce(this.address, indexedBlock)) <= submission.nonce) return false;
+    const receipt = await this.findReceipt(submission);
+    if (receipt === undefined) return this.release("displaced");
+    return this.release(Number(receipt.status) === 1 ? "mined" : "reverted");
+  }
 
+  /** Sends a transaction that is not mined yet again, if there is reason to. */
+  private async pursue(submission: Submission, nonce: number): Promise<boolean> {
     const isOverdue = Date.now() - submission.signedAtMs >= this.config.resendAfterMs;
     // A lower nonce means that a reorg took an earlier transaction away, and this one could never be mined.
-    if (nonce < submission.nonce || isOverdue || this.reception === "underpriced") {
-      const replacement = this.signed({ ...submission, nonce, ...(await chooseFees(this.chain, submission)) });
-      await store.write(({ submissions }) => submissions.update(replacement));
-      await this.broadcast(replacement, "replaced");
-    } else if (this.reception === "unknown") {
+    const isAhead = nonce < submission.nonce;
+    if (this.reception === "refused" && isOverdue) {
+      // Its price is not the trouble, so raising that would only cost money. The next has the same nonce.
+      return this.release("abandoned");
+    }
+    if (!isAhead && (this.reception === "unknown" || this.reception === "refused")) {
       await this.broadcast(submission, "repeated");
+    } else if (isAhead || isOverdue || this.reception === "underpriced") {
+      const fees = await chooseFees(this.chain, submission);
+      const replacement = this.signed({ ...submission, nonce, ...fees });
+      // At the cap there is nothing new to offer, and the same is offered again only now and then.
+      if (!isAhead && !isOverdue && replacement.txHashes === submission.txHashes) return false;
+      await this.context.store.write(({ submissions }) => submissions.update(replacement));
+      await this.broadcast(replacement, "replaced");
     }
     return false;
   }
@@ -95,14 +109,11 @@ export class Submitter {
   private async broadcast(submission: Submission, event: "sent" | "replaced" | "repeated"): Promise<void> {
     const { log, metrics } = this.context;
     const raw = this.serialize(submission);
-    this.reception = "unknown";
     try {
       await this.chain.rpc.call("eth_sendRawTransaction", [raw]);
     } catch (error) {
-      if (/underpriced|too low for|below|less than block base fee|fee too low/i.test(messageOf(error))) {
-        this.reception = "underpriced";
-      }
-      if (!/already known|known transaction/i.test(messageOf(error))) throw error;
+      this.reception = UNDERPRICED.test(messageOf(error)) ? "underpriced" : "refused";
+      if (!ALREADY_KNOWN.test(messageOf(error))) throw error;
     }
     this.reception = "accepted";
     metrics.transactions.inc({ chain: this.chain.name, event });
@@ -134,10 +145,6 @@ export class Submitter {
     const transaction = Transaction.from({ chainId, to, nonce, data, gasLimit, ...fees });
     transaction.signature = this.key.sign(transaction.unsignedHash);
     return transaction.serialized;
-  }
-
-  private async nextNonce(): Promise<number> {
-    return Number(await this.chain.rpc.call<string>("eth_getTransactionCount", [this.address, "latest"]));
   }
 
   private async findReceipt({ txHashes }: Submission): Promise<RpcReceipt | undefined> {

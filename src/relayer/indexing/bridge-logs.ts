@@ -144,9 +144,15 @@ export function decodeLogs(
       const origin = chainNameOf(Number(fields.originChain));
       // A chain that this release does not know is not served, but a return to it is still a complete transfer.
       const key = origin === undefined ? "" : keyOf(origin, fields.originNonce);
-      if (key !== "") arrivals.push({ ...place, ...paymentOf(kind, fields), chain: chain.name, key, kind });
-      const transferBack = kind === "returned" && departures.get(fields.returnNonce);
-      if (transferBack) transferBack.returnOf = key;
+      const arrival = { ...place, ...paymentOf(kind, fields), chain: chain.name, key, kind };
+      if (kind === "returned") {
+        const back = departures.get(fields.returnNonce);
+        if (!back)
+          throw new MissingLog(`A return's transfer is missing from block ${place.blockNumber}`, place.blockNumber);
+        back.returnOf = key;
+        Object.assign(arrival, { token: back.token, amount: back.gross, recipient: back.recipient });
+      }
+      if (key !== "") arrivals.push(arrival);
     } else if (event.name === "FeeCharged") {
       const charged = departures.get(fields.nonce);
       if (charged) charged.fee = fields.fee;

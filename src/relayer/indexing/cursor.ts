@@ -34,3 +34,8 @@ export function rewound(cursor: Cursor, block: number): Cursor {
   if (block >= cursor.nextBlock) return cursor;
   return { ...cursor, nextBlock: block, indexedBlock: block - 1, indexedHash: null };
 }
+
+/** Whether every final block that is known of has been read. */
+export function isCaughtUp(cursor: Cursor | undefined): cursor is Cursor {
+  return cursor !== undefined && cursor.indexedHash !== null;
+}

@@ -1,24 +1,34 @@
-import { toQuantity } from "ethers";
-
 import { readRoutes, type Route } from "../../sdk/bridge-contract";
-import type { Chain, Header, RpcHeader, RpcLog } from "../chain/chain";
+import type { Chain, Header, RpcLog } from "../chain/chain";
+import { checkBridge } from "../chain/check-bridge";
 import { inParallel } from "../chain/in-parallel";
-import { type Context, halt } from "../context";
+import type { Context } from "../context";
 import { matchIntents } from "../intents/matching";
 import type { Cursor } from "../store/schema";
 import type { Records } from "../store/store";
+import { checkAgreement, checkAnchor } from "./anchor";
 import { decodeLogs, MissingLog, type Place } from "./bridge-logs";
-import { loadCursor, rewound } from "./cursor";
+import { isCaughtUp, loadCursor, rewound } from "./cursor";
 import { LogReader } from "./log-reader";
 import { checkSequence } from "./sequences";
 import { describeTransfers } from "./transfers";
+
+/** After this many polls with no new block, the endpoint may have stopped syncing, and the next is tried. */
+const POLLS_BEFORE_STALL = 30;
 
 /** A chain's bridge at a block up to which every log is in the store. */
 export interface Snapshot {
   head: Header;
   routes: Route[];
-  /** From before the chain was asked. */
-  takenAtMs: number;
+  /** The node gave the head between these two. */
+  askedAtMs: number;
+  answeredAtMs: number;
+}
+
+/** How far back a missing log may lie, as a block or as a time. The one that is not known is infinite. */
+interface Gap {
+  sinceBlock: number;
+  sinceTime: number;
 }
 
 /**
@@ -30,7 +40,9 @@ export class Indexer {
   snapshot: Snapshot | undefined;
 
   private readonly reader: LogReader;
-  private rereadBlock = Infinity;
+  private isBridgeChecked = false;
+  private idlePolls = 0;
+  private gap: Gap | undefined;
 
   constructor(
     private readonly context: Context,
@@ -40,44 +52,62 @@ export class Indexer {
   }
 
   /** For when the contract's state shows that a log is missing from the store. */
-  rereadFrom(block: number): void {
-    this.context.metrics.rereads.inc({ chain: this.chain.name });
-    this.context.log.warn({ chain: this.chain.name, block }, "a log is missing; reading again");
-    this.chain.rpc.rotate();
-    this.rereadBlock = Math.min(this.rereadBlock, block);
+  reread({ sinceBlock = Infinity, sinceTime = Infinity }: Partial<Gap>): void {
+    this.gap = {
+      sinceBlock: Math.min(sinceBlock, this.gap?.sinceBlock ?? Infinity),
+      sinceTime: Math.min(sinceTime, this.gap?.sinceTime ?? Infinity),
+    };
     this.snapshot = undefined;
   }
 
   /** Reads one range, and says whether there is more. */
   async poll(): Promise<boolean> {
-    const takenAtMs = Date.now();
-    const { rereadBlock } = this;
-    const cursor = rewound(
-      await loadCursor(this.context, this.chain),
-      Math.max(rereadBlock, this.chain.config.startBlock),
-    );
-    const head = await this.chain.header("latest");
+    const { chain, context, gap } = this;
+    // The node may have been down at start-up, and transfers from a bridge that is not paired must never be paid.
+    if (!this.isBridgeChecked) await checkBridge(context.topology, chain);
+    this.isBridgeChecked = true;
+
+    let cursor = await loadCursor(context, chain);
+    if (gap) cursor = await this.goBack(cursor, gap);
+    const askedAtMs = Date.now();
+    const head = await chain.header("latest");
+    const answeredAtMs = Date.now();
     if (head.number < cursor.headBlock) {
-      this.chain.rpc.rotate();
-      throw new Error(`The ${this.chain.name} node is behind block ${cursor.headBlock}, which was seen before`);
+      if (head.number >= cursor.anchorBlock) await checkAnchor(context, chain, cursor);
+      chain.rpc.rotate();
+      throw new Error(`The ${chain.name} node is behind block ${cursor.headBlock}, which was seen before`);
     }
     if (head.hash === this.snapshot?.head.hash && head.hash === cursor.indexedHash) {
+      if (++this.idlePolls % POLLS_BEFORE_STALL === 0) chain.rpc.rotate();
       await this.commit(cursor);
       return false;
     }
 
+    this.idlePolls = 0;
     try {
       const routes = await this.advance(cursor, head);
-      if (this.rereadBlock === rereadBlock) this.rereadBlock = Infinity;
-      this.snapshot = routes && this.rereadBlock === Infinity ? { head, routes, takenAtMs } : undefined;
+      if (this.gap === gap) this.gap = undefined;
+      this.snapshot = routes && this.gap === undefined ? { head, routes, askedAtMs, answeredAtMs } : undefined;
       return this.snapshot === undefined;
     } catch (error) {
       if (!(error instanceof MissingLog)) throw error;
       // A reorg also makes the logs disagree with what is stored, and no amount of reading would mend that.
-      await this.checkAnchor(cursor);
-      this.rereadFrom(Math.max(error.sinceBlock, cursor.verifiedBlock + 1));
+      await checkAnchor(context, chain, cursor);
+      this.reread({ sinceBlock: Math.max(error.sinceBlock, cursor.verifiedBlock + 1) });
       throw error;
     }
+  }
+
+  /** Asks another endpoint, for less at a time: some cut a long answer short without saying so. */
+  private async goBack(cursor: Cursor, { sinceBlock, sinceTime }: Gap): Promise<Cursor> {
+    const { chain, context } = this;
+    const earliest = sinceTime === Infinity ? sinceBlock : Math.min(sinceBlock, await chain.blockBefore(sinceTime));
+    const block = Math.max(earliest, chain.config.startBlock);
+    context.metrics.rereads.inc({ chain: chain.name });
+    context.log.warn({ chain: chain.name, block }, "a log is missing; reading again");
+    chain.rpc.rotate();
+    this.reader.narrow();
+    return rewound(cursor, block);
   }
 
   /** Stores the next range. If that reaches the head, it returns the routes as they are there. */
@@ -99,7 +129,12 @@ export class Indexer {
       await checkSequence(context.store.queries, chain.name, route, departures, isAtHead);
     }
     const times = await this.checkCanonical([...departures, ...arrivals], finalBlock, head);
-    await this.checkAnchor(cursor);
+    await checkAnchor(context, chain, cursor);
+    if (anchor) await checkAgreement(chain, cursor, anchor);
+    // After a failover in the middle of this, the logs may come from another fork than the new anchor.
+    if (anchor && times.size > 0 && !(await chain.stillHas(anchor))) {
+      throw new Error(`Block ${anchor.number} of ${chain.name} changed while it was read`);
+    }
 
     const transfers = await describeTransfers(context, chain, routes, departures, finalBlock);
     const outcomes = arrivals.map(({ blockHash: _checked, ...arrival }) => ({
@@ -146,26 +181,6 @@ export class Indexer {
     return new Map(headers.map(({ number, time }) => [number, time]));
   }
 
-  /** Stops this chain's lanes if a block that was taken as final is gone. One node on a fork is merely left. */
-  private async checkAnchor({ anchorBlock, anchorHash }: Cursor): Promise<void> {
-    const { chain, context } = this;
-    if (anchorHash === null || (await chain.header(anchorBlock)).hash === anchorHash) return;
-
-    const answers = await chain.rpc.callEach<RpcHeader | null>("eth_getBlockByNumber", [
-      toQuantity(anchorBlock),
-      false,
-    ]);
-    const reason = `a reorg on ${chain.name} replaced block ${anchorBlock}, which had ${chain.config.confirmations} confirmations`;
-    if (answers.some((answer) => answer.status === "fulfilled" && answer.value?.hash.toLowerCase() === anchorHash)) {
-      chain.rpc.rotate();
-      throw new Error(`One ${chain.name} node disagrees about block ${anchorBlock}`);
-    }
-    this.snapshot = undefined;
-    const lanes = context.topology.lanes.filter((lane) => [lane.origin, lane.destination].includes(chain.name));
-    await halt(context, lanes, reason);
-    throw new Error(`Indexing is stopped: ${reason}`);
-  }
-
   private async headerAt(number: number, head: Header): Promise<Header> {
     return number === head.number ? head : this.chain.header(number);
   }
@@ -173,8 +188,11 @@ export class Indexer {
   private commit(cursor: Cursor, work?: (records: Records) => Promise<void>): Promise<void> {
     return this.context.store.write(async (records) => {
       await work?.(records);
-      // Intents arrive at any time, so this runs even when no block has.
-      if (this.chain.name === "goliath") await matchIntents(records);
+      // Intents arrive at any time, so this runs even when no block has. Until Ethereum's payouts have been read, a
+      // transfer that was paid long ago looks unpaid, and would take an intent that is meant for another.
+      if (this.chain.name === "goliath" && isCaughtUp(await records.cursors.get("ethereum"))) {
+        await matchIntents(records);
+      }
       await records.cursors.save({ ...cursor, polledAtMs: Date.now() });
     });
   }

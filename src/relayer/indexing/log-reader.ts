@@ -12,6 +12,7 @@ const PAGES_BEFORE_GROWTH = 3;
 export class LogReader {
   private span: number;
   private successes = 0;
+  private lastWidth = Infinity;
 
   constructor(private readonly chain: Chain) {
     this.span = chain.config.maxLogRange;
@@ -24,7 +25,7 @@ export class LogReader {
   async page(from: number, limit: number): Promise<{ logs: RpcLog[]; to: number }> {
     const { rpc, config } = this.chain;
     for (;;) {
-      const width = Math.min(this.span, limit - from + 1);
+      const width = (this.lastWidth = Math.min(this.span, limit - from + 1));
       const to = from + width - 1;
       const filter = { address: config.bridge, fromBlock: toQuantity(from), toBlock: toQuantity(to) };
       try {
@@ -38,8 +39,13 @@ export class LogReader {
         return { logs: logs.filter(isWanted), to };
       } catch (error) {
         if (width === 1) throw error;
-        [this.span, this.successes] = [Math.floor(width / 2), 0];
+        this.narrow();
       }
     }
+  }
+
+  /** Makes the next page half as wide as the last. */
+  narrow(): void {
+    [this.span, this.successes] = [Math.max(Math.floor(Math.min(this.lastWidth, this.span) / 2), 1), 0];
   }
 }

@@ -18,8 +18,10 @@ export async function describeTransfers(
   const transfers: Transfer[] = [];
   for (const departure of departures) {
     const route = routes.find(({ nextNonce }) => routeIdOf(nextNonce) === routeIdOf(departure.nonce));
-    const peer = topology.peersOf(chain.name).find(({ kind }) => (kind as number) === route?.chain);
-    if (route === undefined || peer === undefined) continue;
+    if (route === undefined)
+      throw new Error(`The ${chain.name} node does not list the route of ${departure.transferId}`);
+    const peer = topology.peersOf(chain.name).find(({ kind }) => (kind as number) === route.chain);
+    if (peer === undefined) continue;
 
     const lane = { origin: chain.name, destination: peer.name };
     const { blockHash: _checked, ...logged } = departure;

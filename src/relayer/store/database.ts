@@ -1,9 +1,10 @@
 import { mkdirSync } from "node:fs";
 import { dirname } from "node:path";
 
-import { type Dialect, PostgresDialect, SqliteDialect } from "kysely";
+import { type Dialect, PostgresDialect, type PostgresPool, type PostgresPoolClient, SqliteDialect } from "kysely";
+import type { Pool } from "pg";
 
-import { type LeaderLock, PostgresLeaderLock, SOLE_LEADER } from "./leader-lock";
+import { type LeaderLock, PostgresLeaderLock, SqliteLeaderLock } from "./leader-lock";
 
 const CONNECT_TIMEOUT_MS = 5_000;
 const QUERY_TIMEOUT_MS = 30_000;
@@ -23,7 +24,31 @@ async function openSqlite(path: string): Promise<Database> {
   const database = new Sqlite(path);
   // An intent that the API has acknowledged exists nowhere else, so every commit waits for the disk.
   database.exec("pragma busy_timeout = 5000; pragma journal_mode = wal; pragma synchronous = full");
-  return { dialect: new SqliteDialect({ database }), leaderLock: SOLE_LEADER };
+  return {
+    dialect: new SqliteDialect({ database }),
+    leaderLock: new SqliteLeaderLock(new Sqlite(`${path}-lock`, { timeout: 0 })),
+  };
+}
+
+/**
+ * Closes a connection on which a query failed. After a time-out, its rollback may never have been sent, and whatever
+ * used the connection next would be acknowledged from inside a transaction that nobody commits.
+ */
+function droppingBrokenClients(pool: Pool): PostgresPool {
+  return {
+    end: () => pool.end(),
+    async connect() {
+      const client = await pool.connect();
+      let isBroken = false;
+      const query = (text: string, values: unknown[]): Promise<unknown> =>
+        client.query(text, values).catch((error: unknown) => {
+          isBroken = true;
+          throw error;
+        });
+      // The other form of `query` is for cursors, which the store does not use.
+      return { query: query as PostgresPoolClient["query"], release: () => client.release(isBroken) };
+    },
+  };
 }
 
 async function openPostgres(connectionString: string): Promise<Database> {
@@ -37,11 +62,16 @@ async function openPostgres(connectionString: string): Promise<Database> {
     keepAlive: true,
     connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
     query_timeout: QUERY_TIMEOUT_MS,
+    // A replica that vanishes in the middle of a transaction would keep its rows locked against the next leader.
+    idle_in_transaction_session_timeout: QUERY_TIMEOUT_MS,
   };
   const pool = new pg.Pool(options);
   // A broken connection fails its query, which is retried. Unheard, the same event would end the process.
   pool.on("error", () => undefined).on("connect", (client) => client.on("error", () => undefined));
-  return { dialect: new PostgresDialect({ pool }), leaderLock: new PostgresLeaderLock(() => new pg.Client(options)) };
+  return {
+    dialect: new PostgresDialect({ pool: droppingBrokenClients(pool) }),
+    leaderLock: new PostgresLeaderLock(() => new pg.Client(options)),
+  };
 }
 
 /** `location` is a PostgreSQL URL or the path of an SQLite file. */

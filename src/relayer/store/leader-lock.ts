@@ -7,8 +7,30 @@ export interface LeaderLock {
   release(): Promise<void>;
 }
 
-/** An SQLite file has one relayer. */
-export const SOLE_LEADER: LeaderLock = { hold: () => Promise.resolve(true), release: () => Promise.resolve() };
+/** A write lock on a file beside the database, which the system frees when its holder's process ends. */
+export class SqliteLeaderLock implements LeaderLock {
+  private isHeld = false;
+
+  constructor(private readonly file: { exec(statement: string): unknown; close(): unknown }) {}
+
+  hold(): Promise<boolean> {
+    try {
+      if (!this.isHeld) this.file.exec("pragma journal_mode = off; begin exclusive");
+      return Promise.resolve((this.isHeld = true));
+    } catch (error) {
+      return (error as { code?: string }).code === "SQLITE_BUSY"
+        ? Promise.resolve(false)
+        : Promise.reject(error as Error);
+    }
+  }
+
+  release(): Promise<void> {
+    if (this.isHeld) this.file.exec("commit");
+    this.isHeld = false;
+    this.file.close();
+    return Promise.resolve();
+  }
+}
 
 /** A session's advisory lock, which PostgreSQL frees when its holder's connection ends. */
 export class PostgresLeaderLock implements LeaderLock {

@@ -47,8 +47,9 @@ function oldestFirst(query: Query): Query {
 export class OperationQueries {
   constructor(private readonly db: Db) {}
 
-  byKeys(keys: readonly string[]): Promise<Operation[]> {
-    return run(this.all().where("key", "in", keys));
+  async byKeys(keys: readonly string[]): Promise<Operation[]> {
+    // PostgreSQL has no empty list.
+    return keys.length === 0 ? [] : run(this.all().where("key", "in", keys));
   }
 
   async byKey(key: string): Promise<Operation | undefined> {
@@ -90,6 +91,16 @@ export class OperationQueries {
   async unaddressed(): Promise<Operation[]> {
     const open = await run(oldestFirst(this.all().where("recipient", "is", null).where("task", "is not", null)));
     return open.filter(({ task }) => task === "chase");
+  }
+
+  /**
+   * The first transfer since `time` that shows a signature which no honest attester gives. One that needs an intent
+   * does not count, since its sender can sign two, and have the destination pay the one that the relayer dropped.
+   */
+  async firstForged(origin: ChainName, time: number): Promise<Operation | undefined> {
+    const forged = this.all().where(sql<boolean>`(status = 'FAILED' or obstacle = 'UnbackedReturn')`);
+    const recent = forged.where("origin", "=", origin).where("blockTime", ">=", time).where("needsIntent", "=", 0);
+    return (await run(recent.orderBy("blockTime").limit(1)))[0];
   }
 
   /** How many operations are unfinished, by lane and status. */

@@ -21,8 +21,11 @@ const NO_EFFORT: Effort = {
 
 /** What the destination's last log changes in an operation, beyond its progress. */
 function learnFrom(operation: Operation, outcome: Outcome | undefined): Changes {
-  const isSettled = outcome !== undefined && outcome.blockTime !== null && isFaithful(operation, outcome);
-  return isSettled ? { recipient: outcome.recipient } : {};
+  if (outcome?.blockTime == null || outcome.kind === "returned") return {};
+  if (outcome.kind !== "voided") return isFaithful(operation, outcome) ? { recipient: outcome.recipient } : {};
+  if (operation.destinationTxHash === null) return {};
+  // The voiding is news, and the transfer starts afresh. A recipient that only the voided hold named goes with it.
+  return { failures: 0, retryAtMs: 0, obstacle: null, ...(operation.needsIntent && { recipient: null }) };
 }
 
 function differences(operation: Operation, wanted: Changes & Progress): Partial<Operation> {

@@ -3,11 +3,16 @@ import { CHAINS } from "../../sdk/chains";
 import type { Quorum } from "../attesting/quorum";
 import type { Chain } from "../chain/chain";
 import type { Context } from "../context";
+import { isCaughtUp } from "../indexing/cursor";
+import { clockOf } from "../store/cursors";
 
 const COIN_DECIMALS = 18;
 
 /** How long an expired intent stays, so that a late bind learns that it expired. */
 const EXPIRED_INTENT_SECONDS = 3_600;
+
+/** How long a sign of forgery keeps health red. Nothing undoes the forgery itself, so the alert has to lapse. */
+const FORGERY_ALERT_SECONDS = 86_400;
 
 export interface CheckupOptions {
   quorum: Quorum;
@@ -47,7 +52,7 @@ export class Checkup {
       await alerts.replace(this.current());
       const goliath = await cursors.get("goliath");
       // Only once indexing has passed a deadline can no transfer turn up that the intent would pay.
-      if (goliath && goliath.verifiedBlock >= goliath.anchorBlock) {
+      if (isCaughtUp(goliath)) {
         await intents.purge(goliath.anchorTime - EXPIRED_INTENT_SECONDS);
       }
     });
@@ -82,6 +87,13 @@ export class Checkup {
       alerts.set(`gas:${name}`, `The submitter ${submitterAddress} has less than ${minimum} on ${name}`);
     }
     if (isOutboundPaused || isInboundPaused) alerts.set(`paused:${name}`, `The bridge on ${name} is paused`);
+
+    const { cursors, queries } = this.context.store;
+    const forged = await queries.firstForged(name, clockOf(await cursors.get(name)) - FORGERY_ALERT_SECONDS);
+    if (forged) {
+      const message = `Attesters' keys may be stolen. Transfer ${forged.transferId} from ${name}: ${forged.reason}`;
+      alerts.set(`forgery:${name}`, message);
+    }
     return alerts;
   }
 }

@@ -4,7 +4,9 @@ import { bridgedTokenAbi } from "../../sdk/abis.generated";
 import type { Route } from "../../sdk/bridge-contract";
 import { routeIdOf, sequenceOf } from "../../sdk/nonce";
 import type { Chain } from "../chain/chain";
+import { isOutage } from "../chain/rpc-pool";
 import { type Context, halt } from "../context";
+import { max } from "../delivery/bigint";
 import type { Indexer, Snapshot } from "../indexing/indexer";
 
 /** A reading of the spoke, and then one of Ethereum that is known to be later. */
@@ -17,12 +19,17 @@ interface Readings {
 
 /** Whether `later` shows its chain as it was after `earlier` showed another. A stale node does not pass. */
 function isAfter(later: Snapshot | undefined, earlier: Snapshot): later is Snapshot {
-  const earlierTime = Math.min(earlier.head.time, Math.floor(earlier.takenAtMs / 1000));
-  return later !== undefined && later.takenAtMs > earlier.takenAtMs && later.head.time > earlierTime;
+  const earlierTime = Math.min(earlier.head.time, Math.floor(earlier.answeredAtMs / 1000));
+  return later !== undefined && later.askedAtMs > earlier.answeredAtMs && later.head.time > earlierTime;
 }
 
-function readToken(chain: Chain, token: string, method: string, ...args: unknown[]): Promise<bigint> {
-  return new Contract(token, bridgedTokenAbi, chain.runner).getFunction(method)(...args) as Promise<bigint>;
+/** Undefined if the token refuses to say, which must not blind the watch to the others. */
+function readToken(chain: Chain, token: string, method: string, ...args: unknown[]): Promise<bigint | undefined> {
+  const answer = new Contract(token, bridgedTokenAbi, chain.runner).getFunction(method)(...args) as Promise<bigint>;
+  return answer.catch((error: unknown) => {
+    if (isOutage(error)) throw error;
+    return undefined;
+  });
 }
 
 /**
@@ -31,7 +38,8 @@ function readToken(chain: Chain, token: string, method: string, ...args: unknown
  *
  * Two chains cannot be read at one instant, and at rest the figures are equal, so any slip would be a false alarm.
  * The spoke is read, then Ethereum, then the spoke again. Every deposit in the first reading is in the second, and
- * every release in the second has its withdrawal in the third, from which the first is corrected.
+ * every release in the second has its withdrawal in the third, from which the first is corrected. A reading
+ * whose block a reorg has taken away proves nothing.
  */
 export class SolvencyWatch {
   private readings: Readings | undefined;
@@ -63,12 +71,12 @@ export class SolvencyWatch {
     for (const { token, locked } of routes) {
       const supply =
         token === ZeroAddress ? 0n : await readToken(this.spoke.chain, token, "totalSupply", { blockTag: head.number });
-      outstanding.set(token, supply > locked ? supply : locked);
+      outstanding.set(token, max(supply ?? 0n, locked));
     }
     return outstanding;
   }
 
-  private async checkRoute(route: Route, { outstanding }: Readings, home: Snapshot): Promise<void> {
+  private async checkRoute(route: Route, { spoke, outstanding }: Readings, home: Snapshot): Promise<void> {
     const { name, kind } = this.spoke.chain;
     const { nextNonce, token, remoteToken, decimals, remoteDecimals } = route;
     const withdrawals = await this.context.store.queries.since(name, routeIdOf(nextNonce), sequenceOf(nextNonce));
@@ -76,17 +84,21 @@ export class SolvencyWatch {
     const locked =
       home.routes.find((each) => each.chain === (kind as number) && each.token === remoteToken)?.locked ?? 0n;
     if (remaining * 10n ** BigInt(remoteDecimals) <= locked * 10n ** BigInt(decimals)) return;
+    if (!(await this.spoke.chain.stillHas(spoke.head)) || !(await this.home.chain.stillHas(home.head))) return;
     await this.stop(`${remaining} of token ${token} is outstanding on ${name}, but only ${locked} is locked for it`);
   }
 
+  /** Closing a token's deposits is how the owner acknowledges that it has gone bad, and the others carry on. */
   private async checkHoldings({ routes, head }: Snapshot): Promise<void> {
     const { chain } = this.home;
-    for (const { token } of routes.filter((route) => route.chain === (this.spoke.chain.kind as number))) {
+    const open = routes.filter((route) => route.chain === (this.spoke.chain.kind as number) && route.isOutboundOpen);
+    for (const { token } of open) {
       const locked = routes.reduce((sum, route) => sum + (route.token === token ? route.locked : 0n), 0n);
       const balance = await (token === ZeroAddress
         ? chain.balanceRpc(chain.config.bridge, head.number)
         : readToken(chain, token, "balanceOf", chain.config.bridge, { blockTag: head.number }));
-      if (balance < locked) await this.stop(`BridgeLock holds ${balance} of token ${token}, but has ${locked} locked`);
+      if (balance === undefined || balance >= locked || !(await chain.stillHas(head))) continue;
+      await this.stop(`BridgeLock holds ${balance} of token ${token}, but has ${locked} locked`);
     }
   }
 

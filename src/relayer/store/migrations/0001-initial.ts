@@ -119,6 +119,7 @@ export async function up(db: Kysely<unknown>): Promise<void> {
     "index operations_open on operations (origin, destination, task, block_number, log_index) where task is not null",
     "index operations_unconfirmed on operations (origin, block_number) where is_final = 0",
     "index operations_unaddressed on operations (block_number, log_index) where recipient is null and task is not null",
+    "index operations_forged on operations (origin, block_time) where status = 'FAILED' or obstacle = 'UnbackedReturn'",
     "index outcomes_by_key on outcomes (key)",
     "index outcomes_unconfirmed on outcomes (chain, block_number) where block_time is null",
     "unique index intents_by_digest on intents (digest)",
