@@ -44,17 +44,19 @@ contract BridgeLock is IBridgeLock, BridgeBase {
     }
 
     function _bookOutbound(Route storage route, address token, uint256 gross, uint256 fee) internal override {
-        uint128 room = type(uint128).max - route.locked;
-        uint256 net = gross - fee;
-        require(net <= room, AmountTooLarge(net, room));
-        route.locked += uint128(net);
         if (fee != 0) _fees[token] += fee;
+        // The fee is below the gross, and the sum is checked to fit.
+        unchecked {
+            (uint256 locked, uint256 net) = (route.locked, gross - fee);
+            if (locked + net > type(uint128).max) revert AmountTooLarge(net, type(uint128).max - locked);
+            route.locked = uint128(locked + net);
+        }
     }
 
     function _take(address token, uint256 gross, uint256) internal override {
-        uint256 balanceBefore = _balance(token);
+        uint256 balanceBefore = IERC20(token).balanceOf(address(this));
         SafeERC20.safeTransferFrom(IERC20(token), msg.sender, address(this), gross);
-        uint256 received = Math.saturatingSub(_balance(token), balanceBefore);
+        uint256 received = Math.saturatingSub(IERC20(token).balanceOf(address(this)), balanceBefore);
         require(received >= gross, ShortDelivery(token, gross, received));
     }
 
@@ -74,14 +76,15 @@ contract BridgeLock is IBridgeLock, BridgeBase {
         require(token == address(0) || token.code.length != 0, InvalidToken(token));
     }
 
-    function _ledgerRoom(Route storage route) internal view override returns (uint256) {
-        return route.locked;
+    function _ledgerRoom(uint256 locked) internal pure override returns (uint256) {
+        return locked;
     }
 
     function _liabilities(address token) internal view override returns (uint256 total) {
         total = held[token] + _fees[token];
-        for (uint256 i = _routeKeys.length; i != 0; --i) {
-            if (_routeKeys[i - 1].token == token) total += routes[_routeKeys[i - 1].chain][token].locked;
+        for (uint256 i; i < _routeKeys.length; ++i) {
+            RouteKey storage key = _routeKeys[i];
+            if (key.token == token) total += routes[key.chain][token].locked;
         }
     }
 

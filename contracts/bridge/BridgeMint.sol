@@ -62,6 +62,7 @@ contract BridgeMint is IBridgeMint, BridgeBase {
         uint8 decimals = metadata.decimals < MAX_DECIMALS ? metadata.decimals : MAX_DECIMALS;
         address token = FACTORY.deploy(metadata.name, metadata.symbol, decimals);
         _bridgedTokens[original] = token;
+        _reserveAddress(token);
         emit DeployToken(token, metadata.token, metadata.name, metadata.symbol, decimals, metadata.decimals);
         return token;
     }
@@ -96,13 +97,17 @@ contract BridgeMint is IBridgeMint, BridgeBase {
     /// @dev Most of the coin never crossed, so only this check keeps it from draining the home chain. What is still
     /// held has reached nobody, and does not count. A bridged token's holds are not minted, so its supply does the same.
     function _bookOutbound(Route storage route, address token, uint256 gross, uint256 fee) internal override {
-        uint256 bridgedIn = route.locked;
+        uint256 locked = route.locked;
+        uint256 bridgedIn = locked;
         if (token == address(0)) {
             bridgedIn -= held[token];
             _fees[token] += fee;
         }
         require(gross <= bridgedIn, ExceedsBridgedIn(gross, bridgedIn));
-        route.locked -= uint128(gross - fee);
+        // The fee is below the gross, which is within `locked`.
+        unchecked {
+            route.locked = uint128(locked - (gross - fee));
+        }
     }
 
     function _take(address token, uint256 gross, uint256 fee) internal override {
@@ -133,8 +138,8 @@ contract BridgeMint is IBridgeMint, BridgeBase {
         _bridgedTokens[remoteToken] = token;
     }
 
-    function _ledgerRoom(Route storage route) internal view override returns (uint256) {
-        return type(uint128).max - route.locked;
+    function _ledgerRoom(uint256 locked) internal pure override returns (uint256) {
+        return type(uint128).max - locked;
     }
 
     function _canFund(address token, uint256 amount) internal view override returns (bool) {

@@ -2301,17 +2301,17 @@ export const bridgeLockAbi = [
         "type": "address"
       },
       {
+        "internalType": "uint128",
+        "name": "amount",
+        "type": "uint128"
+      },
+      {
         "internalType": "address",
         "name": "recipient",
         "type": "address"
-      },
-      {
-        "internalType": "uint256",
-        "name": "amount",
-        "type": "uint256"
       }
     ],
-    "name": "payOut",
+    "name": "payOutIsolated",
     "outputs": [],
     "stateMutability": "nonpayable",
     "type": "function"
@@ -5279,17 +5279,17 @@ export const bridgeMintAbi = [
         "type": "address"
       },
       {
+        "internalType": "uint128",
+        "name": "amount",
+        "type": "uint128"
+      },
+      {
         "internalType": "address",
         "name": "recipient",
         "type": "address"
-      },
-      {
-        "internalType": "uint256",
-        "name": "amount",
-        "type": "uint256"
       }
     ],
-    "name": "payOut",
+    "name": "payOutIsolated",
     "outputs": [],
     "stateMutability": "nonpayable",
     "type": "function"

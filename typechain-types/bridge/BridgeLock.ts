@@ -183,7 +183,7 @@ export interface BridgeLockInterface extends Interface {
       | "migrate"
       | "owner"
       | "pause"
-      | "payOut"
+      | "payOutIsolated"
       | "pendingOwner"
       | "renounceOwnership"
       | "retryHold"
@@ -387,8 +387,8 @@ export interface BridgeLockInterface extends Interface {
     values: [boolean, boolean]
   ): string;
   encodeFunctionData(
-    functionFragment: "payOut",
-    values: [AddressLike, AddressLike, BigNumberish]
+    functionFragment: "payOutIsolated",
+    values: [AddressLike, BigNumberish, AddressLike]
   ): string;
   encodeFunctionData(
     functionFragment: "pendingOwner",
@@ -602,7 +602,10 @@ export interface BridgeLockInterface extends Interface {
   decodeFunctionResult(functionFragment: "migrate", data: BytesLike): Result;
   decodeFunctionResult(functionFragment: "owner", data: BytesLike): Result;
   decodeFunctionResult(functionFragment: "pause", data: BytesLike): Result;
-  decodeFunctionResult(functionFragment: "payOut", data: BytesLike): Result;
+  decodeFunctionResult(
+    functionFragment: "payOutIsolated",
+    data: BytesLike
+  ): Result;
   decodeFunctionResult(
     functionFragment: "pendingOwner",
     data: BytesLike
@@ -1514,8 +1517,8 @@ export interface BridgeLock extends BaseContract {
     "nonpayable"
   >;
 
-  payOut: TypedContractMethod<
-    [token: AddressLike, recipient: AddressLike, amount: BigNumberish],
+  payOutIsolated: TypedContractMethod<
+    [token: AddressLike, amount: BigNumberish, recipient: AddressLike],
     [void],
     "nonpayable"
   >;
@@ -1916,9 +1919,9 @@ export interface BridgeLock extends BaseContract {
     "nonpayable"
   >;
   getFunction(
-    nameOrSignature: "payOut"
+    nameOrSignature: "payOutIsolated"
   ): TypedContractMethod<
-    [token: AddressLike, recipient: AddressLike, amount: BigNumberish],
+    [token: AddressLike, amount: BigNumberish, recipient: AddressLike],
     [void],
     "nonpayable"
   >;

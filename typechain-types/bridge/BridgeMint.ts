@@ -200,7 +200,7 @@ export interface BridgeMintInterface extends Interface {
       | "nearToEthToken"
       | "owner"
       | "pause"
-      | "payOut"
+      | "payOutIsolated"
       | "pendingOwner"
       | "renounceOwnership"
       | "reserve"
@@ -410,8 +410,8 @@ export interface BridgeMintInterface extends Interface {
     values: [boolean, boolean]
   ): string;
   encodeFunctionData(
-    functionFragment: "payOut",
-    values: [AddressLike, AddressLike, BigNumberish]
+    functionFragment: "payOutIsolated",
+    values: [AddressLike, BigNumberish, AddressLike]
   ): string;
   encodeFunctionData(
     functionFragment: "pendingOwner",
@@ -634,7 +634,10 @@ export interface BridgeMintInterface extends Interface {
   ): Result;
   decodeFunctionResult(functionFragment: "owner", data: BytesLike): Result;
   decodeFunctionResult(functionFragment: "pause", data: BytesLike): Result;
-  decodeFunctionResult(functionFragment: "payOut", data: BytesLike): Result;
+  decodeFunctionResult(
+    functionFragment: "payOutIsolated",
+    data: BytesLike
+  ): Result;
   decodeFunctionResult(
     functionFragment: "pendingOwner",
     data: BytesLike
@@ -1563,8 +1566,8 @@ export interface BridgeMint extends BaseContract {
     "nonpayable"
   >;
 
-  payOut: TypedContractMethod<
-    [token: AddressLike, recipient: AddressLike, amount: BigNumberish],
+  payOutIsolated: TypedContractMethod<
+    [token: AddressLike, amount: BigNumberish, recipient: AddressLike],
     [void],
     "nonpayable"
   >;
@@ -1981,9 +1984,9 @@ export interface BridgeMint extends BaseContract {
     "nonpayable"
   >;
   getFunction(
-    nameOrSignature: "payOut"
+    nameOrSignature: "payOutIsolated"
   ): TypedContractMethod<
-    [token: AddressLike, recipient: AddressLike, amount: BigNumberish],
+    [token: AddressLike, amount: BigNumberish, recipient: AddressLike],
     [void],
     "nonpayable"
   >;

@@ -14,8 +14,11 @@ abstract contract Attesters is IBridge, Ownable2Step {
     address[] private _attesters;
     mapping(address account => bool) private _isAttester;
 
+    /// @dev Shares a slot with `threshold` and the inbound settings that `Controls` declares first, so that one
+    /// signature is checked without a further cold read.
+    address private _firstAttester;
+
     /// @notice How many attesters must sign.
-    /// @dev Declared last, to share a slot with the flags that `Controls` declares first.
     uint8 public threshold;
 
     constructor(Setup memory setup) {
@@ -33,17 +36,16 @@ abstract contract Attesters is IBridge, Ownable2Step {
 
     /// @dev Ascending order rules out a repeated signer, and ECDSA refuses a malleated signature.
     function _checkAttested(bytes32 structHash, bytes calldata signatureData) internal view {
-        uint256 length = signatureData.length;
-        require(
-            length % SIGNATURE_LENGTH == 0 && length / SIGNATURE_LENGTH >= threshold,
-            InvalidSignatureData(length, threshold)
-        );
+        (uint256 length, uint8 needed, address first) = (signatureData.length, threshold, _firstAttester);
+        if (length % SIGNATURE_LENGTH != 0 || length / SIGNATURE_LENGTH < needed) {
+            revert InvalidSignatureData(length, needed);
+        }
         bytes32 digest = TypedData.digest(structHash);
         address previous;
-        for (uint256 offset; offset < length; offset += SIGNATURE_LENGTH) {
-            address signer = ECDSA.recoverCalldata(digest, signatureData[offset:offset + SIGNATURE_LENGTH]);
+        for (; signatureData.length != 0; signatureData = signatureData[SIGNATURE_LENGTH:]) {
+            address signer = ECDSA.recoverCalldata(digest, signatureData[:SIGNATURE_LENGTH]);
             require(signer > previous, SignersNotAscending(signer));
-            require(_isAttester[signer], NotAttester(signer));
+            require(signer == first || _isAttester[signer], NotAttester(signer));
             previous = signer;
         }
     }
@@ -53,15 +55,16 @@ abstract contract Attesters is IBridge, Ownable2Step {
             newThreshold != 0 && newThreshold <= attesters.length,
             InvalidThreshold(newThreshold, attesters.length)
         );
-        for (uint256 i = _attesters.length; i != 0; --i) _isAttester[_attesters[i - 1]] = false;
+        for (uint256 i; i < _attesters.length; ++i) _isAttester[_attesters[i]] = false;
         address previous;
         for (uint256 i; i < attesters.length; ++i) {
-            require(attesters[i] > previous, SignersNotAscending(attesters[i]));
-            previous = attesters[i];
-            _isAttester[previous] = true;
+            address attester = attesters[i];
+            require(attester > previous, SignersNotAscending(attester));
+            _isAttester[attester] = true;
+            previous = attester;
         }
         _attesters = attesters;
-        threshold = newThreshold;
+        (_firstAttester, threshold) = (attesters[0], newThreshold);
         emit AttestersSet(attesters, newThreshold);
     }
 }

@@ -5,8 +5,8 @@ import {Ownable} from "@openzeppelin/contracts/access/Ownable.sol";
 import {BitMaps} from "@openzeppelin/contracts/utils/structs/BitMaps.sol";
 
 import {IBridge} from "../interfaces/IBridge.sol";
+import {Intake} from "../libraries/Intake.sol";
 import {Nonce} from "../libraries/Nonce.sol";
-import {RateLimit} from "../libraries/RateLimit.sol";
 import {TypedData} from "../libraries/TypedData.sol";
 import {Attesters} from "./Attesters.sol";
 import {Controls} from "./Controls.sol";
@@ -16,12 +16,12 @@ import {Routes} from "./Routes.sol";
 /// @title The one path by which a transfer arrives: it is paid, held or returned, exactly once
 abstract contract BridgeBase is Outbound {
     using BitMaps for BitMaps.BitMap;
-    using RateLimit for RateLimit.Bucket;
+    using Intake for Intake.State;
 
-    /// @dev What `payOut` spends before the token or the recipient runs, a new account on Ethereum included.
+    /// @dev What `payOutIsolated` spends before the token or the recipient runs, a new account on Ethereum included.
     uint256 private constant PAYOUT_OVERHEAD_GAS = 45_000;
 
-    /// @dev What passes between reading `gasleft()` and calling `payOut`, with room to spare.
+    /// @dev What passes between reading `gasleft()` and calling `payOutIsolated`, with room to spare.
     uint256 private constant CALL_OVERHEAD_GAS = 10_000;
 
     /// @notice A hold's `reason` is `None` if there is none.
@@ -61,8 +61,9 @@ abstract contract BridgeBase is Outbound {
     ) external nonReentrant whenReceiving {
         _checkAttested(TypedData.hashBatch(originChain, payouts), signatureData);
         for (uint256 i; i < payouts.length; ++i) {
-            Refusal refusal = _deliver(originChain, payouts[i], "");
-            if (refusal != Refusal.None) emit TransferSkipped(originChain, payouts[i].nonce, refusal);
+            Payout memory payout = payouts[i];
+            Refusal refusal = _deliver(originChain, payout, "");
+            if (refusal != Refusal.None) emit TransferSkipped(originChain, payout.nonce, refusal);
         }
     }
 
@@ -88,7 +89,8 @@ abstract contract BridgeBase is Outbound {
         _checkAttested(TypedData.hashReturn(request), signatureData);
         (uint8 chain, uint64 nonce) = (request.originChain, request.nonce);
         Route storage route = _listedRoute(chain, request.token);
-        require(request.sender != address(0), InvalidRecipient(request.sender));
+        // A return's own sender is a bridge, which nothing can pay: sent back again, it would be lost.
+        _checkRecipient(request.sender);
 
         uint256 waitingSince = request.sentAt;
         if (holds[chain][nonce].reason != HoldReason.None) {
@@ -96,7 +98,7 @@ abstract contract BridgeBase is Outbound {
             require(hold.token == request.token && hold.amount == request.amount, ReturnDiffersFromHold(chain, nonce));
             waitingSince = hold.heldAt;
         }
-        Refusal refusal = _checkTransfer(route, chain, nonce, request.token, request.amount);
+        Refusal refusal = _checkTransfer(chain, nonce, request.token, request.amount, route.dustDecimals);
         require(refusal == Refusal.None, TransferRefused(chain, nonce, refusal));
         require(block.timestamp >= waitingSince + returnDelay, TooEarly(waitingSince + returnDelay));
 
@@ -113,7 +115,8 @@ abstract contract BridgeBase is Outbound {
     }
 
     /// @notice Only for the contract itself: a call of its own undoes a failed payout whole and caps its gas.
-    function payOut(address token, address recipient, uint256 amount) external {
+    /// @dev The compiler tries selectors in ascending order. This one is the lowest, which saves 900 gas a payout.
+    function payOutIsolated(address token, uint128 amount, address recipient) external {
         require(msg.sender == address(this), Unauthorized(msg.sender));
         _pay(token, recipient, amount);
     }
@@ -138,7 +141,7 @@ abstract contract BridgeBase is Outbound {
     function _unbookInbound(Route storage route, uint128 amount) internal virtual;
 
     /// @dev The largest inbound transfer that the ledger can accept.
-    function _ledgerRoom(Route storage route) internal view virtual returns (uint256);
+    function _ledgerRoom(uint256 locked) internal pure virtual returns (uint256);
 
     /// @dev Whether funds that nobody else is owed can cover a payout.
     function _canFund(address token, uint256 amount) internal view virtual returns (bool);
@@ -152,7 +155,7 @@ abstract contract BridgeBase is Outbound {
         _finalized.set(Nonce.key(chain, payout.nonce));
         _bookInbound(route, payout.amount);
         HoldReason reason;
-        if (!_rateLimits[chain][payout.token].tryConsume(payout.amount)) reason = HoldReason.RateLimited;
+        if (!_intakes[chain][payout.token].tryConsume(payout.amount)) reason = HoldReason.RateLimited;
         else if (!_canFund(payout.token, payout.amount)) reason = HoldReason.ShortReserve;
         else if (!_tryPay(payout)) reason = HoldReason.PayoutFailed;
 
@@ -169,7 +172,7 @@ abstract contract BridgeBase is Outbound {
             allowance += allowance / 63 + PAYOUT_OVERHEAD_GAS;
         }
         uint256 available = gasleft();
-        try this.payOut{gas: allowance}(payout.token, payout.recipient, payout.amount) {
+        try this.payOutIsolated{gas: allowance}(payout.token, payout.amount, payout.recipient) {
             return true;
         } catch {
             uint256 needed = allowance + allowance / 63 + CALL_OVERHEAD_GAS;
@@ -217,23 +220,24 @@ abstract contract BridgeBase is Outbound {
         uint8 chain,
         Payout memory payout
     ) private view returns (Refusal refusal) {
-        refusal = _checkTransfer(route, chain, payout.nonce, payout.token, payout.amount);
+        (uint256 dustDecimals, bool isOpen, uint256 locked) = (route.dustDecimals, route.isInboundOpen, route.locked);
+        refusal = _checkTransfer(chain, payout.nonce, payout.token, payout.amount, dustDecimals);
         if (refusal != Refusal.None) return refusal;
-        if (!route.isInboundOpen) return Refusal.RouteClosed;
+        if (!isOpen) return Refusal.RouteClosed;
         if (payout.recipient == address(0) || payout.recipient == address(this)) return Refusal.InvalidRecipient;
-        if (payout.amount > _ledgerRoom(route)) return Refusal.ExceedsLedger;
+        if (payout.amount > _ledgerRoom(locked)) return Refusal.ExceedsLedger;
     }
 
     /// @dev What a payout and a return both need: a nonce that is this contract's to use, and a payable amount.
     function _checkTransfer(
-        Route storage route,
         uint8 chain,
         uint64 nonce,
         address token,
-        uint128 amount
+        uint256 amount,
+        uint256 dustDecimals
     ) private view returns (Refusal) {
         if (_finalized.get(Nonce.key(chain, nonce))) return Refusal.AlreadyFinalized;
         if (!_isKnownNonce(chain, nonce, token)) return Refusal.UnknownNonce;
-        return amount == 0 || amount % _step(route) != 0 ? Refusal.InvalidAmount : Refusal.None;
+        return amount == 0 || amount % _step(dustDecimals) != 0 ? Refusal.InvalidAmount : Refusal.None;
     }
 }

@@ -17,11 +17,7 @@ abstract contract Controls is Attesters {
     // solhint-disable-next-line immutable-vars-naming
     uint8 public immutable localChain;
 
-    bool public isOutboundPaused;
     bool public isInboundPaused;
-
-    /// @notice Set for good by the first migration, after which the pauses cannot be lifted.
-    bool public isRetired;
 
     /// @notice The gas that a token, and a recipient of the coin, get before the payout is held instead.
     uint24 public tokenPayoutGas = 300_000;
@@ -30,8 +26,19 @@ abstract contract Controls is Attesters {
     /// @notice The seconds for which a payout over its route's rate limit is held.
     uint32 public holdDelay = 1 days;
 
+    /// @notice Whether an address is zero, or a bridge or token on either chain, and so refused as a recipient.
+    mapping(address account => bool) public isReserved;
+
+    /// @dev One bit for each reserved address, in the slot of the pause. A recipient whose bit is clear needs no
+    /// look-up, which saves nearly every outbound transfer a cold read.
+    uint248 private _reservedFilter;
+    bool public isOutboundPaused;
+
     /// @notice The seconds before a held or undelivered transfer may be returned.
     uint32 public returnDelay = 7 days;
+
+    /// @notice Set for good by the first migration, after which the pauses cannot be lifted.
+    bool public isRetired;
 
     /// @notice May pause, and nothing else. Zero if there is none.
     address public guardian;
@@ -43,6 +50,8 @@ abstract contract Controls is Attesters {
         localChain = setup.localChain;
         _setGuardian(setup.guardian);
         _setTreasury(setup.treasury);
+        _reserveAddress(address(0));
+        _reserveAddress(address(this));
     }
 
     /// @notice Pauses the directions given as true, and leaves the others as they are.
@@ -83,6 +92,16 @@ abstract contract Controls is Attesters {
         revert InvalidAddress(address(0));
     }
 
+    function _reserveAddress(address account) internal {
+        isReserved[account] = true;
+        _reservedFilter |= _filterBit(account);
+    }
+
+    function _checkRecipient(address recipient) internal view returns (address) {
+        if (_reservedFilter & _filterBit(recipient) != 0 && isReserved[recipient]) revert InvalidRecipient(recipient);
+        return recipient;
+    }
+
     function _setPause(bool outbound, bool inbound) private {
         (isOutboundPaused, isInboundPaused) = (outbound, inbound);
         emit PauseSet(outbound, inbound);
@@ -97,5 +116,9 @@ abstract contract Controls is Attesters {
         require(newTreasury != address(0) && newTreasury != address(this), InvalidAddress(newTreasury));
         treasury = newTreasury;
         emit TreasurySet(newTreasury);
+    }
+
+    function _filterBit(address account) private pure returns (uint248) {
+        return uint248(1 << (uint160(account) % 248));
     }
 }

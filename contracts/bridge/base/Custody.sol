@@ -62,7 +62,8 @@ abstract contract Custody is Routes, ReentrancyGuardTransient {
     function setLockedTokens(LockedTokens[] calldata entries) external onlyOwner nonReentrant {
         require(isOutboundPaused && isInboundPaused, NotPaused());
         for (uint256 i; i < entries.length; ++i) {
-            _setLocked(entries[i].chain, entries[i].token, entries[i].amount);
+            LockedTokens calldata entry = entries[i];
+            _setLocked(entry.chain, entry.token, entry.amount);
         }
         for (uint256 i; i < entries.length; ++i) _checkLedger(entries[i].token);
     }
@@ -86,8 +87,9 @@ abstract contract Custody is Routes, ReentrancyGuardTransient {
         require(held[token] == 0, HoldsRemain(token, held[token]));
 
         isRetired = true;
-        for (uint256 i = _routeKeys.length; i != 0; --i) {
-            if (_routeKeys[i - 1].token == token) _setLocked(_routeKeys[i - 1].chain, token, 0);
+        for (uint256 i; i < _routeKeys.length; ++i) {
+            RouteKey storage key = _routeKeys[i];
+            if (key.token == token) _setLocked(key.chain, token, 0);
         }
         uint256 amount = Math.saturatingSub(_balance(token), fees(token));
         emit Migrated(token, successor, amount);
@@ -127,7 +129,10 @@ abstract contract Custody is Routes, ReentrancyGuardTransient {
     function _checkLedger(address token) internal view virtual;
 
     function _coinSent() internal view returns (uint256) {
-        return msg.value * COIN_SCALE;
+        // No chain has 2^222 of its coin.
+        unchecked {
+            return msg.value * COIN_SCALE;
+        }
     }
 
     function _balance(address token) internal view returns (uint256) {

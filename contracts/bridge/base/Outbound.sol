@@ -61,10 +61,10 @@ abstract contract Outbound is Custody {
         uint256 gross,
         uint256 fee
     ) internal returns (bytes32 id) {
-        uint64 nonce = route.nextNonce;
+        uint64 nonce;
         // 2^40 transfers on one route are out of reach, so the sequence cannot spill into the route id.
         unchecked {
-            route.nextNonce = nonce + 1;
+            nonce = route.nextNonce++;
         }
         // With the fee in the id, an attester notices when a node leaves out `FeeCharged`. Relayers recompute this hash.
         bytes32 content = keccak256(abi.encode(block.chainid, address(this), token, sender, recipient, gross, fee));
@@ -85,11 +85,6 @@ abstract contract Outbound is Custody {
     // solhint-disable-next-line no-empty-blocks
     function _checkAmount(uint256 amount) internal pure virtual {}
 
-    function _checkRecipient(address recipient) internal view returns (address) {
-        require(!isReserved[recipient], InvalidRecipient(recipient));
-        return recipient;
-    }
-
     function _parseAddress(string calldata text) internal view returns (uint8, address) {
         (bytes32 prefix, address account) = PrefixedAddress.parse(text);
         (bool isListed, uint8 chain) = _findChain(prefix);
@@ -101,13 +96,16 @@ abstract contract Outbound is Custody {
         (address token, uint256 amount) = (order.token, order.amount);
         _checkAmount(amount);
         require(!isOutboundPaused, OutboundPaused());
-        Route storage route = _listedRoute(order.chain, token);
-        require(route.isOutboundOpen, RouteClosed(order.chain, token));
+        Route storage route = routes[order.chain][token];
+        if (!route.isOutboundOpen) {
+            _listedRoute(order.chain, token);
+            revert RouteClosed(order.chain, token);
+        }
         (gross, fee) = _price(route, amount, order.offeredFee);
         uint256 value = order.nativeFee;
         if (token == address(0)) {
             // A token's dust is never pulled, but the coin's has already arrived.
-            if (gross != amount) revert AmountHasDust(amount, _step(route));
+            if (gross != amount) revert AmountHasDust(amount, _step(route.dustDecimals));
             value += amount;
         }
         if (_coinSent() != value) revert WrongValue(_coinSent(), value);
@@ -126,17 +124,18 @@ abstract contract Outbound is Custody {
         uint256 offeredFee
     ) private view returns (uint256 gross, uint256 fee) {
         require(amount <= type(uint128).max, AmountTooLarge(amount, type(uint128).max));
-        uint256 step = _step(route);
+        (uint256 step, uint256 feeBps, bool hasMinimums) = (_step(route.dustDecimals), route.feeBps, route.hasMinimums);
         uint256 minimum = step;
         // The amount has 128 bits and the rate 16, and no remainder exceeds what it is taken from.
         unchecked {
             gross = amount - (amount % step);
-            fee = (gross * route.feeBps) / BPS;
-            if (route.hasMinimums) {
-                if (route.minFee > fee) fee = route.minFee;
-                if (route.minAmount > minimum) minimum = route.minAmount;
+            fee = (gross * feeBps) / BPS;
+            if (hasMinimums) {
+                (uint256 minFee, uint256 minAmount) = (route.minFee, route.minAmount);
+                if (minFee > fee) fee = minFee;
+                if (minAmount > minimum) minimum = minAmount;
             }
-            fee -= fee % step;
+            if (fee != 0) fee -= fee % step;
         }
         require(gross >= minimum, AmountTooSmall(amount, minimum));
         if (offeredFee != ROUTE_FEE) {

@@ -5,17 +5,20 @@ import {IERC20Metadata} from "@openzeppelin/contracts/token/ERC20/extensions/IER
 import {Math} from "@openzeppelin/contracts/utils/math/Math.sol";
 
 import {ChainKind} from "../libraries/ChainKind.sol";
+import {Intake} from "../libraries/Intake.sol";
 import {Nonce} from "../libraries/Nonce.sol";
-import {RateLimit} from "../libraries/RateLimit.sol";
 import {Controls} from "./Controls.sol";
 
 /// @title Which token goes to which chain, and on what terms
 /// @notice A route comes into use in four steps, each on both chains before the next: `addRoute`, `acceptRoute` with
 /// its rate limit and fees, opening inbound, opening outbound.
 abstract contract Routes is Controls {
-    using RateLimit for RateLimit.Bucket;
+    using Intake for Intake.State;
 
     uint256 internal constant BPS = 10_000;
+
+    /// @dev 10 to this power is the largest step that fits an amount's 128 bits.
+    uint256 private constant MAX_DUST_DECIMALS = 38;
 
     /// @notice Where the short forms send.
     // solhint-disable-next-line immutable-vars-naming
@@ -24,9 +27,6 @@ abstract contract Routes is Controls {
     /// @notice The highest route id that this contract or a predecessor has used.
     uint24 public lastRouteId;
 
-    /// @notice Whether an address is zero, or a bridge or token on either chain, and so refused as a recipient.
-    mapping(address account => bool) public isReserved;
-
     mapping(uint8 chain => RemoteChain) public chains;
 
     /// @notice A route's `nextNonce` is zero if it is not listed.
@@ -34,7 +34,7 @@ abstract contract Routes is Controls {
     mapping(uint8 chain => mapping(uint24 routeId => InboundRoute)) public inboundRoutes;
 
     RouteKey[] internal _routeKeys;
-    mapping(uint8 chain => mapping(address token => RateLimit.Bucket)) internal _rateLimits;
+    mapping(uint8 chain => mapping(address token => Intake.State)) internal _intakes;
     mapping(uint8 chain => mapping(address remoteToken => bool)) internal _isRemoteTokenListed;
 
     mapping(bytes32 prefix => uint8 chain) private _chainsByPrefix;
@@ -44,8 +44,6 @@ abstract contract Routes is Controls {
         require(setup.defaultChain != setup.localChain, InvalidChain(setup.defaultChain));
         defaultChain = setup.defaultChain;
         lastRouteId = setup.lastRouteId;
-        isReserved[address(0)] = true;
-        isReserved[address(this)] = true;
     }
 
     /// @notice Lists a chain, or names the successor of its bridge. A listed chain keeps its id and its prefix.
@@ -58,7 +56,7 @@ abstract contract Routes is Controls {
 
         (remote.chainId, remote.bridge, remote.prefix) = (chainId, bridge, prefix);
         _chainsByPrefix[prefix] = chain;
-        isReserved[bridge] = true;
+        _reserveAddress(bridge);
         emit ChainSet(chain, chainId, bridge, prefix);
     }
 
@@ -82,15 +80,17 @@ abstract contract Routes is Controls {
             ChainKind.precision(localChain, token, decimals),
             ChainKind.precision(chain, remoteToken, remoteDecimals)
         );
+        uint256 dustDecimals = decimals - sharedDecimals;
+        require(dustDecimals <= MAX_DUST_DECIMALS, InvalidToken(token));
 
         lastRouteId = routeId;
         route.nextNonce = Nonce.first(routeId);
-        route.dustDecimals = decimals - uint8(sharedDecimals);
+        route.dustDecimals = uint8(dustDecimals);
         (route.remoteToken, route.decimals, route.remoteDecimals) = (remoteToken, decimals, remoteDecimals);
         _routeKeys.push(RouteKey(chain, token));
         _isRemoteTokenListed[chain][remoteToken] = true;
-        isReserved[token] = true;
-        isReserved[remoteToken] = true;
+        _reserveAddress(token);
+        _reserveAddress(remoteToken);
         emit RouteAdded(chain, token, routeId, remoteToken);
     }
 
@@ -108,9 +108,11 @@ abstract contract Routes is Controls {
         require(routeId != 0 && inbound.firstNonce == 0, InvalidRouteId(routeId));
 
         (inbound.token, inbound.firstNonce) = (token, firstNonce);
+        _intakes[chain][token].firstNonce = firstNonce;
         for (uint256 i; i < unpaidNonces.length; ++i) {
-            require(Nonce.routeId(unpaidNonces[i]) == routeId, InvalidRouteId(Nonce.routeId(unpaidNonces[i])));
-            _isCarriedOver[Nonce.key(chain, unpaidNonces[i])] = true;
+            uint64 nonce = unpaidNonces[i];
+            require(Nonce.routeId(nonce) == routeId, InvalidRouteId(Nonce.routeId(nonce)));
+            _isCarriedOver[Nonce.key(chain, nonce)] = true;
         }
         emit RouteAccepted(chain, token, firstNonce, unpaidNonces);
     }
@@ -135,7 +137,7 @@ abstract contract Routes is Controls {
     function setRateLimit(uint8 chain, address token, uint128 capacity, uint32 window) external onlyOwner {
         _listedRoute(chain, token);
         require(window != 0, InvalidRateWindow());
-        _rateLimits[chain][token].configure(capacity, window);
+        _intakes[chain][token].setLimit(capacity, window);
         emit RateLimitSet(chain, token, capacity, window);
     }
 
@@ -147,8 +149,9 @@ abstract contract Routes is Controls {
         uint8 chain,
         address token
     ) external view returns (uint256 capacity, uint256 window, uint256 available) {
-        RateLimit.Bucket storage limit = _rateLimits[chain][token];
-        return (limit.capacity, limit.window, Math.saturatingSub(limit.capacity, limit.usedNow()));
+        Intake.State storage intake = _intakes[chain][token];
+        (capacity, window) = (intake.capacity, intake.window);
+        (available, ) = intake.available();
     }
 
     /// @dev Reverts unless this bridge can carry `token` to `chain`.
@@ -161,10 +164,12 @@ abstract contract Routes is Controls {
 
     /// @dev Whether `nonce` belongs to an accepted route of `token`, and not to a predecessor's history.
     function _isKnownNonce(uint8 chain, uint64 nonce, address token) internal view returns (bool) {
-        InboundRoute storage inbound = inboundRoutes[chain][Nonce.routeId(nonce)];
-        (address inboundToken, uint64 firstNonce) = (inbound.token, inbound.firstNonce);
-        if (firstNonce == 0 || inboundToken != token) return false;
-        return nonce >= firstNonce || _isCarriedOver[Nonce.key(chain, nonce)];
+        uint64 firstNonce = _intakes[chain][token].firstNonce;
+        if (Nonce.routeId(firstNonce) != Nonce.routeId(nonce)) {
+            InboundRoute storage inbound = inboundRoutes[chain][Nonce.routeId(nonce)];
+            firstNonce = inbound.token == token ? inbound.firstNonce : 0;
+        }
+        return firstNonce != 0 && (nonce >= firstNonce || _isCarriedOver[Nonce.key(chain, nonce)]);
     }
 
     /// @dev Zero is a chain kind, so a miss is told from Ethereum by reading the prefix back.
@@ -173,7 +178,10 @@ abstract contract Routes is Controls {
         isListed = prefix != 0 && chains[chain].prefix == prefix;
     }
 
-    function _step(Route storage route) internal view returns (uint256) {
-        return 10 ** route.dustDecimals;
+    function _step(uint256 dustDecimals) internal pure returns (uint256) {
+        // `addRoute` bounds the power.
+        unchecked {
+            return 10 ** dustDecimals;
+        }
     }
 }
