@@ -3,6 +3,7 @@ import type { HardhatUserConfig } from "hardhat/config";
 
 import "./scripts/bindings";
 import { SOLC_VERSION } from "./scripts/bundled-solc";
+import "./scripts/coverage";
 import "./src/plugin";
 
 const config: HardhatUserConfig = {

@@ -2,6 +2,7 @@
  * Every use of Hardhat's private modules, so that an upgrade of Hardhat has one file to check. The heavy ones load on
  * first use, because the plugin is imported by every Hardhat command.
  */
+import type { EventEmitter } from "node:events";
 import { createRequire } from "node:module";
 
 import { HARDHAT_NETWORK_RESET_EVENT, HARDHAT_NETWORK_REVERT_SNAPSHOT_EVENT } from "hardhat/internal/constants";
@@ -37,6 +38,8 @@ export interface EvmOptions {
   accounts: GenesisAccount[];
   /** Hardhat's default if absent. */
   initialBaseFeePerGas?: number;
+  /** The provider that `hardhat coverage` watches. This EVM then takes instrumented code, and its hits count too. */
+  coveredWith?: object;
 }
 
 /** The twenty publicly known accounts of a default Hardhat network, with their balances in 18 decimals. */
@@ -50,10 +53,10 @@ export async function defaultAccounts(): Promise<GenesisAccount[]> {
 }
 
 /** Starts a bare Hardhat EVM that mines each transaction at once. It needs no Hardhat project. */
-export async function createEvm({ accounts, ...options }: EvmOptions): Promise<EIP1193Provider> {
+export async function createEvm({ accounts, coveredWith, ...options }: EvmOptions): Promise<EIP1193Provider> {
   const { defaultHardhatNetworkParams: defaults } = await import("hardhat/internal/core/config/default-config.js");
   const { createHardhatNetworkProvider } = await import("hardhat/internal/hardhat-network/provider/provider.js");
-  return createHardhatNetworkProvider(
+  const evm = await createHardhatNetworkProvider(
     {
       ...options,
       networkId: options.chainId,
@@ -65,7 +68,7 @@ export async function createEvm({ accounts, ...options }: EvmOptions): Promise<E
       intervalMining: 0,
       mempoolOrder: "priority",
       allowBlocksWithSameTimestamp: true,
-      allowUnlimitedContractSize: false,
+      allowUnlimitedContractSize: coveredWith !== undefined,
       throwOnCallFailures: true,
       throwOnTransactionFailures: true,
       enableTransientStorage: false,
@@ -73,6 +76,16 @@ export async function createEvm({ accounts, ...options }: EvmOptions): Promise<E
     },
     { enabled: false, printLineFn: print, replaceLastLineFn: reprint },
   );
+  if (coveredWith !== undefined) {
+    const watched = stepsOf(coveredWith);
+    stepsOf(evm).on("step", (step) => watched.emit("step", step));
+  }
+  return evm;
+}
+
+/** Where the EVM inside a provider announces each opcode, which is how solidity-coverage follows it. */
+function stepsOf(provider: object): EventEmitter {
+  return (layersOf(provider).at(-1) as { _node: { _vm: { evm: { events: EventEmitter } } } })._node._vm.evm.events;
 }
 
 /** The config that a project with no plugins would resolve to. */
