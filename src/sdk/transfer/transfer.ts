@@ -6,6 +6,7 @@ import type { ApiClient } from "../api/create-api-client";
 import { createEvmBuilder } from "../builder/create-evm-builder";
 import { ChainKind } from "../chains";
 import { type BridgeConfig, connect, type Connection } from "../connection";
+import { printable, TransferError } from "../errors";
 import { parseDepositEvent, parseWithdrawEvent } from "../events";
 import { chainOf } from "../network";
 import { parsePrefixedAddress, toPrefixedAddress } from "../prefixed-address";
@@ -145,8 +146,13 @@ function transferIdOf({ source }: Order, { logs }: Receipt): Hex {
 }
 
 /** Marks an error that came after the funds left, so that nobody takes it for a reason to send again. */
-function withTrail(error: unknown, trail: Trail): unknown {
-  if (!trail.originTxHash || !(error instanceof BridgeError)) return error;
+function withTrail(cause: unknown, trail: Trail): unknown {
+  if (!trail.originTxHash) return cause;
+  // Anything else was thrown by the caller's `onProgress`.
+  const error =
+    cause instanceof BridgeError
+      ? cause
+      : new TransferError(`Stopped by ${printable(String(cause))}`, "ABORTED", {}, { cause });
   // A transaction that reverted or was cancelled moved nothing.
   if ("revertedTxHash" in error.details || error.code === "TRANSACTION_REPLACED") return error;
   const message = `${error.message}. It was sent in transaction ${trail.originTxHash}`;
