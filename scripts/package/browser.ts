@@ -1,0 +1,61 @@
+import { deepStrictEqual, ok } from "node:assert/strict";
+import { runInNewContext } from "node:vm";
+
+import { build } from "esbuild";
+
+import * as amounts from "../../src/amounts";
+
+const AMOUNTS_LIMIT_BYTES = 5_000;
+
+/** Bundling for a browser fails on any Node built-in. */
+async function bundle(
+  directory: string,
+  contents: string,
+  external: string[] = [],
+): Promise<{ code: string; inputs: string[] }> {
+  const { outputFiles, metafile } = await build({
+    stdin: { contents, resolveDir: directory },
+    bundle: true,
+    minify: true,
+    platform: "browser",
+    ...(external.length > 0 ? { format: "esm", external } : { format: "iife", globalName: "bundled" }),
+    metafile: true,
+    write: false,
+  });
+  return { code: outputFiles[0]?.text ?? "", inputs: Object.keys(metafile.inputs) };
+}
+
+/** Checks the installed package's browser side, and returns what it measured. */
+export async function checkBrowserBundles(directory: string): Promise<string> {
+  const whole = await bundle(directory, 'export * from "goliath-bridge"; export * from "goliath-bridge/typechain";');
+  deepStrictEqual(
+    whole.inputs.filter((path) => /node_modules\/hardhat\/|dist\/cjs\//.test(path)),
+    [],
+  );
+
+  const sdk = runInNewContext(`var self = this; ${whole.code}; bundled`, {
+    URL,
+    TextEncoder,
+    TextDecoder,
+    crypto,
+  }) as typeof import("../../src");
+  const [coin, account] = [`0x${"0".repeat(40)}`, `0x${"1".repeat(40)}`];
+  const params = {
+    token: `eth:${coin}`,
+    amount: 5n,
+    sender: `eth:${account}`,
+    recipient: `goliath:${account}`,
+  } as const;
+  const validated = await sdk.createBridge({ network: "mainnet" }).validateTransfer(params);
+  deepStrictEqual(
+    sdk.createEvmBuilder({ network: "mainnet", chain: sdk.ChainKind.Eth }).buildTransfer(validated).value,
+    5n,
+  );
+
+  const sizeOf = async (names: string): Promise<number> =>
+    (await bundle(directory, `export ${names} from "goliath-bridge"`, ["ethers"])).code.length;
+  const amountsBytes = await sizeOf(`{ ${Object.keys(amounts).join(", ")} }`);
+  ok(amountsBytes < AMOUNTS_LIMIT_BYTES, `The amount helpers come to ${amountsBytes} bytes`);
+  const [bridgeBytes, allBytes] = [await sizeOf("{ createBridge }"), await sizeOf("*")];
+  return `minified, ethers aside: amounts ${amountsBytes} bytes, createBridge ${bridgeBytes}, everything ${allBytes}`;
+}

@@ -1,0 +1,109 @@
+// Uses the package as a stranger would: packed, and from a git URL, each in an empty project. It installs from the npm
+// registry, which is why it is not part of `npm test`.
+import { deepStrictEqual, ok } from "node:assert/strict";
+import { cpSync, existsSync } from "node:fs";
+import { join } from "node:path";
+
+import { version } from "../../package.json";
+import entryPoints from "../../test/package/exports.json";
+import { checkBrowserBundles } from "./browser";
+import { withDevnet } from "./devnet";
+import { createEmptyProject, type EmptyProject, inTemporaryFolder, pack, publishToGit } from "./empty-project";
+import { ROOT, run } from "./run";
+
+const ALLOWED_FILE =
+  /^(package\.json|README\.md|LICENSE|docs\/.+\.md|contracts\/(bridge|xcn)\/.+\.sol|dist\/(cjs|esm)\/(package\.json|(src|typechain-types)\/.+\.(js|d\.ts)))$/;
+
+/** What a user's TypeScript may be set to: Node's own rules, a bundler's, and those of Hardhat's template. */
+const TYPE_CHECKS = [
+  ["node16", "node16", "app.mts", "app.cts", "plugin.mts", "plugin.cts"],
+  ["preserve", "bundler", "app.ts"],
+  ["commonjs", "node10", "app.ts", "plugin.ts"],
+] as const;
+
+async function step(title: string, work: () => Promise<string | void>): Promise<void> {
+  const finding = await work();
+  console.log(`ok  ${title}${finding ? `: ${finding.trim()}` : ""}`);
+}
+
+async function checkTarball(tarball: string): Promise<void> {
+  const paths = (await run(ROOT, "tar", "-tzf", tarball)).trim().split("\n");
+  deepStrictEqual(
+    paths.map((path) => path.replace(/^package\//, "")).filter((path) => !ALLOWED_FILE.test(path)),
+    [],
+  );
+  await run(ROOT, "npx", "publint", "run", tarball, "--strict");
+  await run(ROOT, "npx", "attw", tarball, "--no-definitely-typed");
+}
+
+async function checkExports(project: EmptyProject, names: (keyof typeof entryPoints)[]): Promise<void> {
+  for (const name of names) {
+    const expected = entryPoints[name];
+    deepStrictEqual(JSON.parse(await project.run("node", "list-exports.cjs", name)), {
+      require: expected,
+      import: expected,
+    });
+  }
+}
+
+async function checkWithoutHardhat(project: EmptyProject): Promise<void> {
+  ok(!existsSync(join(project.directory, "node_modules", "hardhat")), "Hardhat was installed with the package");
+  await checkExports(project, ["goliath-bridge", "goliath-bridge/typechain", "goliath-bridge/relayer"]);
+  await project.run("node", "one-error-class.mjs");
+  deepStrictEqual((await project.run("npx", "--no", "--", "goliath-bridge", "--version")).trim(), version);
+}
+
+async function checkTypes(project: EmptyProject): Promise<void> {
+  const inProject = (name: string): string => join(project.directory, name);
+  for (const [module, resolution, ...files] of TYPE_CHECKS) {
+    for (const file of files)
+      if (!file.endsWith(".ts")) cpSync(inProject(file.replace(/\..ts$/, ".ts")), inProject(file));
+    const options = ["--noEmit", "--strict", "--skipLibCheck", "--esModuleInterop", "--target", "es2022"];
+    await project.run("npx", "tsc", ...options, "--module", module, "--moduleResolution", resolution, ...files);
+  }
+}
+
+async function install(folder: string, source: string): Promise<EmptyProject> {
+  const project = await createEmptyProject(folder, source);
+  cpSync(join(ROOT, "fixtures", "package-user"), folder, { recursive: true });
+  return project;
+}
+
+function bridgeToken(project: EmptyProject): Promise<string> {
+  return withDevnet(project, (path) => project.run("node", "bridge-usdc.mjs", path));
+}
+
+async function checkPacked(folder: string): Promise<void> {
+  const tarball = await pack(folder);
+  await step("the tarball holds only what is allowed, and passes publint and attw", () => checkTarball(tarball));
+
+  const project = await install(join(folder, "from-tarball"), tarball);
+  await step("the SDK, the bindings, the relayer and the command load without Hardhat", () =>
+    checkWithoutHardhat(project),
+  );
+  await step("the root and /typechain run in a browser bundle", () => checkBrowserBundles(project.directory));
+
+  await project.add("hardhat", "solc", "typescript", "viem", "@types/node", "@types/chai");
+  await step("the plugin loads", () => checkExports(project, ["goliath-bridge/hardhat"]));
+  await step("the types hold under each module resolution", () => checkTypes(project));
+  await step(
+    "a contract that imports /contracts compiles",
+    async () => void (await project.run("npx", "hardhat", "compile")),
+  );
+  await step("installed from the tarball", () => bridgeToken(project));
+}
+
+async function checkGit(folder: string): Promise<void> {
+  const project = await install(join(folder, "from-git"), await publishToGit(folder));
+  await checkWithoutHardhat(project);
+  await project.add("hardhat");
+  await step("installed from a git URL", () => bridgeToken(project));
+}
+
+inTemporaryFolder(async (folder) => {
+  await checkPacked(folder);
+  await checkGit(folder);
+}).catch((error: unknown) => {
+  console.error(error);
+  process.exitCode = 1;
+});

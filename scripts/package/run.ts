@@ -1,0 +1,22 @@
+import { execFile } from "node:child_process";
+import { resolve } from "node:path";
+import { promisify } from "node:util";
+
+/** The workspace's root. */
+export const ROOT = resolve(__dirname, "../..");
+
+/** A user's shell has none of what npm and Hardhat set for this workspace. npm's configuration is kept. */
+export function userEnvironment(): NodeJS.ProcessEnv {
+  const inherited = /^(npm_(command|lifecycle_|package_|config_local_prefix)|INIT_CWD|HARDHAT_|TS_NODE_|NODE_PATH)/;
+  return Object.fromEntries(Object.entries(process.env).filter(([name]) => !inherited.test(name)));
+}
+
+/** Runs a command and returns its stdout. A failure throws with all that it printed. */
+export async function run(cwd: string, command: string, ...args: string[]): Promise<string> {
+  try {
+    return (await promisify(execFile)(command, args, { cwd, env: userEnvironment(), maxBuffer: Infinity })).stdout;
+  } catch (error) {
+    const { message, stdout = "" } = error as Error & { stdout?: string };
+    throw Object.assign(new Error(`${message}\n${stdout}`), { stdout });
+  }
+}
