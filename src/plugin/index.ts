@@ -1,3 +1,4 @@
+import "./devnet-task";
 import "./matchers";
 import "./lint/task";
 import "./network";
