@@ -1,0 +1,82 @@
+// The relayer's speed, as ratios within one run. docs/benchmarks.md has the method. Arguments choose among the parts.
+import { cpus } from "node:os";
+
+import { drainOneByOne, drainWithRelayer } from "./backlog";
+import { median } from "./bed";
+import { loneTransferDelays } from "./lone-transfer";
+import { queryTimes } from "./queries";
+
+/** An eighth of Goliath's, to keep the baseline to four minutes. A longer one favours batching more. */
+const BLOCK_MS = 250;
+const POLL_INTERVAL_MS = 2_000;
+
+function report(measure: string, figure: number, bound: "at least" | "at most", target: number, detail: string): void {
+  const isMet = bound === "at least" ? figure >= target : figure <= target;
+  console.log(
+    `${measure.padEnd(52)}${figure.toFixed(2).padStart(8)}  ${isMet ? "meets " : "MISSES"} ${bound} ${target}  (${detail})`,
+  );
+}
+
+const PARTS: Record<string, () => Promise<void>> = {
+  async backlog() {
+    const [small, large] = [await drainWithRelayer(1_000, BLOCK_MS), await drainWithRelayer(10_000, BLOCK_MS)];
+    const [smallRun, largeRun] = [small, large].map(
+      (run) => `${run.seconds.toFixed(1)} s in ${run.transactions} transactions`,
+    );
+    const megabytes = `${large.peakMegabytes.toFixed(0)} MB against ${small.peakMegabytes.toFixed(0)} MB`;
+    report(
+      "Time for 10,000 deposits, against 1,000",
+      large.seconds / small.seconds,
+      "at most",
+      11,
+      `${largeRun} against ${smallRun}`,
+    );
+    report(
+      "Peak memory for 10,000, against 1,000",
+      large.peakMegabytes / small.peakMegabytes,
+      "at most",
+      1.5,
+      megabytes,
+    );
+    report("Peak memory for 10,000, in MB", large.peakMegabytes, "at most", 300, "resident");
+    const baseline = await drainOneByOne(1_000, BLOCK_MS);
+    report(
+      "Speed for 1,000, against one transaction each",
+      baseline / small.seconds,
+      "at least",
+      10,
+      `${baseline.toFixed(1)} s against ${smallRun}`,
+    );
+  },
+
+  async lone() {
+    const delays = await loneTransferDelays(20, POLL_INTERVAL_MS);
+    const detail = `the worst of ${delays.length}; median ${median(delays).toFixed(2)}`;
+    report("Last confirmation to submission, in polls", Math.max(...delays), "at most", 1, detail);
+  },
+
+  async queries() {
+    for (const [query, [few = NaN, many = NaN]] of Object.entries(await queryTimes([1_000, 1_000_000]))) {
+      report(
+        `Time of ${query} at 1,000,000 operations, against 1,000`,
+        many / few,
+        "at most",
+        2,
+        `${many.toFixed(2)} ms against ${few.toFixed(2)} ms`,
+      );
+    }
+  },
+};
+
+async function main(names: string[]): Promise<void> {
+  const unknown = names.find((name) => !Object.hasOwn(PARTS, name));
+  if (unknown !== undefined)
+    throw new Error(`No part is called ${unknown}: choose from ${Object.keys(PARTS).join(", ")}`);
+  console.log(`${cpus().length} cores of ${cpus()[0]?.model}, Node ${process.version}`);
+  for (const [name, run] of Object.entries(PARTS)) if (names.length === 0 || names.includes(name)) await run();
+}
+
+main(process.argv.slice(2)).catch((error: unknown) => {
+  console.error(error);
+  process.exitCode = 1;
+});
