@@ -1,6 +1,8 @@
 import "@nomicfoundation/hardhat-toolbox";
 import type { HardhatUserConfig } from "hardhat/config";
 
+import { deployPaths, networks } from "./deploy/hardhat/networks";
+import "./deploy/hardhat/tasks";
 import "./scripts/bindings";
 import { SOLC_VERSION } from "./scripts/bundled-solc";
 import "./scripts/coverage";
@@ -18,6 +20,8 @@ const config: HardhatUserConfig = {
       metadata: { bytecodeHash: "none" },
     },
   },
+  networks,
+  paths: deployPaths,
   // Bindings for everything, mocks included. `hardhat bindings` writes the public ones to typechain-types/.
   typechain: { outDir: "cache/typechain" },
   gasReporter: { enabled: process.env.REPORT_GAS !== undefined, offline: true },

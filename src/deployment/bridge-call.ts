@@ -5,7 +5,7 @@ import { bridgeLockAbi } from "../sdk/abis.generated";
 type FunctionName = Extract<(typeof bridgeLockAbi)[number], { type: "function" }>["name"];
 
 /** Both bridges share the functions that configure them. */
-export const bridgeInterface = new Interface(bridgeLockAbi);
+const bridgeInterface = new Interface(bridgeLockAbi);
 
 /** A transaction that configures a bridge. */
 export interface BridgeCall {
@@ -15,8 +15,14 @@ export interface BridgeCall {
   data: string;
   /** With 18 decimals on either chain. */
   valueRpc: bigint;
+  /** For pricing a run: a call cannot be estimated before the ones that it builds on are mined. */
+  gasAllowance: bigint;
 }
 
+const GAS_ALLOWANCES: Partial<Record<FunctionName, bigint>> = { addRoute: 300_000n, setChain: 180_000n };
+const USUAL_GAS_ALLOWANCE = 110_000n;
+
 export function bridgeCall(to: string, summary: string, name: FunctionName, args: unknown[] = []): BridgeCall {
-  return { summary, to, data: bridgeInterface.encodeFunctionData(name, args), valueRpc: 0n };
+  const data = bridgeInterface.encodeFunctionData(name, args);
+  return { summary, to, data, valueRpc: 0n, gasAllowance: GAS_ALLOWANCES[name] ?? USUAL_GAS_ALLOWANCE };
 }

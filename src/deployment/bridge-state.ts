@@ -51,36 +51,38 @@ export async function readBridgeState(
   address: string,
   provider: Provider,
   parameters: BothSides<ChainParameters>,
+  blockTag: number | "latest" = "latest",
 ): Promise<BridgeState> {
+  const at = { blockTag };
   const bridge = connectBridge(address, provider);
   const remoteKind: number = CHAINS[otherSide(side)].kind;
 
   const routes: BridgeState["routes"] = [];
-  for (const route of await readRoutes(bridge)) {
+  for (const route of await readRoutes(bridge, blockTag)) {
     if (route.chain !== remoteKind) continue;
-    const { capacity, window } = await bridge.getRateLimit(remoteKind, route.token);
+    const { capacity, window } = await bridge.getRateLimit(remoteKind, route.token, at);
     routes.push({ ...route, rateLimit: { capacity, windowSeconds: Number(window) } });
   }
   const acceptedRoutes = new Map<number, string>();
   for (const { routeId } of parameters[otherSide(side)].tokens) {
-    const { token, firstNonce } = await bridge.inboundRoutes(remoteKind, routeId);
+    const { token, firstNonce } = await bridge.inboundRoutes(remoteKind, routeId, at);
     if (firstNonce !== 0n) acceptedRoutes.set(routeId, token);
   }
 
   return {
-    owner: await bridge.owner(),
-    pendingOwner: await bridge.pendingOwner(),
-    guardian: await bridge.guardian(),
-    treasury: await bridge.treasury(),
-    attesters: [...(await bridge.getAttesters())],
-    threshold: Number(await bridge.threshold()),
-    holdDelaySeconds: Number(await bridge.holdDelay()),
-    returnDelaySeconds: Number(await bridge.returnDelay()),
-    payoutGas: { token: Number(await bridge.tokenPayoutGas()), coin: Number(await bridge.coinPayoutGas()) },
-    remoteBridge: (await bridge.chains(remoteKind)).bridge,
-    lastRouteId: Number(await bridge.lastRouteId()),
+    owner: await bridge.owner(at),
+    pendingOwner: await bridge.pendingOwner(at),
+    guardian: await bridge.guardian(at),
+    treasury: await bridge.treasury(at),
+    attesters: [...(await bridge.getAttesters(at))],
+    threshold: Number(await bridge.threshold(at)),
+    holdDelaySeconds: Number(await bridge.holdDelay(at)),
+    returnDelaySeconds: Number(await bridge.returnDelay(at)),
+    payoutGas: { token: Number(await bridge.tokenPayoutGas(at)), coin: Number(await bridge.coinPayoutGas(at)) },
+    remoteBridge: (await bridge.chains(remoteKind, at)).bridge,
+    lastRouteId: Number(await bridge.lastRouteId(at)),
     routes,
     acceptedRoutes,
-    reserveRpc: side === "goliath" ? await BridgeMint__factory.connect(address, provider).reserve() : 0n,
+    reserveRpc: side === "goliath" ? await BridgeMint__factory.connect(address, provider).reserve(at) : 0n,
   };
 }

@@ -21,7 +21,6 @@ export function developmentParameters(): BothSides<ParameterFile> {
   const free = { feeBps: 0, minFee: "0", minAmount: "0", rateLimit };
   const charged = { feeBps: 25, rateLimit };
 
-  // Through JSON, so that no two places share an object and a caller can change one alone.
   const files: BothSides<ParameterFile> = {
     ethereum: {
       ...shared,
@@ -43,5 +42,6 @@ export function developmentParameters(): BothSides<ParameterFile> {
       },
     },
   };
+  // Through JSON, so that no two places share an object and a caller can change one alone.
   return JSON.parse(JSON.stringify(files)) as BothSides<ParameterFile>;
 }

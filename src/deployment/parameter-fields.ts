@@ -7,14 +7,18 @@ import { addressField } from "../relayer/files/fields";
 const SECONDS_PER_UNIT = { s: 1, m: 60, h: 3600, d: 86_400 };
 const MAX_UINT32 = 2 ** 32 - 1;
 
+const DURATION_HINT = 'expected a time such as "90s", "15m", "12h" or "7d"';
+
 /** A span of time such as `90s`, `15m`, `12h` or `7d`, returned in seconds. */
-export const durationField = z.string().transform((text, context): number => {
-  const [, count, unit] = /^(\d+) ?([smhd])$/.exec(text.trim()) ?? [];
-  const seconds = Number(count) * SECONDS_PER_UNIT[unit as keyof typeof SECONDS_PER_UNIT];
-  if (seconds <= MAX_UINT32) return seconds;
-  context.addIssue(`expected a time such as "90s", "15m", "12h" or "7d", under 136 years, but got ${quote(text)}`);
-  return z.NEVER;
-});
+export const durationField = z
+  .string({ error: ({ input }) => (input === undefined ? undefined : DURATION_HINT) })
+  .transform((text, context): number => {
+    const [, count, unit] = /^(\d+) ?([smhd])$/.exec(text.trim()) ?? [];
+    const seconds = Number(count) * SECONDS_PER_UNIT[unit as keyof typeof SECONDS_PER_UNIT];
+    if (seconds <= MAX_UINT32) return seconds;
+    context.addIssue(`${DURATION_HINT}, under 136 years, but got ${quote(text)}`);
+    return z.NEVER;
+  });
 
 /** An amount as people write it. It stays text until its token's decimals are known. */
 export const amountField = z.string({
@@ -34,7 +38,7 @@ export function toBaseUnits(text: string, decimals: number, path: string[], cont
 }
 
 /** What the shipped parameter files have where the operator's own address must go. */
-export const PLACEHOLDER = "REPLACE_ME";
+const PLACEHOLDER = "REPLACE_ME";
 
 /** An account that has a role. */
 export const roleField = z

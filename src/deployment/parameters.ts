@@ -3,7 +3,7 @@ import { z } from "zod";
 
 import { BPS_DENOMINATOR, RPC_PER_TINYXCN, XCN_RPC_DECIMALS } from "../amounts";
 import { addressField } from "../relayer/files/fields";
-import { ConfigError, parseWith } from "../relayer/files/read-text";
+import { ConfigError, parseWith, readJsonFile } from "../relayer/files/read-text";
 import { CHAINS } from "../sdk/chains";
 import { amountField, durationField, roleField, toBaseUnits } from "./parameter-fields";
 
@@ -16,7 +16,7 @@ export function otherSide(side: SideName): SideName {
   return side === "ethereum" ? "goliath" : "ethereum";
 }
 
-const COIN_DECIMALS = 18;
+export const COIN_DECIMALS = 18;
 const MAX_BRIDGED_DECIMALS = 18;
 const MAX_ROUTE_ID = 2 ** 24 - 1;
 
@@ -36,7 +36,8 @@ export interface TokenParameters {
   /** Numbers the transfers that leave this chain. */
   routeId: number;
   /** Whether transfers may leave this chain. */
-  isOpen: boolean;
+  isOutboundOpen: boolean;
+  isInboundOpen: boolean;
   feeBps: number;
   minFee: bigint;
   minAmount: bigint;
@@ -68,7 +69,7 @@ const tokenFields = z.strictObject({
   name: z.string().trim().min(1).optional(),
   decimals: z.int().min(0).max(38).optional(),
   routeId: z.int().min(1).max(MAX_ROUTE_ID),
-  open: z.boolean().default(true),
+  open: z.enum(["both", "inbound", "outbound", "none"]).default("both"),
   feeBps: z.int().min(0).lt(Number(BPS_DENOMINATOR)),
   minFee: amountField,
   minAmount: amountField,
@@ -125,7 +126,8 @@ function toToken(
     address: isCoin ? ZeroAddress : fields.address,
     name: fields.name,
     routeId: fields.routeId,
-    isOpen: fields.open,
+    isOutboundOpen: fields.open === "both" || fields.open === "outbound",
+    isInboundOpen: fields.open === "both" || fields.open === "inbound",
     feeBps: fields.feeBps,
     minFee: amount(fields.minFee, "minFee"),
     minAmount: amount(fields.minAmount, "minAmount"),
@@ -179,18 +181,23 @@ function toParameters(side: SideName, file: z.output<typeof fileFields>, context
   };
 }
 
-export function parametersSchema(side: SideName): z.ZodType<ChainParameters, ParameterFile> {
+function parametersSchema(side: SideName): z.ZodType<ChainParameters, ParameterFile> {
   return fileFields.transform((file, context) => toParameters(side, file, context));
 }
 
 /** Refuses two files that do not describe one bridge. `sources` names them in the error. */
-export function checkPair(parameters: BothSides<ChainParameters>, sources: BothSides<string>): void {
+function checkPair(parameters: BothSides<ChainParameters>, sources: BothSides<string>): void {
   for (const side of SIDES) {
     const other = otherSide(side);
-    for (const { symbol, decimals } of parameters[side].tokens) {
+    for (const { symbol, decimals, isOutboundOpen } of parameters[side].tokens) {
       const counterpart = parameters[other].tokens.find((token) => token.symbol === symbol);
       if (counterpart === undefined) {
         throw new ConfigError(`${sources[other]}: tokens.${symbol}: missing, though ${sources[side]} lists it`);
+      }
+      if (isOutboundOpen && !counterpart.isInboundOpen) {
+        throw new ConfigError(
+          `${sources[side]}: tokens.${symbol}.open: nothing may leave, since ${sources[other]} lets nothing in`,
+        );
       }
       const bridgedDecimals = Math.min(decimals, MAX_BRIDGED_DECIMALS);
       if (side === "ethereum" && counterpart.name !== undefined && counterpart.decimals !== bridgedDecimals) {
@@ -208,5 +215,12 @@ export function parseParameters(files: BothSides<ParameterFile>): BothSides<Chai
   const parse = (side: SideName): ChainParameters => parseWith(parametersSchema(side), files[side], sources[side]);
   const parameters = { ethereum: parse("ethereum"), goliath: parse("goliath") };
   checkPair(parameters, sources);
+  return parameters;
+}
+
+export function readParameters(paths: BothSides<string>): BothSides<ChainParameters> {
+  const read = (side: SideName): ChainParameters => readJsonFile(paths[side], parametersSchema(side));
+  const parameters = { ethereum: read("ethereum"), goliath: read("goliath") };
+  checkPair(parameters, paths);
   return parameters;
 }

@@ -128,12 +128,16 @@ function wireRoute(local: Side, remote: Side, symbol: string): Wiring {
     add(`Accept ${symbol} from ${remote.name}`, "acceptRoute", nonceOf(there.routeId, 0), []);
   }
 
-  const wouldBePaid = there.route?.isInboundOpen === true && remote.state.acceptedRoutes.has(here.routeId);
-  const isOutboundOpen = here.isOpen && (wouldBePaid || route?.isOutboundOpen === true);
-  if (route?.isInboundOpen !== true || route.isOutboundOpen !== isOutboundOpen) {
-    add(`Open ${symbol} ${isOutboundOpen ? "both ways" : "for arrivals only"}`, "setRouteOpen", isOutboundOpen, true);
+  const wouldBePaid =
+    there.route?.isInboundOpen === true && remote.state.acceptedRoutes.get(here.routeId) === there.address;
+  const isOutboundOpen = here.isOutboundOpen && (wouldBePaid || route?.isOutboundOpen === true);
+  const { isInboundOpen } = here;
+  if ((route?.isInboundOpen ?? false) !== isInboundOpen || (route?.isOutboundOpen ?? false) !== isOutboundOpen) {
+    const word = (isOpen: boolean): string => (isOpen ? "open" : "closed");
+    const summary = `Set ${symbol}'s route: inbound ${word(isInboundOpen)}, outbound ${word(isOutboundOpen)}`;
+    add(summary, "setRouteOpen", isOutboundOpen, isInboundOpen);
   }
-  return { calls, waiting: here.isOpen && !isOutboundOpen ? [symbol] : [] };
+  return { calls, waiting: here.isOutboundOpen && !isOutboundOpen ? [symbol] : [] };
 }
 
 /** The owner's calls that `local` lacks, as far as `remote`'s state allows them. Ownership itself is not among them. */

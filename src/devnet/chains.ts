@@ -73,7 +73,7 @@ async function buildBridge(
     return { chainId, rpc: nodes[side].url, bridge, tokens: { ...tokens }, startBlock };
   };
 
-  await placeOriginalTokens(builders.ethereum, users);
+  await placeOriginalTokens(builders.ethereum, parameters.ethereum.tokens, users);
   const deployment = { ethereum: await placeBridge("ethereum"), goliath: await placeBridge("goliath") };
   for (const token of parameters.goliath.tokens) {
     const address = deployment.goliath.tokens[token.symbol];

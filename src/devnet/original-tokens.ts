@@ -1,24 +1,24 @@
-import { Interface } from "ethers";
+import { Interface, ZeroAddress } from "ethers";
 
 import { parseAmount } from "../amounts";
 import { creationOf } from "../deployment/creations";
-import { PUBLIC_MAINNET } from "../sdk/deployment";
+import type { TokenParameters } from "../deployment/parameters";
 import type { ChainBuilder } from "./chain-builder";
 import { devnetToken } from "./token.generated";
 
-const ORIGINALS = [
-  { symbol: "USDC", name: "USD Coin", decimals: 6 },
-  { symbol: "XCN", name: "Onyxcoin", decimals: 18 },
-] as const;
-
+const NAMES: Partial<Record<string, string>> = { USDC: "USD Coin", XCN: "Onyxcoin" };
 const HOLDING = "10,000,000";
 
-/** Puts stand-ins for USDC and XCN at their Ethereum addresses, and gives each holder plenty of both. */
-export async function placeOriginalTokens(ethereum: ChainBuilder, holders: string[]): Promise<void> {
+/** Puts a stand-in at the address of each of Ethereum's ERC-20s, and gives each holder plenty of it. */
+export async function placeOriginalTokens(
+  ethereum: ChainBuilder,
+  tokens: TokenParameters[],
+  holders: string[],
+): Promise<void> {
   const token = new Interface(devnetToken.abi);
-  for (const { symbol, name, decimals } of ORIGINALS) {
-    const to = PUBLIC_MAINNET.ethereum.tokens[symbol];
-    await ethereum.place(to, creationOf("DevnetToken", devnetToken, [name, symbol, decimals]));
+  for (const { symbol, decimals, address: to } of tokens) {
+    if (to === undefined || to === ZeroAddress) continue;
+    await ethereum.place(to, creationOf("DevnetToken", devnetToken, [NAMES[symbol] ?? symbol, symbol, decimals]));
     for (const holder of holders) {
       await ethereum.send({ to, data: token.encodeFunctionData("mint", [holder, parseAmount(HOLDING, decimals)]) });
     }

@@ -1,0 +1,83 @@
+import { join, resolve } from "node:path";
+
+import { extendProvider } from "hardhat/config";
+import { ProviderWrapper } from "hardhat/plugins";
+import type { EIP1193Provider, HttpNetworkUserConfig, RequestArguments } from "hardhat/types";
+
+import { Environment } from "../../src/deployment/environment";
+import { isNetworkName, type NetworkName, NETWORKS } from "../../src/deployment/networks";
+import { OperatorError } from "../../src/plugin/operator-error";
+import { ConfigError } from "../../src/relayer/files/read-text";
+
+const ROOT = join(__dirname, "..", "..");
+
+export const environment = new Environment(join(ROOT, ".env"));
+
+/** Hardhat wants a URL for every network. This one is never asked: `SettingsGuard` names the missing variable first. */
+const UNSET_URL = "http://127.0.0.1:0";
+
+/** Goliath's explorers are Blockscout, which has Etherscan's API and takes any key. */
+const EXPLORER_APIS: Partial<Record<NetworkName, string>> = {
+  goliath: "https://explorer.goliath.net/api",
+  goliathTestnet: "https://testnet.explorer.goliath.net/api",
+};
+
+const ACCOUNT_METHODS = /^(eth_(accounts|requestAccounts|sendTransaction|sign.*)|personal_sign)$/;
+
+/** Every command loads the config, so a fault in a setting must wait for the command that needs it. */
+function ifUsable(read: () => string | undefined): string | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof ConfigError) return undefined;
+    throw error;
+  }
+}
+
+function networkConfig(name: NetworkName): HttpNetworkUserConfig {
+  const key = ifUsable(() => environment.deployerKey());
+  const apiUrl = EXPLORER_APIS[name];
+  const apiKey = apiUrl === undefined ? ifUsable(() => environment.optional("ETHERSCAN_API_KEY")) : "none";
+  return {
+    chainId: NETWORKS[name].chainId,
+    url: ifUsable(() => environment.rpcUrl(name)) ?? UNSET_URL,
+    accounts: key === undefined ? [] : [key],
+    verify: { etherscan: { apiUrl, apiKey } },
+  };
+}
+
+export const networks = Object.fromEntries(Object.values(NETWORKS).map(({ name }) => [name, networkConfig(name)]));
+
+function directory(variable: string, usual: string): string {
+  return resolve(ROOT, ifUsable(() => environment.optional(variable)) ?? usual);
+}
+
+export const parametersDirectory = directory("DEPLOY_PARAMETERS_DIR", "deploy/parameters");
+
+/** hardhat-deploy would load every file under deploy/ as a script, the parameters too. */
+export const deployPaths = {
+  deploy: join(ROOT, "deploy", "scripts"),
+  deployments: directory("DEPLOY_RECORDS_DIR", "deployments"),
+};
+
+class SettingsGuard extends ProviderWrapper {
+  constructor(
+    provider: EIP1193Provider,
+    private readonly network: NetworkName,
+  ) {
+    super(provider);
+  }
+
+  async request(args: RequestArguments): Promise<unknown> {
+    const { url, accounts } = networks[this.network] ?? {};
+    try {
+      if (url === UNSET_URL) environment.rpcUrl(this.network);
+      if (ACCOUNT_METHODS.test(args.method) && (accounts as string[]).length === 0) environment.deployerKey();
+    } catch (error) {
+      throw new OperatorError((error as Error).message);
+    }
+    return this._wrappedProvider.request(args);
+  }
+}
+
+extendProvider((provider, _config, name) => (isNetworkName(name) ? new SettingsGuard(provider, name) : provider));

@@ -1,0 +1,37 @@
+import type { HardhatRuntimeEnvironment } from "hardhat/types";
+
+import { DeploymentError } from "../../src/deployment/errors";
+import type { Run } from "../../src/deployment/open-run";
+import { isCreation, type Job } from "../../src/deployment/steps";
+
+/** Before a live creation: it must not exist already, and its code must be what the explorer will be shown. */
+export async function checkCreations(hre: HardhatRuntimeEnvironment, run: Run, jobs: Job[]): Promise<void> {
+  const { record } = run.sites[run.side];
+  for (const job of jobs) {
+    for (const { name, creation } of (await job.plan()).steps.filter(isCreation)) {
+      const known = await hre.deployments.getOrNull(name);
+      if (known) {
+        throw new DeploymentError(
+          `${name} was deployed at ${known.address}, but is not in ${record.path}. Restore that file`,
+        );
+      }
+      if (!creation.initCode.startsWith((await hre.artifacts.readArtifact(creation.contract)).bytecode)) {
+        throw new DeploymentError(`The bindings of ${creation.contract} are not its source's. Run "npm run bindings"`);
+      }
+    }
+  }
+}
+
+/** Copies a live record's contracts into hardhat-deploy's own files, which its verification and export tasks read. */
+export async function saveForHardhatDeploy({ deployments }: HardhatRuntimeEnvironment, run: Run): Promise<void> {
+  const { contracts } = run.sites[run.side].record.data;
+  for (const [name, { contract, address, args, transactionHash }] of Object.entries(contracts)) {
+    if ((await deployments.getOrNull(name))?.address === address) continue;
+    await deployments.save(name, {
+      ...(await deployments.getExtendedArtifact(contract)),
+      address,
+      args,
+      transactionHash,
+    });
+  }
+}

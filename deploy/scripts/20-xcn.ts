@@ -1,0 +1,23 @@
+import type { HardhatRuntimeEnvironment } from "hardhat/types";
+
+import { probeScale } from "../../src/deployment/check-chain";
+import { DeploymentError } from "../../src/deployment/errors";
+import { XCN_CONTRACTS, XCN_TAG, xcnJob } from "../../src/deployment/xcn-job";
+import { deployScript } from "../hardhat/session";
+
+/** On a network with no parameters, such as the simulator, the first account deploys them and keeps them. */
+async function deployForDevelopment({ deployments, ethers, network }: HardhatRuntimeEnvironment): Promise<void> {
+  const [signer] = await ethers.getSigners();
+  if (signer === undefined) throw new DeploymentError(`${network.name} has no account to deploy with`);
+  if ((await probeScale(ethers.provider, signer.address)) !== 1n) {
+    throw new DeploymentError(`${network.name} does not count in tinyxcn, so the XCN contracts would be wrong on it`);
+  }
+  for (const name of Object.keys(XCN_CONTRACTS)) await deployments.deploy(name, { from: signer.address, log: true });
+}
+
+/** Vault, XcnReceiver and XcnPayout, on Goliath alone. */
+export default deployScript({ tags: [XCN_TAG], dependencies: ["send"] }, async (hre, session) => {
+  if (session === undefined) return deployForDevelopment(hre);
+  const { sites, side, wallet } = session.run;
+  if (side === "goliath") session.jobs.push(xcnJob(sites.goliath, wallet.address));
+});

@@ -1,0 +1,74 @@
+import { ZeroAddress } from "ethers";
+
+import { bridgeCall } from "./bridge-call";
+import { type BridgeState, newBridgeState, readBridgeState } from "./bridge-state";
+import { bridgeCreation, bridgedTokenCreation } from "./creations";
+import { type BothSides, type ChainParameters, otherSide, type SideName } from "./parameters";
+import { addressOrStandIn, settledBlock, type Site } from "./site";
+import { type CreationStep, creationStep, type Job, type Plan, withHandover } from "./steps";
+import { planWiring, type Side } from "./wiring";
+
+export const BRIDGE_TAG = "bridge";
+export const BRIDGE_NAMES = { ethereum: "BridgeLock", goliath: "BridgeMint" } as const;
+
+/** A side as it is, with stand-ins for the contracts in `creations`, which it still lacks. */
+export type SurveyedSide = Side & { creations: CreationStep[] };
+
+async function currentState(site: Site, bridge: string, parameters: BothSides<ChainParameters>): Promise<BridgeState> {
+  const { network, provider } = site.node;
+  const block = await settledBlock(site);
+  if (site.lastReading?.block !== block) {
+    site.lastReading = { block, state: await readBridgeState(network.side, bridge, provider, parameters, block) };
+  }
+  return site.lastReading.state;
+}
+
+export async function surveySide(sites: BothSides<Site>, name: SideName, deployer: string): Promise<SurveyedSide> {
+  const site = sites[name];
+  const { contracts } = site.record.data;
+  const parameters = { ethereum: sites.ethereum.parameters, goliath: sites.goliath.parameters };
+  const bridge = addressOrStandIn(site, BRIDGE_NAMES[name]);
+  const isDeployed = BRIDGE_NAMES[name] in contracts;
+  const creations = isDeployed ? [] : [creationStep(BRIDGE_NAMES[name], bridgeCreation(name, parameters, deployer))];
+  const state = isDeployed ? await currentState(site, bridge, parameters) : newBridgeState(site.parameters, deployer);
+
+  // A token that the owner listed by other means has no record, and must not be deployed again.
+  const findListed = (symbol: string): string | undefined => {
+    const original = parameters.ethereum.tokens.find((token) => token.symbol === symbol);
+    return state.routes.find(({ remoteToken }) => remoteToken === original?.address)?.token;
+  };
+  const tokens: Record<string, string> = {};
+  for (const token of site.parameters.tokens) {
+    if (token.address === ZeroAddress) continue;
+    const recordName = `Bridged${token.symbol}`;
+    const address = token.address ?? findListed(token.symbol) ?? contracts[recordName]?.address;
+    if (address === undefined) creations.push(creationStep(recordName, bridgedTokenCreation(token, bridge)));
+    tokens[token.symbol] = address ?? addressOrStandIn(site, recordName);
+  }
+
+  return { name, parameters: site.parameters, bridge, tokens, state, creations };
+}
+
+/** Deploy, wire once the other side exists, open once it accepts, and only then hand over. */
+export function planBridge(local: SurveyedSide, remote: SurveyedSide): Plan {
+  const { name, bridge: address, state, creations, parameters } = local;
+  const { calls, waiting } = planWiring(local, remote);
+  // Only priced, so their arguments do not matter.
+  const openings = waiting.map((symbol) =>
+    bridgeCall(address, `Open ${symbol} outbound`, "setRouteOpen", [0, ZeroAddress, true, true]),
+  );
+  const ownership = { name: BRIDGE_NAMES[name], address, owner: state.owner, pendingOwner: state.pendingOwner };
+  const steps = withHandover(ownership, parameters.owner, [...calls, ...openings]);
+
+  const firstOpening = steps.findIndex(({ summary }) => summary === openings[0]?.summary);
+  const readyCount = remote.creations.length > 0 ? 0 : firstOpening === -1 ? steps.length : firstOpening;
+  return { steps: [...creations, ...steps.slice(0, readyCount)], later: steps.slice(readyCount) };
+}
+
+export function bridgeJob(sites: BothSides<Site>, side: SideName, deployer: string): Job {
+  return {
+    tag: BRIDGE_TAG,
+    plan: async () =>
+      planBridge(await surveySide(sites, side, deployer), await surveySide(sites, otherSide(side), deployer)),
+  };
+}

@@ -1,0 +1,50 @@
+import { formatAmount } from "../amounts";
+import { CHAINS } from "../sdk/chains";
+import { DeploymentError } from "./errors";
+import { currentFees, type Fees, withMargin } from "./fees";
+import { type ChainNode, reasonOf } from "./node";
+import { COIN_DECIMALS } from "./parameters";
+import { isCreation, type Step } from "./steps";
+
+const GWEI_DECIMALS = 9;
+
+function gasOf({ provider }: ChainNode, step: Step, from: string | undefined): Promise<bigint> | bigint {
+  if (!isCreation(step)) return step.gasAllowance;
+  return provider.estimateGas({ from, data: step.creation.initCode }).then(withMargin, (error: unknown) => {
+    throw new DeploymentError(`${step.summary}: this would fail, so nothing was sent: ${reasonOf(error)}`);
+  });
+}
+
+/** Prints what `steps` can cost at today's fees, and refuses a deployer who has less. */
+export async function checkBalance(
+  node: ChainNode,
+  deployer: string,
+  steps: Step[],
+  chosenFees: Partial<Fees>,
+  log: (line: string) => void,
+): Promise<void> {
+  const balanceRpc = await node.provider.getBalance(deployer);
+  const { maxFeePerGas } = await currentFees(node, chosenFees);
+  let gas = 0n;
+  let reserveRpc = 0n;
+  for (const step of steps) {
+    // On Goliath, an account that has never been paid does not exist.
+    gas += await gasOf(node, step, balanceRpc > 0n ? deployer : undefined);
+    reserveRpc += isCreation(step) ? 0n : step.valueRpc;
+  }
+
+  const costRpc = gas * maxFeePerGas + reserveRpc;
+  const inCoin = (amountRpc: bigint): string =>
+    `${formatAmount(amountRpc, COIN_DECIMALS)} ${CHAINS[node.network.side].coin}`;
+  const reserve = reserveRpc > 0n ? `, and a reserve of ${inCoin(reserveRpc)}` : "";
+  log(
+    `Estimated cost: ${inCoin(costRpc)} (${gas} gas at ${formatAmount(maxFeePerGas, GWEI_DECIMALS)} gwei${reserve}).`,
+  );
+  log(`The deployer has ${inCoin(balanceRpc)}.`);
+  if (balanceRpc < costRpc) {
+    throw new DeploymentError(
+      `The deployer cannot afford this, so nothing was sent. Send at least ${inCoin(costRpc - balanceRpc)} more to ` +
+        `${deployer} on ${node.network.name}`,
+    );
+  }
+}

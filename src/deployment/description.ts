@@ -1,0 +1,27 @@
+import { existsSync } from "node:fs";
+
+import { descriptionSchema } from "../relayer/files/description";
+import { readJsonFile } from "../relayer/files/read-text";
+import type { ChainDeployment } from "../sdk/deployment";
+import { BRIDGE_NAMES } from "./bridge-job";
+import { type BothSides, type SideName, SIDES } from "./parameters";
+import type { Site } from "./site";
+import type { Side } from "./wiring";
+import { writeJsonFile } from "./write-json";
+
+/** Writes what the SDK and the relayer read. What others added to this bridge's description, such as `api`, is kept. */
+export function writeDescription(path: string, sites: BothSides<Site>, sides: BothSides<Side>): void {
+  const existing = existsSync(path) ? readJsonFile(path, descriptionSchema) : undefined;
+  const kept = SIDES.every((side) => existing?.[side].bridge === sides[side].bridge) ? existing : undefined;
+  const describe = (side: SideName): ChainDeployment => {
+    const { node, record } = sites[side];
+    return {
+      chainId: node.network.chainId,
+      rpc: node.publishableRpc,
+      bridge: sides[side].bridge,
+      tokens: { ...kept?.[side].tokens, ...sides[side].tokens },
+      startBlock: record.data.contracts[BRIDGE_NAMES[side]]?.blockNumber,
+    };
+  };
+  writeJsonFile(path, { version: 1, ...kept, ethereum: describe("ethereum"), goliath: describe("goliath") });
+}
