@@ -1,7 +1,8 @@
 import "@nomicfoundation/hardhat-toolbox";
 import type { HardhatUserConfig } from "hardhat/config";
 
-import { deployPaths, networks } from "./deploy/hardhat/networks";
+import { networks } from "./deploy/hardhat/networks";
+import { deployDirectories } from "./deploy/hardhat/settings";
 import "./deploy/hardhat/tasks";
 import "./scripts/bindings";
 import { SOLC_VERSION } from "./scripts/bundled-solc";
@@ -21,7 +22,7 @@ const config: HardhatUserConfig = {
     },
   },
   networks,
-  paths: deployPaths,
+  paths: { deploy: deployDirectories.scripts, deployments: deployDirectories.records },
   // Bindings for everything, mocks included. `hardhat bindings` writes the public ones to typechain-types/.
   typechain: { outDir: "cache/typechain" },
   gasReporter: { enabled: process.env.REPORT_GAS !== undefined, offline: true },

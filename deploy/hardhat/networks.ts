@@ -1,17 +1,10 @@
-import { join, resolve } from "node:path";
-
 import { extendProvider } from "hardhat/config";
 import { ProviderWrapper } from "hardhat/plugins";
 import type { EIP1193Provider, HttpNetworkUserConfig, RequestArguments } from "hardhat/types";
 
-import { Environment } from "../../src/deployment/environment";
 import { isNetworkName, type NetworkName, NETWORKS } from "../../src/deployment/networks";
 import { OperatorError } from "../../src/plugin/operator-error";
-import { ConfigError } from "../../src/relayer/files/read-text";
-
-const ROOT = join(__dirname, "..", "..");
-
-export const environment = new Environment(join(ROOT, ".env"));
+import { environment, ifUsable } from "./settings";
 
 /** Hardhat wants a URL for every network. This one is never asked: `SettingsGuard` names the missing variable first. */
 const UNSET_URL = "http://127.0.0.1:0";
@@ -23,16 +16,6 @@ const EXPLORER_APIS: Partial<Record<NetworkName, string>> = {
 };
 
 const ACCOUNT_METHODS = /^(eth_(accounts|requestAccounts|sendTransaction|sign.*)|personal_sign)$/;
-
-/** Every command loads the config, so a fault in a setting must wait for the command that needs it. */
-function ifUsable(read: () => string | undefined): string | undefined {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof ConfigError) return undefined;
-    throw error;
-  }
-}
 
 function networkConfig(name: NetworkName): HttpNetworkUserConfig {
   const key = ifUsable(() => environment.deployerKey());
@@ -47,18 +30,6 @@ function networkConfig(name: NetworkName): HttpNetworkUserConfig {
 }
 
 export const networks = Object.fromEntries(Object.values(NETWORKS).map(({ name }) => [name, networkConfig(name)]));
-
-function directory(variable: string, usual: string): string {
-  return resolve(ROOT, ifUsable(() => environment.optional(variable)) ?? usual);
-}
-
-export const parametersDirectory = directory("DEPLOY_PARAMETERS_DIR", "deploy/parameters");
-
-/** hardhat-deploy would load every file under deploy/ as a script, the parameters too. */
-export const deployPaths = {
-  deploy: join(ROOT, "deploy", "scripts"),
-  deployments: directory("DEPLOY_RECORDS_DIR", "deployments"),
-};
 
 class SettingsGuard extends ProviderWrapper {
   constructor(

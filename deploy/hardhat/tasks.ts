@@ -10,8 +10,8 @@ import { isNetworkName, type NetworkName, NETWORKS } from "../../src/deployment/
 import { reasonOf } from "../../src/deployment/node";
 import { openRun, type RunOptions } from "../../src/deployment/open-run";
 import { OperatorError } from "../../src/plugin/operator-error";
-import { environment, parametersDirectory } from "./networks";
 import { failures, sessions } from "./session";
+import { deployDirectories, environment } from "./settings";
 
 interface DeployArguments {
   tags?: string;
@@ -50,7 +50,7 @@ function runOptions(args: DeployArguments, hre: HardhatRuntimeEnvironment, netwo
   return {
     network,
     environment,
-    parametersDirectory,
+    parametersDirectory: deployDirectories.parameters,
     recordsDirectory: hre.config.paths.deployments,
     isDryRun: args.dryRun,
     isUpdate: args.update,

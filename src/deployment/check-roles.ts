@@ -41,11 +41,13 @@ function problemWith(address: string): string | undefined {
   return wellKnownAddresses.has(address) ? "belongs to a development key that everybody knows" : undefined;
 }
 
-/** Refuses roles that must never guard real funds. `source` names the parameter file. */
-export function checkLiveRoles(parameters: ChainParameters, deployer: string, source: string): void {
-  const deployerProblem = problemWith(deployer);
-  if (deployerProblem) throw new DeploymentError(`DEPLOYER_PRIVATE_KEY: ${deployer} ${deployerProblem}`);
+export function checkLiveDeployer(deployer: string): void {
+  const problem = problemWith(deployer);
+  if (problem) throw new DeploymentError(`DEPLOYER_PRIVATE_KEY: ${deployer} ${problem}`);
+}
 
+/** Refuses roles that must never guard real funds. `source` names the file; `deployer` is absent if the owner runs. */
+export function checkLiveRoles(parameters: ChainParameters, source: string, deployer: string | undefined): void {
   const { owner, guardian, treasury, attesters } = parameters;
   const roles = Object.entries({ owner, guardian, treasury })
     .concat(attesters.map((attester) => ["attesters", attester]))

@@ -37,7 +37,7 @@ async function handOverCalls(run: Run, job: Job, { steps }: Plan): Promise<boole
   options.log(`For ${owner} to send, from the Safe Transaction Builder file ${shortPath(path)}:`);
   for (const { summary } of calls) options.log(`  ${summary}`);
   if ((await provider.getCode(owner)) === "0x") {
-    options.log(`That address is no contract on ${network.name}. If it is a key, run this with it as the deployer's.`);
+    options.log(`That address is no contract on ${network.name}. If it is a key's, run again with that key.`);
   }
   return true;
 }

@@ -4,7 +4,7 @@ import { Wallet } from "ethers";
 
 import { ConfigError } from "../relayer/files/read-text";
 import { checkEvm, checkTokens } from "./check-chain";
-import { checkLiveRoles } from "./check-roles";
+import { checkLiveDeployer, checkLiveRoles } from "./check-roles";
 import type { Environment } from "./environment";
 import { DeploymentError } from "./errors";
 import { takeLock } from "./lock";
@@ -75,8 +75,12 @@ export async function openRun(options: RunOptions): Promise<Run> {
 
   const nodes = await connectBoth(names, urls);
   const { isLocal } = nodes[side];
+  if (!isLocal) {
+    checkLiveDeployer(wallet.address);
+    const deployer = wallet.address === parameters[side].owner ? undefined : wallet.address;
+    for (const name of SIDES) checkLiveRoles(parameters[name], paths[name], deployer);
+  }
   for (const name of SIDES) {
-    if (!isLocal) checkLiveRoles(parameters[name], wallet.address, paths[name]);
     await checkEvm(nodes[name], wallet.address);
     await checkTokens(nodes[name], parameters[name].tokens);
   }

@@ -117,6 +117,12 @@ describe("a deployment's checks", () => {
     });
   }
 
+  it("lets one chain's owner run, though it is the other's guardian", async () => {
+    stage.files.goliath.owner = stage.files.goliath.treasury;
+    stage.files.goliath.guardian = owner.address;
+    expect(await stage.deploy("ethereum", { key: owner.privateKey, isDryRun: true })).to.include("This is a dry run");
+  });
+
   it("takes an account of Goliath's that is mostly zeros", async () => {
     stage.files.goliath.treasury = "0x00000000000000000000000000000000004d2a17";
     expect(await stage.deploy("ethereum", { isDryRun: true })).to.include("This is a dry run");

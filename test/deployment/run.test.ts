@@ -53,6 +53,18 @@ describe("a deployment", () => {
       for (const side of SIDES) expect(await openness(side)).to.deep.equal(thrice([true, true]));
     });
 
+    it("accepts on each chain the nonces that the other will send", async () => {
+      for (const [origin, kind, destination] of [
+        ["ethereum", 0, "goliath"],
+        ["goliath", 128, "ethereum"],
+      ]) {
+        for (const { nextNonce, remoteToken } of await routesOn(origin)) {
+          const accepted = await stage.bridge(destination).inboundRoutes(kind, nextNonce >> 40n);
+          expect([...accepted]).to.deep.equal([remoteToken, nextNonce]);
+        }
+      }
+    });
+
     it("costs no more than the first estimate on each chain", async () => {
       for (const side of SIDES) {
         const spent = parseEther("10000") - (await stage.providers[side].getBalance(deployer.address));
@@ -143,7 +155,7 @@ describe("a deployment", () => {
       );
       const terms = { routeId: 4, feeBps: 0, minFee: "0", minAmount: "0", rateLimit: { amount: "5", per: "1h" } };
       stage.files.ethereum.tokens.WIDE = { ...terms, address: original.target, decimals: 24 };
-      stage.files.goliath.tokens.WIDE = { ...terms, name: "Wide", decimals: 18 };
+      stage.files.goliath.tokens.WIDE = { ...terms, routeId: 14, name: "Wide", decimals: 18 };
       const options = { key: owner.privateKey, isUpdate: true };
 
       const output = await stage.deploy("goliath", options);
@@ -166,8 +178,8 @@ describe("a deployment", () => {
 
     it("refuses to renumber a route", async () => {
       stage.files.goliath.tokens.ETH.routeId = 9;
-      await expect(stage.deploy("ethereum")).to.be.rejectedWith("has the routeId 1, which cannot change to 9");
-      stage.files.goliath.tokens.ETH.routeId = 1;
+      await expect(stage.deploy("ethereum")).to.be.rejectedWith("has the routeId 11, which cannot change to 9");
+      stage.files.goliath.tokens.ETH.routeId = 11;
     });
 
     it("refuses to put a new bridge opposite one that has a partner, which would pay its history again", async () => {

@@ -76,6 +76,8 @@ export async function startStage({ isLive = true } = {}) {
     }
   }
   files.goliath.reserve = "1234.5";
+  // Unlike Ethereum's, so that taking one side's id for the other's shows.
+  for (const token of Object.values(files.goliath.tokens)) token.routeId += 10;
   const builder = new ChainBuilder(nodes.ethereum.chain, 1, computeAddress(ROLE_KEYS.owner));
   await placeOriginalTokens(builder, parseParameters(files).ethereum.tokens, []);
 
