@@ -1,7 +1,7 @@
 module.exports = {
   skipFiles: ["mocks"],
-  // The bridges compile only through the IR, whose full optimizer takes many minutes over instrumented code.
-  irMinimum: true,
+  // Without it, encoding a `Route` runs out of stack.
+  configureYulOptimizer: true,
   istanbulReporter: ["text", "html", "json-summary"],
   mocha: { timeout: 600_000 },
 };

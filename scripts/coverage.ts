@@ -12,6 +12,8 @@ const REQUIRED_PERCENT = { lines: 100, branches: 95 };
 type Summary = Record<keyof typeof REQUIRED_PERCENT, { pct: number }>;
 
 task("coverage").setAction(async (args: { testfiles: string }, { config }, runSuper): Promise<void> => {
+  // Through the IR, instrumented code takes many times longer to compile.
+  for (const { settings } of config.solidity.compilers) (settings as { viaIR: boolean }).viaIR = false;
   await runSuper({ ...args, testfiles: args.testfiles || CONTRACT_TESTS });
   if (args.testfiles) return;
 

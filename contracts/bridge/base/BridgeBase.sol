@@ -115,7 +115,7 @@ abstract contract BridgeBase is Outbound {
     }
 
     /// @notice Only for the contract itself: a call of its own undoes a failed payout whole and caps its gas.
-    /// @dev The compiler tries selectors in ascending order. This one is the lowest, which saves 900 gas a payout.
+    /// @dev The compiler tries selectors in ascending order. This one is the lowest, which saves some 800 gas a payout.
     function payOutIsolated(address token, uint128 amount, address recipient) external {
         require(msg.sender == address(this), Unauthorized(msg.sender));
         _pay(token, recipient, amount);

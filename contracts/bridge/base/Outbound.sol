@@ -31,8 +31,10 @@ abstract contract Outbound is Custody {
         string calldata message
     ) external payable nonReentrant {
         require(bytes(message).length <= MAX_MEMO_LENGTH, MemoTooLong(bytes(message).length, MAX_MEMO_LENGTH));
-        (uint8 chain, address account) = _parseAddress(recipient);
-        Order memory order = Order(chain, tokenAddress, amount, fee, nativeFee, _checkRecipient(account));
+        // Filled in place: with two more locals this would not compile without the IR, as it must for coverage.
+        Order memory order = Order(0, tokenAddress, amount, fee, nativeFee, address(0));
+        (order.chain, order.recipient) = _parseAddress(recipient);
+        _checkRecipient(order.recipient);
         (bytes32 id, uint256 gross, uint256 charged) = _send(order);
         // Neither figure is above `amount`.
         emit InitTransfer(

@@ -271,7 +271,7 @@ interface IBridge {
     function retryHold(uint8 originChain, uint64 nonce) external;
 
     /// @notice Uses up the nonce of a held or undelivered transfer, and starts a free transfer back to its sender.
-    /// @dev Allowed `returnDelay` after it was held or, if it never was, sent.
+    /// @dev Allowed `returnDelay` after it was held or, if it never was, sent. A return cannot itself be returned.
     function returnTransfer(bytes calldata signatureData, TransferReturn calldata request) external;
 
     /// @notice Cancels a forged hold, restoring the ledger and freeing the nonce. For the owner, while paused.
