@@ -64,7 +64,7 @@ describeBoth("moving to a successor", (load) => {
     const paid = [await old.arrive(token, usdc(30)), await old.arrive(COIN, coins(3))];
     const returned = await old.incoming(token, usdc(400));
     const next = await announce(old);
-    await old.chain.wait(NOTICE + 100);
+    await old.chain.wait(NOTICE + DAY);
     leaving.push(await old.sent(old.giveBack(returned)));
     const voided = await old.arriveHeld(token, usdc(5000));
 

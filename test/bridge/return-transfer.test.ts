@@ -37,7 +37,7 @@ describeBoth("returnTransfer", (load) => {
       const before = await accounts();
       await bridge.setFees(other, token, 25, usdc(5), usdc(10));
       const payout = await (state === "held" ? side.arriveHeld(token, usdc(3)) : side.incoming(token, usdc(3)));
-      await side.chain.wait(WEEK + 100);
+      await side.chain.wait(WEEK + DAY);
 
       const returned = await side.giveBack(payout);
       expect(await side.eventNames(returned)).to.deep.equal([side.outboundEvent, "TransferReturned"]);
@@ -82,7 +82,7 @@ describeBoth("returnTransfer", (load) => {
   it("refuses a paid transfer, an unknown one, an empty one, and nobody as sender", async () => {
     const { side, other, token } = await load();
     const [paid, payout] = [await side.arrive(token, usdc(1)), await side.incoming(token, usdc(1))];
-    await side.chain.wait(WEEK + 100);
+    await side.chain.wait(WEEK + DAY);
     const unknown = { ...payout, nonce: nonceOf(77, 0) };
     await side.refusesPayout(side.giveBack(paid), paid, "AlreadyFinalized");
     await side.refusesPayout(side.giveBack(unknown), unknown, "UnknownNonce");
@@ -118,7 +118,7 @@ describeBoth("returnTransfer", (load) => {
   it("is stopped by either pause, but not by a closed route", async () => {
     const { side, bridge, other, token } = await load();
     const payout = await side.incoming(token, usdc(1));
-    await side.chain.wait(WEEK + 100);
+    await side.chain.wait(WEEK + DAY);
     await side.as(GUARDIAN).pause(true, true);
     await side.refuses(side.giveBack(payout), "InboundPaused");
     await bridge.unpause(false, true);
@@ -136,7 +136,7 @@ describe("returnTransfer with XCN", () => {
     const transfer = mint.chain.signer(ALICE).sendTransaction({ to: mint.address, value: coins(5000) });
     const payout = await mint.sent(transfer);
     await lock.refusesPayout(lock.deliver(payout), payout, "InvalidRecipient");
-    await lock.chain.wait(WEEK + 100);
+    await lock.chain.wait(WEEK + DAY);
     await expect(mint.deliver(await lock.sent(lock.giveBack(payout)))).to.changeXcnBalance(ALICE, "4000");
   });
 
