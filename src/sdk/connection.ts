@@ -1,8 +1,9 @@
 import { quote, ValidationError } from "../amounts/errors";
 import { type ChainKind, chainNameOf } from "./chains";
 import type { Network } from "./deployment";
+import { TransferError } from "./errors";
 import { checkedDeployment, isPublicBridge, type NetworkChain } from "./network";
-import { createRpc, type Rpc } from "./rpc";
+import { createRpc, readQuantity, type Rpc } from "./rpc";
 
 export interface BridgeConfig {
   network: Network;
@@ -32,4 +33,10 @@ export function connect({ network, rpcUrls = {} }: BridgeConfig, signal?: AbortS
     isPublic: isPublicBridge(network),
     rpc: (chain) => createRpc(rpcUrls[chain.kind] ?? chain.rpc, signal),
   };
+}
+
+export async function checkChainId(rpc: Rpc, { name, chainId }: NetworkChain): Promise<void> {
+  const actual = await readQuantity(rpc, "eth_chainId");
+  if (actual === BigInt(chainId)) return;
+  throw new TransferError(`The RPC URL for ${name} serves chain ${actual}, not ${chainId}`, "DEPLOYMENT_MISMATCH");
 }

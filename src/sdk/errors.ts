@@ -1,4 +1,4 @@
-import { BridgeError, quote } from "../amounts/errors";
+import { BridgeError, type ErrorDetails, quote } from "../amounts/errors";
 import type { ApiErrorCode } from "./api-types";
 
 /** A node could not be reached, refused a call, or answered with something that is not JSON-RPC. */
@@ -36,6 +36,12 @@ export type TransferErrorCode =
 /** Why a transfer, or the wait for it, stopped. If `details.originTxHash` is set, it was sent: do not send it again. */
 export class TransferError extends BridgeError<TransferErrorCode> {
   override name = "TransferError";
+}
+
+/** Adds what a later step knows to an error that this package has just made, keeping its class and its stack. */
+export function amend<Amended extends BridgeError>(error: Amended, details: ErrorDetails, note?: string): Amended {
+  const message = note ? `${error.message}. ${note}` : error.message;
+  return Object.assign(error, { message, details: { ...error.details, ...details } });
 }
 
 const MAX_REASON_LENGTH = 300;

@@ -9,6 +9,9 @@ const MAX_TIMER_MS = 2 ** 31 - 1;
 const FIRST_DELAY_MS = 250;
 const MAX_DELAY_MS = 5_000;
 
+/** The signals made here, whose reasons pass inwards as they are. A caller's may be another transfer's error. */
+const deadlines = new WeakSet<AbortSignal>();
+
 export interface WaitOptions {
   /** Default: two hours, which covers the public bridge's one-hour hold. `Infinity` waits for ever. */
   timeoutMs?: number;
@@ -24,12 +27,10 @@ export async function withDeadline<Result>(
     throw new ValidationError(`Invalid timeoutMs ${quote(timeoutMs)}: expected a positive number`, "INVALID_ARGUMENT");
   }
   const controller = new AbortController();
+  deadlines.add(controller.signal);
   const abort = (): void => {
-    // An outer deadline's reason says more than "aborted".
-    const reason: unknown = signal?.reason;
-    controller.abort(
-      reason instanceof TransferError ? reason : new TransferError("Aborted", "ABORTED", {}, { cause: reason }),
-    );
+    const cause: unknown = signal?.reason;
+    controller.abort(signal && deadlines.has(signal) ? cause : new TransferError("Aborted", "ABORTED", {}, { cause }));
   };
   const expire = (): void => controller.abort(new TransferError(`Timed out after ${timeoutMs} ms`, "TIMEOUT"));
   const timer = timeoutMs <= MAX_TIMER_MS ? setTimeout(expire, timeoutMs) : undefined;

@@ -50,8 +50,7 @@ export function createRequester(baseUrl: string): Requester {
 }
 
 /** Whether asking again may help: the API was unreachable, busy or failing. */
-export function isTransient(error: unknown): error is ApiError {
-  if (!(error instanceof ApiError)) return false;
+export function isTransient(error: ApiError): boolean {
   const status = Number(error.details.status);
   return error.code === "API_UNREACHABLE" || status === TOO_MANY_REQUESTS || status >= 500;
 }

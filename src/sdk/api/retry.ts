@@ -1,4 +1,4 @@
-import type { ApiError } from "../errors";
+import { ApiError } from "../errors";
 import { backoffMs, sleep } from "../waiting";
 import { isTransient } from "./request";
 
@@ -17,7 +17,7 @@ export async function retrying<Answer>(
     try {
       return await request();
     } catch (error) {
-      if (!isTransient(error) || attempt >= retries) throw error;
+      if (!(error instanceof ApiError) || !isTransient(error) || attempt >= retries) throw error;
       await pauseAfter(attempt, error, signal);
     }
   }

@@ -38,8 +38,9 @@ export function waitForCompletion(
 
 /** A 404 means that the relayer has not indexed the transfer yet, or that a reorg has taken it away for now. */
 function keepIfPassing(error: unknown): ApiError {
-  if (error instanceof ApiError && error.details.status === 404) return error;
-  if (isTransient(error)) return error;
+  // `NOT_FOUND` is this package's API saying that the URL itself is wrong.
+  if (!(error instanceof ApiError) || error.code === "NOT_FOUND") throw error;
+  if (error.details.status === 404 || isTransient(error)) return error;
   throw error;
 }
 

@@ -5,11 +5,10 @@ import { isSameAddress } from "../../amounts";
 import type { ApiClient } from "../api/create-api-client";
 import { retrying } from "../api/retry";
 import type { ChainHealth, Health } from "../api-types";
-import type { Connection } from "../connection";
+import { checkChainId, type Connection } from "../connection";
 import { printable, TransferError } from "../errors";
 import type { NetworkChain } from "../network";
 import { readQuantity, type Rpc } from "../rpc";
-import { checkChainId } from "../validation/bridge-reader";
 import type { Lane } from "../validation/order";
 import { backoffMs, sleep } from "../waiting";
 

@@ -3,12 +3,12 @@ import { toQuantity } from "ethers";
 import { type Hex, isSameAddress } from "../../amounts";
 import type { EvmUnsignedTransaction } from "../builder/types";
 import { parseContractError } from "../contract-errors";
-import { ContractError, RpcError, TransferError } from "../errors";
+import { amend, ContractError, RpcError, TransferError } from "../errors";
 import type { LogEntry } from "../events";
 import { readQuantity, type Rpc } from "../rpc";
 import { backoffMs, sleep } from "../waiting";
 import type { Wallet } from "./wallet";
-import { rethrowTyped } from "./wallet-errors";
+import { rethrowTyped, toTypedError } from "./wallet-errors";
 
 /** Room for state to change before mining. Goliath may charge 80% of the limit, which this keeps under the estimate. */
 const GAS_MARGIN_PERCENT = 20n;
@@ -56,20 +56,25 @@ export async function send(
   const sentAfter = await readQuantity(rpc, "eth_blockNumber");
   signal.throwIfAborted();
   // Not abortable: the user could still confirm, and the caller would never learn the hash.
-  const hash = await wallet.send(transaction, gas + (gas * GAS_MARGIN_PERCENT) / 100n).catch(rethrowTyped);
+  const hash = await wallet.send(transaction, gas + (gas * GAS_MARGIN_PERCENT) / 100n).catch((cause: unknown) => {
+    const error = toTypedError(cause);
+    if (error.code !== "WALLET_FAILED" && error.code !== "RPC_FAILED") throw error;
+    // The answer may have been lost after the node took the transaction.
+    throw amend(error, { mayHaveBeenSent: true }, "Look at the account's latest transaction before you try again");
+  });
   return { ...transaction, hash: hash as Hex, sentAfter };
 }
 
 /** The receipt of a transaction that succeeded, or of the copy with a higher fee that took its place. */
 export async function confirm(sender: Sender, sent: SentTransaction): Promise<Receipt> {
   const receipt = await waitForReceipt(sender, sent);
-  if (Number(receipt.status) === 1) return receipt;
+  if (Number(receipt.status) !== 0) return receipt;
 
   // A receipt has no reason, but the same call on the same block usually fails in the same way.
   const replay = sender.rpc("eth_call", [callOf(sender.wallet.address, sent), receipt.blockNumber]);
   const reason = await replay.then(() => undefined, parseContractError);
   const error = reason ?? new ContractError(`Transaction ${receipt.transactionHash} reverted`, "CONTRACT_REVERTED");
-  throw Object.assign(error, { details: { ...error.details, revertedTxHash: receipt.transactionHash } });
+  throw amend(error, { revertedTxHash: receipt.transactionHash });
 }
 
 async function waitForReceipt({ wallet, rpc, signal }: Sender, sent: SentTransaction): Promise<Receipt> {

@@ -6,7 +6,7 @@ import type { ApiClient } from "../api/create-api-client";
 import { createEvmBuilder } from "../builder/create-evm-builder";
 import { ChainKind } from "../chains";
 import { type BridgeConfig, connect, type Connection } from "../connection";
-import { printable, TransferError } from "../errors";
+import { amend, printable, TransferError } from "../errors";
 import { parseDepositEvent, parseWithdrawEvent } from "../events";
 import { chainOf } from "../network";
 import { parsePrefixedAddress, toPrefixedAddress } from "../prefixed-address";
@@ -53,7 +53,7 @@ export async function transfer(
   const report: Report = (progress) => options.onProgress?.(progress);
   try {
     return await withDeadline(options, async (signal) => {
-      const plan = await prepare(connect(config, signal), api, options, signal);
+      const plan = await prepare(config, api, options, signal);
       const { order, validated } = plan;
       report({ step: "validated", validated });
 
@@ -81,7 +81,7 @@ export async function transfer(
 }
 
 async function prepare(
-  connection: Connection,
+  config: BridgeConfig,
   api: ApiClient,
   options: TransferOptions,
   signal: AbortSignal,
@@ -90,10 +90,13 @@ async function prepare(
   if (approval !== "exact" && approval !== "max") {
     throw new ValidationError(`Invalid approval ${quote(approval)}: expected "exact" or "max"`, "INVALID_ARGUMENT");
   }
+  const connection = connect(config, signal);
   const source = chainOf(connection.network, parsePrefixedAddress(options.token, "token").chain);
   const rpc = connection.rpc(source);
   const account = options.sender === undefined ? undefined : parsePrefixedAddress(options.sender, "sender").address;
-  const wallet = await abortable(openWallet(signer, source, rpc, account), signal).catch(rethrowTyped);
+  // Without the signal, which must not cut a broadcast short.
+  const opening = openWallet(signer, source, connect(config).rpc(source), account);
+  const wallet = await abortable(opening, signal).catch(rethrowTyped);
 
   const sender = options.sender ?? toPrefixedAddress(source.kind, wallet.address);
   const order = parseOrder(connection.network, { ...options, sender });
@@ -126,10 +129,11 @@ async function depart(plan: Plan, trail: Trail, report: Report): Promise<Receipt
   if (plan.isByIntent) report({ step: "signing" });
   const { isPublic } = connection;
   const intent = plan.isByIntent ? await openIntent(sender, { api, isPublic, order, amountRpc: gross }) : undefined;
+  if (intent) trail.intentId = intent.intentId;
 
   report({ step: "sending" });
   const sent = await send(sender, intent?.transaction ?? builder.buildTransfer(validated));
-  Object.assign(trail, { originTxHash: sent.hash }, intent && { intentId: intent.intentId });
+  trail.originTxHash = sent.hash;
   try {
     report({ step: "sent", originTxHash: sent.hash });
   } finally {
@@ -147,6 +151,7 @@ function transferIdOf({ source }: Order, { logs }: Receipt): Hex {
 
 /** Marks an error that came after the funds left, so that nobody takes it for a reason to send again. */
 function withTrail(cause: unknown, trail: Trail): unknown {
+  if (cause instanceof BridgeError && cause.details.mayHaveBeenSent) return amend(cause, { ...trail });
   if (!trail.originTxHash) return cause;
   // Anything else was thrown by the caller's `onProgress`.
   const error =
@@ -155,6 +160,5 @@ function withTrail(cause: unknown, trail: Trail): unknown {
       : new TransferError(`Stopped by ${printable(String(cause))}`, "ABORTED", {}, { cause });
   // A transaction that reverted or was cancelled moved nothing.
   if ("revertedTxHash" in error.details || error.code === "TRANSACTION_REPLACED") return error;
-  const message = `${error.message}. It was sent in transaction ${trail.originTxHash}`;
-  return Object.assign(error, { message, details: { ...error.details, ...trail } });
+  return amend(error, { ...trail }, `It was sent in transaction ${trail.originTxHash}`);
 }

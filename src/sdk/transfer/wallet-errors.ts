@@ -1,7 +1,6 @@
 import { BridgeError, ValidationError } from "../../amounts";
-import { parseContractError } from "../contract-errors";
+import { isRevert, parseContractError } from "../contract-errors";
 import { ContractError, errorChain, fieldOf, printable, TransferError } from "../errors";
-import { isRevert } from "../validation/bridge-reader";
 
 /** EIP-1193's code for a refusal by the user, and ethers' name for it. */
 const REJECTION_CODES: unknown[] = [4001, "ACTION_REJECTED"];

@@ -2,7 +2,8 @@ import { randomBytes, uuidV4 } from "ethers";
 
 import { type Hex, isSameAddress } from "../../amounts";
 import type { ApiClient } from "../api/create-api-client";
-import { retrying } from "../api/retry";
+import { isTransient } from "../api/request";
+import { pauseAfter, retrying } from "../api/retry";
 import type { EvmUnsignedTransaction } from "../builder/types";
 import { ApiError, TransferError } from "../errors";
 import { intentDomain, XCN_WITHDRAW_INTENT_TYPES, type XcnWithdrawIntent } from "../intent";
@@ -14,6 +15,7 @@ import { rethrowTyped } from "./wallet-errors";
 
 const INTENT_LIFETIME_SECONDS = 30 * 60;
 const RETRIES = 5;
+const CONFLICT = 409;
 
 /** A registered intent: the plain transfer that it will pay, and how to tell the API that transfer's hash. */
 export interface OpenIntent {
@@ -65,16 +67,31 @@ export async function openIntent(
   return {
     intentId,
     transaction: { to, data: "0x", value: amountRpc, chainId },
-    async bind(originTxHash) {
-      const binding = { intentId, senderAddress: wallet.address, originTxHash };
-      try {
-        await retrying(() => api.bindIntent(binding, { signal }), isPublic ? Infinity : RETRIES, signal);
-      } catch (error) {
-        // To this package's relayer a bind is only a hint. A conflict means that an earlier try got through.
-        if (!(error instanceof ApiError) || (isPublic && error.details.status !== 409)) throw error;
-      }
-    },
+    bind: (originTxHash) => bind(api, { intentId, senderAddress: wallet.address, originTxHash }, isPublic, signal),
   };
+}
+
+/** The public server pays nothing that is not bound. To this package's relayer a bind is only a hint. */
+async function bind(
+  api: ApiClient,
+  binding: Parameters<ApiClient["bindIntent"]>[0],
+  isNeeded: boolean,
+  signal: AbortSignal,
+): Promise<void> {
+  for (let attempt = 0; ; attempt++) {
+    try {
+      // The XCN has left, so even an aborted transfer gets one try.
+      await api.bindIntent(binding, attempt === 0 ? {} : { signal });
+      return;
+    } catch (error) {
+      if (!(error instanceof ApiError)) throw error;
+      // A conflict means that an earlier try got through.
+      if (!isNeeded || error.details.status === CONFLICT) return;
+      // A refusal is retried too, since the server may not have seen the transaction yet.
+      if (attempt >= RETRIES && !isTransient(error)) throw error;
+      await pauseAfter(attempt, error, signal);
+    }
+  }
 }
 
 /** A server that registered the intent but could not bind it would leave the XCN in its wallet. */

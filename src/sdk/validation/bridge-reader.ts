@@ -3,11 +3,13 @@ import { Contract, type ContractRunner, ZeroAddress } from "ethers";
 import { getMinimumAmount, type Hex, MAX_UINT128 } from "../../amounts";
 import { type BridgeContract, readRoute } from "../bridge-contract";
 import { ChainKind } from "../chains";
-import { errorChain, fieldOf, TransferError } from "../errors";
+import { checkChainId } from "../connection";
+import { isRevert } from "../contract-errors";
+import { TransferError } from "../errors";
 import { lockInterface } from "../interfaces";
 import type { NetworkChain } from "../network";
 import { toPrefixedAddress } from "../prefixed-address";
-import { readQuantity, type Rpc } from "../rpc";
+import type { Rpc } from "../rpc";
 import type { Lane } from "./order";
 import { unlistedToken } from "./tokens";
 import type { TransferRoute } from "./types";
@@ -41,17 +43,6 @@ export async function readTransferRoute(rpc: Rpc, lane: Lane, token: Hex): Promi
 /** Whether the bridge refuses a recipient. It also knows the tokens and bridges that a description leaves out. */
 export function isReserved(rpc: Rpc, source: NetworkChain, recipient: Hex): Promise<boolean> {
   return connect(rpc, source).isReserved(recipient);
-}
-
-export async function checkChainId(rpc: Rpc, { name, chainId }: NetworkChain): Promise<void> {
-  const actual = await readQuantity(rpc, "eth_chainId");
-  if (actual === BigInt(chainId)) return;
-  throw new TransferError(`The RPC URL for ${name} serves chain ${actual}, not ${chainId}`, "DEPLOYMENT_MISMATCH");
-}
-
-/** Whether a node's error says that the call reverted, with or without a reason. */
-export function isRevert(error: unknown): boolean {
-  return errorChain(error).some((inner) => /revert|invalid opcode/i.test(String(fieldOf(inner, "message"))));
 }
 
 function connect(rpc: Rpc, { name, bridge }: NetworkChain): BridgeContract {

@@ -100,6 +100,7 @@ describe("the REST client", () => {
       for (const [reply, code, message] of [
         [at("FAILED"), "OPERATION_FAILED", /no reason/],
         [at("EXPIRED", { error: "Returned to its sender" }), "OPERATION_EXPIRED", /Returned to its sender/],
+        [refusal(404, "NOT_FOUND"), "NOT_FOUND", /Because/],
         [refusal(400, "VALIDATION_ERROR"), "VALIDATION_ERROR", /Because/],
       ]) {
         await failure((await replying(reply)).api.waitForCompletion({ originTxHash }), code, message);

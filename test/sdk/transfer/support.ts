@@ -1,10 +1,13 @@
 import { setTimeout as sleep } from "node:timers/promises";
 
-import { Wallet } from "ethers";
+import { parseEther, Wallet, ZeroAddress } from "ethers";
 
 import { createBridge } from "../../../src";
 import { startDevnet } from "../../../src/devnet/devnet";
-import { providerOf } from "../support";
+import { erc20, ON_ETH, providerOf } from "../support";
+
+/** A test here waits for several transfers, each of twelve blocks. */
+export const SUITE_TIMEOUT_MS = 600_000;
 
 /** A running devnet for a suite. Nothing is restored between its tests, since a relayer is watching. */
 export function useDevnet() {
@@ -28,6 +31,45 @@ export function useDevnet() {
     await world.close();
   });
   return world;
+}
+
+export function actionsOn(devnet) {
+  /** Transfers to a new address, and notes the steps on the way. */
+  async function run(signer, token, amount, { bridge = devnet.bridge, onProgress, ...options } = {}) {
+    const to = Wallet.createRandom().address;
+    const progress = [];
+    const result = await bridge.transfer({
+      signer,
+      token,
+      amount,
+      recipient: `${token.startsWith("eth") ? "goliath" : "eth"}:${to}`,
+      onProgress: (update) => (progress.push(update), onProgress?.(update)),
+      ...options,
+    });
+    const steps = progress.map(({ step }) => step).filter((step) => step !== "relaying");
+    const approvals = progress.filter(({ step }) => step === "approved").map((update) => update.amount);
+    return { ...result, to, progress, steps, approvals };
+  }
+
+  const balanceOf = (side, token, account) =>
+    token === ZeroAddress
+      ? devnet.providers[side].getBalance(account)
+      : erc20(token, devnet.providers[side]).balanceOf(account);
+  const onEthereum = (index) => devnet.signerOn("ethereum", devnet.keyOf(index));
+  const onGoliath = (index) => devnet.signerOn("goliath", devnet.keyOf(index));
+  const askEthereum = (method, ...params) => devnet.chains.ethereum.provider.request({ method, params });
+
+  /** Bridges in what withdrawals take out: all three tokens at once, from the first key, with no provider. */
+  async function bridgeIn() {
+    const signer = new Wallet(devnet.keyOf(0));
+    const recipient = `goliath:${signer.address}`;
+    const amounts = { ETH: parseEther("1"), USDC: 1_000_000_000n, XCN: parseEther("100000") };
+    await Promise.all(
+      Object.entries(amounts).map(([symbol, amount]) => run(signer, `eth:${ON_ETH[symbol]}`, amount, { recipient })),
+    );
+  }
+
+  return { run, bridgeIn, balanceOf, onEthereum, onGoliath, askEthereum };
 }
 
 /** A browser's wallet for one key. `intercept` may answer a request in its place, or call `usual`. */

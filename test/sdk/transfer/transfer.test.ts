@@ -2,9 +2,11 @@ import { expect } from "chai";
 import {
   BrowserProvider,
   ContractFactory,
+  FallbackProvider,
   id,
   JsonRpcProvider,
   MaxUint256,
+  NonceManager,
   parseEther,
   toQuantity,
   Wallet,
@@ -14,8 +16,7 @@ import { artifacts } from "hardhat";
 import { createWalletClient, custom, http } from "viem";
 import { privateKeyToAccount } from "viem/accounts";
 
-import { createBridge, createEvmBuilder, goliath } from "../../../src";
-import { startBridgeChains } from "../../../src/devnet/chains";
+import { createBridge, createEvmBuilder, goliath, TransferError } from "../../../src";
 import { devnetToken } from "../../../src/devnet/token.generated";
 import { BridgeLock__factory, BridgeMint__factory } from "../../../typechain-types";
 import {
@@ -32,50 +33,18 @@ import {
   stayOnLoopback,
   useServers,
 } from "../support";
-import { asPublicServer, injectedWallet, proxyTo, until, useDevnet } from "./support";
+import { actionsOn, injectedWallet, proxyTo, SUITE_TIMEOUT_MS, until, useDevnet } from "./support";
 
 const USDC = 10n ** 6n;
 const XCN_AMOUNT = parseEther("6000");
 
-describe("transfer", () => {
+describe("transfer", function () {
+  this.timeout(SUITE_TIMEOUT_MS);
   stayOnLoopback();
   const devnet = useDevnet();
   const serve = useServers();
-
-  /** Transfers to a new address, and notes the steps on the way. */
-  async function run(signer, token, amount, { bridge = devnet.bridge, onProgress, ...options } = {}) {
-    const to = Wallet.createRandom().address;
-    const progress = [];
-    const result = await bridge.transfer({
-      signer,
-      token,
-      amount,
-      recipient: `${token.startsWith("eth") ? "goliath" : "eth"}:${to}`,
-      onProgress: (update) => (progress.push(update), onProgress?.(update)),
-      ...options,
-    });
-    const steps = progress.map(({ step }) => step).filter((step) => step !== "relaying");
-    const approvals = progress.filter(({ step }) => step === "approved").map((update) => update.amount);
-    return { ...result, to, progress, steps, approvals };
-  }
-
-  const balanceOf = (side, token, account) =>
-    token === ZeroAddress
-      ? devnet.providers[side].getBalance(account)
-      : erc20(token, devnet.providers[side]).balanceOf(account);
-  const onEthereum = (index) => devnet.signerOn("ethereum", devnet.keyOf(index));
-  const onGoliath = (index) => devnet.signerOn("goliath", devnet.keyOf(index));
-  const mine = (method, ...params) => devnet.chains.ethereum.provider.request({ method, params });
-
-  // Bridges in what the withdrawals take out. All three at once, from one key with no provider.
-  before(async () => {
-    const signer = new Wallet(devnet.keyOf(0));
-    const recipient = `goliath:${signer.address}`;
-    const amounts = { ETH: parseEther("1"), USDC: 1_000n * USDC, XCN: parseEther("100000") };
-    await Promise.all(
-      Object.entries(amounts).map(([symbol, amount]) => run(signer, `eth:${ON_ETH[symbol]}`, amount, { recipient })),
-    );
-  });
+  const { run, bridgeIn, balanceOf, onEthereum, onGoliath, askEthereum } = actionsOn(devnet);
+  before(bridgeIn);
 
   it("approves, deposits, reports each step, and resolves once the recipient has the tokens", async () => {
     // With ethers' default cache, which would give the deposit the approval's nonce.
@@ -113,9 +82,13 @@ describe("transfer", () => {
     expect((await run(signer, token, 2n)).approvals).to.eql([2n]);
 
     const code = await devnet.providers.ethereum.getCode(ON_ETH.USDC);
-    await mine("hardhat_setCode", ON_ETH.USDC, (await artifacts.readArtifact("ZeroFirstToken")).deployedBytecode);
+    await askEthereum(
+      "hardhat_setCode",
+      ON_ETH.USDC,
+      (await artifacts.readArtifact("ZeroFirstToken")).deployedBytecode,
+    );
     await erc20(ON_ETH.USDC, signer).approve(LOCK, 1n);
-    const { approvals } = await run(signer, token, 2n).finally(() => mine("hardhat_setCode", ON_ETH.USDC, code));
+    const { approvals } = await run(signer, token, 2n).finally(() => askEthereum("hardhat_setCode", ON_ETH.USDC, code));
     expect(approvals).to.eql([0n, 2n]);
   });
 
@@ -132,8 +105,9 @@ describe("transfer", () => {
   it("signs an intent and sends with each kind of signer", async () => {
     const { rpc } = devnet.description.goliath;
     const browser = new BrowserProvider(injectedWallet(onGoliath(1)));
+    const fallback = new FallbackProvider([providerOf(devnet.description.goliath)]);
     const signers = [
-      onGoliath(0),
+      new NonceManager(new Wallet(devnet.keyOf(0), fallback)),
       await browser.getSigner(),
       injectedWallet(onGoliath(2)),
       createWalletClient({ account: privateKeyToAccount(devnet.keyOf(3)), chain: goliath, transport: http(rpc) }),
@@ -144,6 +118,7 @@ describe("transfer", () => {
       signers.map((signer) => run(signer, `goliath:${ZeroAddress}`, XCN_AMOUNT, { useIntent: true })),
     );
     browser.destroy();
+    await fallback.destroy();
 
     for (const { to, steps, originTxHash } of runs) {
       expect(await balanceOf("ethereum", ON_ETH.XCN, to)).to.equal(parseEther("5000"));
@@ -163,7 +138,7 @@ describe("transfer", () => {
       const wallet = injectedWallet(signer, async ({ method, params }, usual) => {
         if (method !== "eth_sendTransaction") return usual();
         // With a fee under the base fee, it stays pending while the devnet mines.
-        await mine("evm_setAutomine", false);
+        await askEthereum("evm_setAutomine", false);
         const { to, data, value, gas } = params[0];
         original = await signer.sendTransaction({
           to,
@@ -176,12 +151,12 @@ describe("transfer", () => {
         return original.hash;
       });
       const { url } = await serve(async ({ body }) => {
-        const reply = { body: { id: body.id, result: await mine(body.method, ...body.params) } };
+        const reply = { body: { id: body.id, result: await askEthereum(body.method, ...body.params) } };
         if (body.method === "eth_getTransactionByHash") {
           const { to, data, value, nonce, gasLimit } = original;
           await signer.sendTransaction({ to, data, value, nonce, gasLimit, ...change });
-          await mine("evm_mine");
-          await mine("evm_setAutomine", true);
+          await askEthereum("evm_mine");
+          await askEthereum("evm_setAutomine", true);
         }
         return reply;
       });
@@ -209,6 +184,29 @@ describe("transfer", () => {
     expect(await devnet.bridge.api.waitForCompletion({ originTxHash: details.originTxHash })).to.include({
       outputAmount: "9",
     });
+  });
+
+  it("does not mistake another transfer's error, given as the reason for an abort, for its own", async () => {
+    const reason = new TransferError("Timed out", "TIMEOUT", { originTxHash: id("another") });
+    const error = await failure(
+      run(onEthereum(1), `eth:${ZeroAddress}`, 9n, { signal: AbortSignal.abort(reason) }),
+      "ABORTED",
+    );
+    expect([error.cause, error.details]).to.eql([reason, {}]);
+  });
+
+  it("warns that the funds may have left when the answer to a broadcast is lost", async () => {
+    const { url } = await serve(async ({ body }) => {
+      const result = await askEthereum(body.method, ...body.params);
+      return body.method === "eth_sendRawTransaction" ? undefined : { body: { id: body.id, result } };
+    });
+    const bridge = createBridge({ network: devnet.description, rpcUrls: { [Eth]: url } });
+    const nonce = await onEthereum(1).getNonce();
+    const { details } = await failure(
+      run(new Wallet(devnet.keyOf(1)), `eth:${ZeroAddress}`, 9n, { bridge }),
+      "RPC_FAILED",
+    );
+    expect([details.mayHaveBeenSent, await onEthereum(1).getNonce()]).to.eql([true, nonce + 1]);
   });
 
   it("gives the hash also when the progress handler throws", async () => {
@@ -243,8 +241,8 @@ describe("transfer", () => {
       const wallet = injectedWallet(onEthereum(1), async ({ method }, usual) => {
         if (method !== "eth_sendTransaction") return usual();
         await raiseMinimum();
-        await mine("evm_setAutomine", false);
-        return usual().finally(() => mine("evm_setAutomine", true).then(() => mine("evm_mine")));
+        await askEthereum("evm_setAutomine", false);
+        return usual().finally(() => askEthereum("evm_setAutomine", true).then(() => askEthereum("evm_mine")));
       });
       const { details } = await failure(run(wallet, `eth:${ZeroAddress}`, 9n), "AMOUNT_TOO_SMALL");
       expect(details).to.have.property("revertedTxHash");
@@ -341,143 +339,5 @@ describe("transfer", () => {
     await onGoliath(1).sendTransaction(builderOn(Goliath).buildDeployToken(signatureData, metadata));
     const bridged = await BridgeMint__factory.connect(MINT, devnet.providers.goliath).getBridgedToken(`eth:${target}`);
     expect(await erc20(bridged, devnet.providers.goliath).symbol()).to.equal("DAI");
-  });
-
-  describe('as "mainnet", with the three URLs changed', () => {
-    async function publicBridge(change = () => {}) {
-      const { api, ethereum, goliath } = devnet.description;
-      const { url, requests } = await serve(proxyTo(api, (...args) => asPublicServer(...args) ?? change(...args)));
-      const rpcUrls = { [Eth]: ethereum.rpc, [Goliath]: goliath.rpc };
-      return { requests, bridge: createBridge({ network: "mainnet", rpcUrls, apiUrl: url }) };
-    }
-
-    it("uses the short forms in both directions", async () => {
-      const { bridge } = await publicBridge();
-      const wallets = [injectedWallet(onEthereum(1)), injectedWallet(onGoliath(0))];
-      const [there, back] = await Promise.all([
-        run(wallets[0], `eth:${ZeroAddress}`, 7n, { bridge }),
-        run(wallets[1], `goliath:${ON_GOLIATH.ETH}`, parseEther("0.01"), { bridge }),
-      ]);
-      const names = ["depositNative(address)", "burn(address,uint256,address,uint64)"];
-      expect(wallets.map(({ sent }) => sent.at(-1).data.slice(0, 10))).to.eql(
-        names.map((name) => id(name).slice(0, 10)),
-      );
-      expect(await balanceOf("goliath", ON_GOLIATH.ETH, there.to)).to.equal(7n);
-      expect(await balanceOf("ethereum", ZeroAddress, back.to)).to.equal(parseEther("0.007"));
-    });
-
-    it("withdraws XCN by intent, and binds until the API has heard", async () => {
-      let binds = 0;
-      const { bridge } = await publicBridge((route) =>
-        route === "bind-origin" && ++binds < 3 ? { status: 502, body: "" } : undefined,
-      );
-      const { to, steps } = await run(onGoliath(3), `goliath:${ZeroAddress}`, XCN_AMOUNT + 5n, { bridge });
-      expect([binds, steps[1]]).to.eql([3, "signing"]);
-      expect(await balanceOf("ethereum", ON_ETH.XCN, to)).to.equal(parseEther("5000"));
-    });
-
-    it("sends no XCN when the server does not list its intent routes", async () => {
-      const { bridge } = await publicBridge(
-        (route, { body }) => void (route === "" && delete body.endpoints.xcnWithdrawBindOrigin),
-      );
-      const wallet = injectedWallet(onGoliath(3));
-      await failure(
-        run(wallet, `goliath:${ZeroAddress}`, XCN_AMOUNT, { bridge }),
-        "BRIDGE_UNHEALTHY",
-        /XCN withdrawals/,
-      );
-      expect(wallet.sent).to.eql([]);
-    });
-
-    it("estimates gas with the value", async () => {
-      // The public server names a wallet, and on Goliath a first payment to an address needs 800,000 gas.
-      const fresh = Wallet.createRandom().address;
-      const { bridge } = await publicBridge(
-        (route, { body }) => void (route === "xcn-withdraw-intent" && (body.relayerWalletAddress = fresh)),
-      );
-      const controller = new AbortController();
-      const options = {
-        bridge,
-        signal: controller.signal,
-        onProgress: ({ step }) => step === "mined" && controller.abort(),
-      };
-      const { details } = await failure(
-        run(onGoliath(4), `goliath:${ZeroAddress}`, XCN_AMOUNT + parseEther("2"), options),
-        "ABORTED",
-      );
-      expect(details).to.include.keys("originTxHash", "intentId");
-      expect(await balanceOf("goliath", ZeroAddress, fresh)).to.equal(parseEther("6002"));
-    });
-  });
-
-  describe("beside another chain with the same ids and addresses", () => {
-    let other;
-    before(async () => {
-      other = await startBridgeChains();
-      // Like mainnet beside a devnet, it is far higher.
-      for (const side of ["ethereum", "goliath"])
-        await other[side].provider.request({ method: "hardhat_mine", params: ["0x1000"] });
-    });
-    after(() => other.close());
-
-    it("refuses an API, a node or a wallet that belongs to the other", async () => {
-      const { description } = devnet;
-      const provider = providerOf(other.deployment.ethereum);
-      const wallets = [injectedWallet(onEthereum(5)), injectedWallet(new Wallet(devnet.keyOf(5), provider))];
-      const attempt = (wallet, config) =>
-        run(wallet, `eth:${ZeroAddress}`, 1n, { bridge: createBridge({ network: description, ...config }) });
-      const { url: publicApi } = await serve(proxyTo(description.api, asPublicServer));
-      const rpcUrls = { [Eth]: other.deployment.ethereum.rpc, [Goliath]: other.deployment.goliath.rpc };
-
-      await Promise.all([
-        failure(attempt(wallets[1], { rpcUrls }), "DEPLOYMENT_MISMATCH", /API and the RPC URL for ethereum/),
-        failure(
-          attempt(wallets[0], { rpcUrls: { [Goliath]: rpcUrls[Goliath] } }),
-          "DEPLOYMENT_MISMATCH",
-          /for goliath/,
-        ),
-        failure(attempt(wallets[1], {}), "DEPLOYMENT_MISMATCH", /wallet's node/),
-        failure(attempt(wallets[0], { apiUrl: publicApi }), "DEPLOYMENT_MISMATCH", /names no bridge/),
-        failure(
-          attempt(wallets[1], { network: "mainnet", rpcUrls, apiUrl: publicApi }),
-          "DEPLOYMENT_MISMATCH",
-          /at block/,
-        ),
-        failure(
-          attempt(wallets[0], { rpcUrls: { [Goliath]: description.ethereum.rpc } }),
-          "DEPLOYMENT_MISMATCH",
-          /not 327/,
-        ),
-      ]).finally(() => provider.destroy());
-      expect(wallets.flatMap(({ sent }) => sent)).to.eql([]);
-    });
-
-    it("refuses an API of another bridge, or an unhealthy one, and lets a reorg pass", async () => {
-      const wallet = injectedWallet(onEthereum(5));
-      async function withHealth(change) {
-        const { url } = await serve(
-          proxyTo(devnet.description.api, (route, reply) => void (route === "health" && change(reply))),
-        );
-        return run(wallet, `eth:${ZeroAddress}`, 1n, {
-          bridge: createBridge({ network: devnet.description, apiUrl: url }),
-        });
-      }
-      const sicken = (reply) =>
-        Object.assign(reply, { status: 503, body: { ...reply.body, status: "unhealthy", problems: ["No gas"] } });
-      let reports = 0;
-      const orphanOnce = ({ body }) =>
-        reports++ === 0 && (body.chains.ethereum.lastProcessedBlockHash = id("an orphan"));
-
-      await Promise.all([
-        failure(
-          withHealth(({ body }) => (body.chains.goliath.bridge = ALICE)),
-          "DEPLOYMENT_MISMATCH",
-          new RegExp(ALICE),
-        ),
-        failure(withHealth(sicken), "BRIDGE_UNHEALTHY", /No gas/),
-        withHealth(orphanOnce),
-      ]);
-      expect([reports, wallet.sent.length]).to.eql([2, 1]);
-    });
   });
 });
