@@ -1,7 +1,7 @@
 // Uses the package as a stranger would: packed, and from a git URL, each in an empty project. It installs from the npm
 // registry, which is why it is not part of `npm test`.
 import { deepStrictEqual, ok } from "node:assert/strict";
-import { cpSync, existsSync } from "node:fs";
+import { cpSync, existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 
 import { version } from "../../package.json";
@@ -9,6 +9,7 @@ import entryPoints from "../../test/package/exports.json";
 import { checkBrowserBundles } from "./browser";
 import { withDevnet } from "./devnet";
 import { createEmptyProject, type EmptyProject, inTemporaryFolder, pack, publishToGit } from "./empty-project";
+import { examplesOf } from "./examples";
 import { ROOT, run } from "./run";
 
 const ALLOWED_FILE =
@@ -16,7 +17,7 @@ const ALLOWED_FILE =
 
 /** What a user's TypeScript may be set to: Node's own rules, a bundler's, and those of Hardhat's template. */
 const TYPE_CHECKS = [
-  ["node16", "node16", "app.mts", "app.cts", "plugin.mts", "plugin.cts"],
+  ["nodenext", "nodenext", "app.mts", "app.cts", "plugin.mts", "plugin.cts", "sdk-page.mts"],
   ["preserve", "bundler", "app.ts"],
   ["commonjs", "node10", "app.ts", "plugin.ts"],
 ] as const;
@@ -55,6 +56,7 @@ async function checkWithoutHardhat(project: EmptyProject): Promise<void> {
 
 async function checkTypes(project: EmptyProject): Promise<void> {
   const inProject = (name: string): string => join(project.directory, name);
+  writeFileSync(inProject("sdk-page.ts"), examplesOf("sdk.md"));
   for (const [module, resolution, ...files] of TYPE_CHECKS) {
     for (const file of files)
       if (!file.endsWith(".ts")) cpSync(inProject(file.replace(/\..ts$/, ".ts")), inProject(file));
