@@ -10,6 +10,7 @@ import { checkBrowserBundles } from "./browser";
 import { withDevnet } from "./devnet";
 import { createEmptyProject, type EmptyProject, inTemporaryFolder, pack, publishToGit } from "./empty-project";
 import { examplesOf } from "./examples";
+import { followPortingGuide } from "./porting-guide";
 import { ROOT, run } from "./run";
 
 const ALLOWED_FILE =
@@ -93,6 +94,7 @@ async function checkPacked(folder: string): Promise<void> {
     async () => void (await project.run("npx", "hardhat", "compile")),
   );
   await step("installed from the tarball", () => bridgeToken(project));
+  await step("the porting guide works as written", () => followPortingGuide(join(folder, "porting"), tarball));
 }
 
 async function checkGit(folder: string): Promise<void> {
