@@ -86,9 +86,6 @@ export async function setStage(nodes: LocalNodes, directory: string, parametersD
       DEPLOYER_PRIVATE_KEY: deployer.privateKey,
       DEPLOY_PARAMETERS_DIR: join(directory, "parameters"),
       DEPLOY_RECORDS_DIR: join(directory, "deployments"),
-      SUBMITTER_PRIVATE_KEY: ROLE_KEYS.submitter,
-      ATTESTER_PRIVATE_KEY: ROLE_KEYS.attester,
-      DATABASE_URL: "",
     },
   };
 }
