@@ -11,7 +11,13 @@ import { VERSION } from "./watch/health";
 
 /** Runs until SIGTERM or Ctrl-C, even one that comes during start-up. A second signal ends the process at once. */
 async function serve(start: () => Promise<Service>): Promise<void> {
-  const signalled = new Promise((resolve) => process.once("SIGTERM", resolve).once("SIGINT", resolve));
+  const signalled = new Promise<void>((resolve) => {
+    const onSignal = (): void => {
+      process.off("SIGTERM", onSignal).off("SIGINT", onSignal);
+      resolve();
+    };
+    process.on("SIGTERM", onSignal).on("SIGINT", onSignal);
+  });
   const service = await start();
   await signalled;
   await service.stop();
@@ -30,6 +36,10 @@ async function reindex({ config, attester }: { config: string; attester?: boolea
   }
 }
 
+function report(error: unknown): void {
+  console.error(`goliath-bridge: ${messageOf(error).replace(/\p{Cc}+/gu, " ")}`);
+}
+
 const program = new Command("goliath-bridge").description("The bridge's relayer and attester").version(VERSION);
 const command = (name: string, description: string): Command =>
   program.command(name).description(description).requiredOption("--config <file>", "the JSON config file");
@@ -44,7 +54,14 @@ command("reindex", "with the service stopped, clear its index and its halts, kee
   .option("--attester", "the config file is an attester's")
   .action(reindex);
 
+// Node would print each of the error's fields, which libraries fill with requests and URLs.
+process.on("uncaughtException", (error: unknown) => {
+  report(error);
+  console.error(error instanceof Error ? (error.stack?.match(/^ {4}at .*/gm)?.join("\n") ?? "") : "");
+  process.exit(1);
+});
+
 program.parseAsync().catch((error: unknown) => {
-  console.error(`goliath-bridge: ${messageOf(error).replace(/\p{Cc}+/gu, " ")}`);
+  report(error);
   process.exitCode = 1;
 });

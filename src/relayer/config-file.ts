@@ -31,12 +31,13 @@ const keySource = z.union(
   [fromEnvironment, z.strictObject({ keystore: z.string(), password: fromEnvironment })],
   'expected { "env": NAME } or { "keystore": FILE, "password": { "env": NAME } }, never the key itself',
 );
-const rpcSource = z.union([z.string(), fromEnvironment], 'expected a URL or { "env": NAME }');
+const textSource = z.union([z.string(), fromEnvironment], 'expected text or { "env": NAME }');
+const rpcSources = z.union([textSource, z.array(textSource)], 'expected a URL, { "env": NAME } or a list of them');
 
 const fileSchema = z.looseObject({
   deployment: z.union([z.string(), z.looseObject({})], "expected the path of a deployment's description"),
-  database: z.string().optional(),
-  chains: z.partialRecord(chainNameSchema, z.looseObject({ rpc: z.array(rpcSource).optional() })).default({}),
+  database: textSource.optional(),
+  chains: z.partialRecord(chainNameSchema, z.looseObject({ rpc: rpcSources.optional() })).default({}),
   submitterKey: keySource.optional(),
   attesterKey: keySource.optional(),
   attesters: z.array(z.looseObject({ token: fromEnvironment.optional() })).optional(),
@@ -56,7 +57,9 @@ class ConfigFile {
   ) {
     this.fields = readJsonFile(path, fileSchema);
     const dotenv = join(dirname(path), ".env");
-    this.environment = { ...(existsSync(dotenv) ? parseDotenv(readTextFile(dotenv)) : {}), ...environment };
+    // Containers pass on a variable that is not set as an empty one.
+    const set = Object.fromEntries(Object.entries(environment).filter(([, value]) => value));
+    this.environment = { ...(existsSync(dotenv) ? parseDotenv(readTextFile(dotenv)) : {}), ...set };
   }
 
   /** The fields that the relayer and an attester share. */
@@ -67,11 +70,9 @@ class ConfigFile {
     const chains = CHAIN_NAMES.filter((name) => name in description || name in this.fields.chains).map((name) => {
       const { rpc, ...options } = this.fields.chains[name] ?? {};
       const env = `${name.toUpperCase()}_RPC_URL`;
-      const urls = (rpc ?? (this.environment[env] ? [{ env }] : undefined))?.map((source) =>
-        typeof source === "string"
-          ? source
-          : parseWith(httpUrlField, this.secret(source, `chains.${name}.rpc`), source.env),
-      );
+      const sources = rpc ?? (this.environment[env] ? { env } : undefined);
+      const urls =
+        sources === undefined ? undefined : [sources].flat().flatMap((each) => this.urls(each, `chains.${name}.rpc`));
       return [name, { ...options, rpc: urls }] as const;
     });
     return {
@@ -85,10 +86,16 @@ class ConfigFile {
 
   /** An attester ignores `DATABASE_URL`, so that it cannot share the relayer's database by accident. */
   database(role: Role): string {
-    const url = role === "relayer" ? this.environment.DATABASE_URL : undefined;
+    const url = role === "relayer" ? this.environment.DATABASE_URL?.trim() : undefined;
     if (url && !isPostgresUrl(url)) throw new ConfigError("DATABASE_URL: expected a postgres:// URL");
-    const location = url || (this.fields.database ?? `${role}.sqlite`);
-    return isPostgresUrl(location) ? location : this.locate(location);
+    const source = url || (this.fields.database ?? `${role}.sqlite`);
+    const location = (typeof source === "string" ? source : this.secret(source, "database")).trim();
+    if (isPostgresUrl(location)) return location;
+    // As a path, another URL would quietly become a new, empty database, with its password in the folder's name.
+    if (location === "" || location.includes("://")) {
+      throw new ConfigError(`${this.path}: database: expected the path of an SQLite file, or a postgres:// URL`);
+    }
+    return this.locate(location);
   }
 
   secret({ env }: { env: string }, field: string): string {
@@ -115,14 +122,24 @@ class ConfigFile {
     return options as z.input<Schema>;
   }
 
+  /** A variable may hold several URLs, separated by commas. */
+  private urls(source: z.output<typeof textSource>, field: string): string[] {
+    if (typeof source === "string") return [source];
+    const urls = this.secret(source, field).split(/,\s*(?=https?:\/\/)/i);
+    return urls.map((url) => parseWith(httpUrlField, url, source.env));
+  }
+
   private locate(path: string): string {
     return resolve(dirname(this.path), path);
   }
 }
 
-/** The database that a config file names. It needs no key. */
+/** The database that a config file names, which must exist. It needs no key. */
 export function loadDatabaseLocation(path: string, role: Role): string {
-  return new ConfigFile(path, process.env).database(role);
+  const location = new ConfigFile(path, process.env).database(role);
+  if (isPostgresUrl(location) || existsSync(location)) return location;
+  const hint = role === "relayer" ? ": for an attester, add --attester" : "";
+  throw new ConfigError(`There is no database at ${location}${hint}`);
 }
 
 /** Reads the config of `goliath-bridge relay`. */
@@ -144,7 +161,7 @@ export async function loadRelayerOptions(
   });
 }
 
-/** Reads the config of `goliath-bridge attest`.  */
+/** Reads the config of `goliath-bridge attest`. */
 export async function loadAttesterOptions(
   path: string,
   environment: Environment = process.env,

@@ -23,6 +23,15 @@ function amountField(decimals: number): z.ZodType<bigint, string> {
 
 const milliseconds = z.int().min(10).max(86_400_000);
 
+const bearerToken = z
+  .string()
+  .trim()
+  .regex(/^[!-~]+$/, "expected ASCII letters, digits and punctuation, with no spaces");
+
+const proxyField = z
+  .union([z.ipv4(), z.ipv6(), z.cidrv4(), z.cidrv6()], "expected an IP address or a range")
+  .refine((range) => !range.endsWith("/0"), "that would let anyone choose the address that is rate limited");
+
 export const chainOptionsSchema = z.strictObject({
   rpc: z.array(httpUrlField).min(1).optional(),
   confirmations: z.int().min(1).max(10_000).optional(),
@@ -54,7 +63,7 @@ export const relayerOptionsSchema = z.strictObject({
   ...followerFields,
   submitterKey: privateKeyField,
   attesterKey: privateKeyField.optional(),
-  attesters: z.array(z.strictObject({ url: httpUrlField, token: z.string().min(1).optional() })).default([]),
+  attesters: z.array(z.strictObject({ url: httpUrlField, token: bearerToken.optional() })).default([]),
   maxBatchSize: z.int().min(1).max(250).default(200),
   resendAfterMs: milliseconds.default(60_000),
   retryAfterMs: milliseconds.default(30_000),
@@ -68,9 +77,7 @@ export const relayerOptionsSchema = z.strictObject({
           'expected false, or "max" and "windowSeconds" as whole numbers',
         )
         .default({ max: 300, windowSeconds: 60 }),
-      trustedProxies: z
-        .array(z.union([z.ipv4(), z.ipv6(), z.cidrv4(), z.cidrv6()], "expected an IP address or a range"))
-        .default([]),
+      trustedProxies: z.array(proxyField).default([]),
       maxUnusedIntents: z.int().min(1).default(50_000),
     })
     .prefault({}),
@@ -80,7 +87,7 @@ export const attesterOptionsSchema = z.strictObject({
   ...followerFields,
   attesterKey: privateKeyField,
   api: z
-    .strictObject({ ...listenFields, port: listenFields.port.default(8548), token: z.string().min(1).optional() })
+    .strictObject({ ...listenFields, port: listenFields.port.default(8548), token: bearerToken.optional() })
     .prefault({}),
 });
 

@@ -1,3 +1,5 @@
+import { unescape } from "node:querystring";
+
 /** The answer was longer than its caller is willing to hold in memory. */
 export class OversizedAnswer extends Error {}
 
@@ -5,6 +7,13 @@ export interface HttpOptions {
   timeoutMs: number;
   maxBytes: number;
   signal: AbortSignal;
+}
+
+/** Every part of a URL that a provider may use as a key, as it is sent and as it reads decoded. */
+function partsOf({ username, password, hostname, pathname, search }: URL): string[] {
+  const subdomains = hostname.split(".").slice(0, -2);
+  const parts = [username, password, ...subdomains, ...pathname.split("/"), ...search.split(/[?&=]/)];
+  return parts.flatMap((part) => [part, unescape(part), unescape(part.replaceAll("+", " "))]);
 }
 
 /** A JSON service at a URL that may hold a secret, which nothing that leaves this class repeats. */
@@ -15,16 +24,18 @@ export class JsonEndpoint {
 
   constructor(url: string, bearerToken?: string) {
     this.url = new URL(url);
-    const { username, password, pathname, searchParams } = this.url;
-    const parts = [username, password, ...pathname.split("/"), ...searchParams.values(), bearerToken ?? ""];
-    this.secrets = parts.filter((part) => part.length >= 6);
+    const { username, password } = this.url;
+    const parts = [...partsOf(this.url), bearerToken ?? ""];
     if (username || password) {
       // `fetch` refuses a URL with a password in it.
       const credentials = Buffer.from(decodeURIComponent(`${username}:${password}`)).toString("base64");
       this.headers.authorization = `Basic ${credentials}`;
+      parts.push(credentials);
       this.url.username = this.url.password = "";
     }
     if (bearerToken !== undefined) this.headers.authorization = `Bearer ${bearerToken}`;
+    // The longest first, since one may contain another.
+    this.secrets = parts.filter((part) => part.length >= 6).sort((a, b) => b.length - a.length);
   }
 
   /** Makes what the other side said fit for a log: a service may quote the key that it was called with. */

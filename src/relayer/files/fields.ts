@@ -29,11 +29,24 @@ export const privateKeyField = z.string().transform((text, context): string => {
   return z.NEVER;
 });
 
+function problemWithUrl(text: string): string | undefined {
+  const url = URL.canParse(text) ? new URL(text) : undefined;
+  if (url === undefined || !/^https?:$/.test(url.protocol)) return "expected an http:// or https:// URL";
+  // Several would parse as one, whose path takes the others' API keys to the first host.
+  if (/\s|[,;]https?:\/\//i.test(text)) return "expected one URL, with no spaces";
+  try {
+    decodeURIComponent(url.username + url.password);
+    return undefined;
+  } catch {
+    return "write a % in the URL's password as %25";
+  }
+}
+
 /** An HTTP or HTTPS URL. An error never repeats it, since RPC URLs often hold an API key. */
 export const httpUrlField = z
   .string()
   .trim()
-  .refine(
-    (text) => URL.canParse(text) && /^https?:$/.test(new URL(text).protocol),
-    "expected an http:// or https:// URL",
-  );
+  .superRefine((text, context) => {
+    const problem = problemWithUrl(text);
+    if (problem !== undefined) context.addIssue(problem);
+  });

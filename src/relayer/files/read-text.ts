@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 
+import { visit } from "jsonc-parser";
 import type { z } from "zod";
 
 import { BridgeError, quote } from "../../amounts/errors";
@@ -12,6 +13,12 @@ export class ConfigError extends BridgeError<"INVALID_CONFIG"> {
     super(message, "INVALID_CONFIG");
   }
 }
+
+const READ_FAILURES: Record<string, string> = {
+  ENOENT: "there is no such file",
+  EISDIR: "it is a folder",
+  EACCES: "permission denied",
+};
 
 /** All our files start with an ASCII character, so a zero in the first two bytes gives UTF-16 away even unmarked. */
 function encodingOf([first, second]: Uint8Array): string {
@@ -26,8 +33,8 @@ export function readTextFile(path: string): string {
   try {
     bytes = readFileSync(path);
   } catch (error) {
-    const { code } = error as NodeJS.ErrnoException;
-    throw new ConfigError(`Cannot read ${path}: ${code === "ENOENT" ? "there is no such file" : code}`);
+    const { code = "" } = error as NodeJS.ErrnoException;
+    throw new ConfigError(`Cannot read ${path}: ${READ_FAILURES[code] ?? code}`);
   }
   try {
     return new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes).replace(/\r\n?/g, "\n");
@@ -64,16 +71,33 @@ export function parseWith<Schema extends z.ZodType>(schema: Schema, value: unkno
   return result.data;
 }
 
+/** `JSON.parse` quotes the text, which may hold a secret, and lets the last of two equal fields win unnoticed. */
+function checkJson(path: string, text: string): void {
+  const namesByDepth: Set<string>[] = [];
+  visit(
+    text,
+    {
+      onObjectBegin: () => void namesByDepth.push(new Set()),
+      onObjectEnd: () => void namesByDepth.pop(),
+      onObjectProperty(name, _offset, _length, line, _column, parents) {
+        const names = namesByDepth.at(-1);
+        if (names?.has(name)) {
+          throw new ConfigError(`${path}: ${fieldName([...parents(), name])}: given again at line ${line + 1}`);
+        }
+        names?.add(name);
+      },
+      onError(_error, _offset, _length, line) {
+        const hint = "look for a comment, a stray comma, a missing quote or a single backslash";
+        throw new ConfigError(`${path} is not valid JSON at line ${line + 1}: ${hint}`);
+      },
+    },
+    { disallowComments: true },
+  );
+}
+
 export function readJsonFile<Schema extends z.ZodType>(path: string, schema: Schema): z.output<Schema> {
   const text = readTextFile(path);
-  let value: unknown;
-  try {
-    value = JSON.parse(text);
-  } catch (error) {
-    // The parser's own message quotes the text, which may hold a secret.
-    const position = /position (\d+)/.exec((error as Error).message)?.[1];
-    const place = position === undefined ? "" : ` at line ${text.slice(0, Number(position)).split("\n").length}`;
-    throw new ConfigError(`${path} is not valid JSON${place}: look for a comment, a stray comma or a missing quote`);
-  }
-  return parseWith(schema, value, path);
+  if (text.trim() === "") throw new ConfigError(`${path} is empty`);
+  checkJson(path, text);
+  return parseWith(schema, JSON.parse(text), path);
 }
