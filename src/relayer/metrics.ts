@@ -11,6 +11,7 @@ export class Metrics {
   readonly rereads = this.counter("rereads_total", "Ranges read again because a log was missing", ["chain"]);
   readonly transactions = this.counter("transactions_total", "The submitter's transactions", ["chain", "event"]);
   readonly attestations = this.counter("attestations_total", "Requests for a signature", ["attester", "result"]);
+  readonly httpRequests = this.counter("http_requests_total", "Requests that were answered", ["route", "status"]);
 
   readonly healthy = this.gauge("healthy", "1 when the health check passes", []);
   readonly leader = this.gauge("leader", "1 on the replica that indexes and submits", []);

@@ -7,7 +7,7 @@ import type { Quorum } from "../attesting/quorum";
 import type { RelayerConfig } from "../config";
 import type { Context } from "../context";
 import { ApiError } from "../http/api-error";
-import { createServer, refuseUnknownPaths, type Server } from "../http/server";
+import { createServer, refuseUnknownRoutes, type Server } from "../http/server";
 import { type HealthCheck, VERSION } from "../watch/health";
 import { registerMonitoring } from "../watch/monitoring-routes";
 import { IntentDesk } from "./intent-desk";
@@ -16,7 +16,7 @@ import { registerAttestationRoutes } from "./routes/attestations";
 import { registerFeeRoutes } from "./routes/fees";
 import { registerIntentRoutes } from "./routes/intents";
 import { registerOperationRoutes } from "./routes/operations";
-import { indexSchema } from "./schemas";
+import { answers, indexSchema } from "./schemas";
 import { Terms } from "./terms";
 
 const BODY_LIMIT = 16 * 1024;
@@ -30,7 +30,11 @@ export async function createApiServer(
   health: HealthCheck,
 ): Promise<Server> {
   const { rateLimit: limit, trustedProxies, maxUnusedIntents } = config.api;
-  const app = createServer(context, { bodyLimit: BODY_LIMIT, trustedProxies });
+  const app = createServer(context, {
+    bodyLimit: BODY_LIMIT,
+    trustedProxies,
+    headers: { "access-control-allow-origin": "*" },
+  });
 
   // Before the limiter, so that a browser can read a 429 and a preflight is not counted.
   await app.register(cors, {
@@ -42,24 +46,30 @@ export async function createApiServer(
   });
   if (limit) {
     await app.register(rateLimit, {
+      global: false,
       max: limit.max,
       timeWindow: limit.windowSeconds * 1000,
       errorResponseBuilder: (_request, { after }) =>
         new ApiError("RATE_LIMIT_EXCEEDED", `Too many requests: wait ${after}`),
     });
+    app.addHook("onRequest", app.rateLimit());
   }
   await app.register(swagger, {
     openapi: { openapi: "3.1.0", info: { title: "goliath-bridge", version: VERSION } },
     transform: jsonSchemaTransform,
   });
-  refuseUnknownPaths(app, limit !== false);
+  refuseUnknownRoutes(app);
 
-  app.get("/", { schema: { summary: "The service and its routes", response: { 200: indexSchema } } }, () => ({
-    service: "goliath-bridge-backend",
-    version: VERSION,
-    endpoints: PATHS,
-  }));
-  app.get(PATHS.openapi, { schema: { summary: "This document" } }, () => app.swagger());
+  app.get(
+    "/",
+    { schema: { operationId: "getIndex", summary: "The service and its routes", response: answers(indexSchema) } },
+    () => ({
+      service: "goliath-bridge-backend",
+      version: VERSION,
+      endpoints: PATHS,
+    }),
+  );
+  app.get(PATHS.openapi, { schema: { operationId: "getOpenApi", summary: "This document" } }, () => app.swagger());
 
   const terms = new Terms(context, config.pollIntervalMs);
   registerOperationRoutes(app, context);

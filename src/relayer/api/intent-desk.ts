@@ -1,14 +1,15 @@
 import { ZeroAddress } from "ethers";
 
 import { formatAmount } from "../../amounts";
-import { price, type Terms } from "./terms";
 import type { Chain } from "../chain/chain";
 import type { Context } from "../context";
 import { ApiError } from "../http/api-error";
-import { clockOf } from "../store/cursors";
-import type { Intent } from "../store/schema";
 import { fits } from "../intents/matching";
 import { checkSignature, type SignatureVerdict, type SignedIntent, toIntent } from "../intents/signed-intent";
+import { clockOf } from "../store/cursors";
+import type { Intent } from "../store/schema";
+import type { Records } from "../store/store";
+import { price, type Terms } from "./terms";
 
 const LANE = { origin: "goliath", destination: "ethereum" } as const;
 
@@ -23,7 +24,26 @@ const SIGNATURE_ERRORS: Record<Exclude<SignatureVerdict, "valid">, ConstructorPa
   undeployed: ["SIGNATURE_VERIFICATION_UNAVAILABLE", "A smart account must be deployed before it can sign"],
 };
 
-/** Takes in intents and binds. It pairs nothing: the indexer does that, from what is stored here. */
+/** The stored intent that this one repeats, if any. */
+async function findRepeat({ intents }: Records, intent: Intent): Promise<Intent | undefined> {
+  const earlier = await intents.ofSenderBy(intent.sender, "idempotencyKey", intent.idempotencyKey);
+  if (earlier === undefined || earlier.digest === intent.digest) return earlier;
+  throw new ApiError("VALIDATION_ERROR", "idempotencyKey: the sender has used it for another intent");
+}
+
+async function checkCaps({ intents }: Records, { sender }: Intent, room: number): Promise<void> {
+  if ((await intents.unusedOf([sender])).length >= MAX_UNUSED_PER_SENDER) {
+    throw new ApiError(
+      "RATE_LIMIT_EXCEEDED",
+      `The sender has ${MAX_UNUSED_PER_SENDER} unpaid intents: let some expire`,
+    );
+  }
+  if ((await intents.countUnused()) >= room) {
+    throw new ApiError("RATE_LIMIT_EXCEEDED", "Too many unpaid intents are stored: try again later");
+  }
+}
+
+/** Takes in intents. It pairs nothing: the indexer does that, from what is stored here. */
 export class IntentDesk {
   private readonly goliath: Chain;
 
@@ -37,18 +57,17 @@ export class IntentDesk {
 
   /** Stores an intent unless the contract would refuse its transfer. Posting the same one again changes nothing. */
   async accept(signed: SignedIntent): Promise<Intent> {
-    const { intents, queries } = this.context.store;
+    const { store } = this.context;
     const intent = toIntent(signed, this.goliath.config.chainId);
-    const now = await this.now();
+    const now = clockOf(await store.cursors.get("goliath"));
     if (intent.deadline < now) throw new ApiError("DEADLINE_EXPIRED", "deadline: it has passed, so sign a later one");
     if (intent.deadline > now + MAX_DEADLINE_SECONDS) {
       throw new ApiError("VALIDATION_ERROR", "deadline: expected a time in seconds, at most 24 hours ahead");
     }
     await this.checkSigned(signed);
 
-    const earlier = await intents.ofSenderBy(intent.sender, "idempotencyKey", intent.idempotencyKey);
-    if (earlier?.digest === intent.digest) return earlier;
-    if (earlier) throw new ApiError("VALIDATION_ERROR", "idempotencyKey: the sender has used it for another intent");
+    const earlier = await findRepeat(store, intent);
+    if (earlier) return earlier;
     if (await this.goliath.bridge.isReserved(intent.recipient)) {
       throw new ApiError(
         "VALIDATION_ERROR",
@@ -56,43 +75,17 @@ export class IntentDesk {
       );
     }
     // The contract has already accepted a transfer that is waiting, whatever it would say now.
-    const isPaid = (await queries.unaddressed()).some((operation) => fits(intent, operation));
+    const isPaid = (await store.queries.unaddressed()).some((operation) => fits(intent, operation));
     if (!isPaid) await this.checkAmount(intent);
-    await this.checkRoom(intent, isPaid);
-    return intents.add(intent);
-  }
+    const room = await this.roomFor(intent, isPaid);
 
-  /** Notes which transaction an intent is meant for. It may not be mined yet, and a repeat is harmless. */
-  async bind(intentId: string, sender: string, txHash: string): Promise<void> {
-    const { intents, queries } = this.context.store;
-    const intent = await intents.by("id", intentId);
-    if (intent === undefined) throw new ApiError("INTENT_NOT_FOUND", "intentId: there is no such intent");
-    if (intent.sender !== sender) throw new ApiError("SENDER_MISMATCH", "senderAddress: it is not the intent's sender");
-
-    const transfers = await queries.byTxHash(txHash);
-    if (intent.boundTxHash === txHash || transfers.some(({ key }) => key === intent.operationKey)) return;
-    if (intent.boundTxHash !== null)
-      throw new ApiError("INTENT_ALREADY_BOUND", "The intent is bound to another transaction");
-    if (intent.operationKey !== null)
-      throw new ApiError("INTENT_NOT_PENDING", "The intent has paid another transaction");
-    if (intent.deadline < (await this.now()) && !transfers.some((transfer) => fits(intent, transfer))) {
-      throw new ApiError("INTENT_EXPIRED", "The intent's deadline has passed: sign a new one");
-    }
-    if (transfers.length > 0 && transfers.every((transfer) => transfer.sender !== sender)) {
-      throw new ApiError("SENDER_MISMATCH", "originTxHash: the transfer in it is someone else's");
-    }
-    // Only the sender's own intents count here, so that a stranger's bind blocks nothing.
-    const isSpokenFor = transfers.length > 0 && transfers.every(({ recipient }) => recipient !== null);
-    const rival = await intents.ofSenderBy(sender, "boundTxHash", txHash);
-    if (isSpokenFor || (rival && rival.id !== intentId)) {
-      throw new ApiError("DUPLICATE_ORIGIN_TX", "originTxHash: it already belongs to another intent");
-    }
-    // If a request has bound it in the meantime, the checks above now have the answer.
-    if (!(await intents.bind(intentId, txHash))) await this.bind(intentId, sender, txHash);
-  }
-
-  private async now(): Promise<number> {
-    return clockOf(await this.context.store.cursors.get("goliath"));
+    // In one transaction, so that requests which arrive together cannot all pass the checks.
+    return store.write(async (records) => {
+      const repeat = await findRepeat(records, intent);
+      if (repeat) return repeat;
+      await checkCaps(records, intent, room);
+      return records.intents.add(intent);
+    });
   }
 
   private async checkSigned(signed: SignedIntent): Promise<void> {
@@ -125,17 +118,9 @@ export class IntentDesk {
   }
 
   /** Keys are free, so past the cap only a sender who has the XCN, or has sent it, gets one of as many places again. */
-  private async checkRoom({ sender, valueRpc }: Intent, isPaid: boolean): Promise<void> {
-    const { intents } = this.context.store;
-    if ((await intents.unusedOf([sender])).length >= MAX_UNUSED_PER_SENDER) {
-      throw new ApiError(
-        "RATE_LIMIT_EXCEEDED",
-        `The sender has ${MAX_UNUSED_PER_SENDER} unpaid intents: let some expire`,
-      );
-    }
-    const unused = await intents.countUnused();
-    if (unused < this.maxUnused) return;
-    if (unused < 2 * this.maxUnused && (isPaid || (await this.goliath.balanceRpc(sender)) >= valueRpc)) return;
-    throw new ApiError("RATE_LIMIT_EXCEEDED", "Too many unpaid intents are stored: try again later");
+  private async roomFor({ sender, valueRpc }: Intent, isPaid: boolean): Promise<number> {
+    const isFull = (await this.context.store.intents.countUnused()) >= this.maxUnused;
+    const isEarnest = isPaid || (isFull && (await this.goliath.balanceRpc(sender)) >= valueRpc);
+    return isEarnest ? 2 * this.maxUnused : this.maxUnused;
   }
 }

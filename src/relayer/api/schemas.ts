@@ -148,7 +148,9 @@ export const tokenAttestationSchema = z.object({
   metadata: z.object({ token: z.string(), name: z.string(), symbol: z.string(), decimals: z.int() }),
 }) satisfies z.ZodType<Api.TokenAttestation>;
 
-const errorSchema = z.object({ error: z.enum(Object.keys(API_ERROR_STATUS)), message: z.string() });
+export const errorSchema = z
+  .object({ error: z.enum(Object.keys(API_ERROR_STATUS)), message: z.string() })
+  .describe("A refusal: branch on `error`, since `message` may be reworded");
 
 /** A route's answers: its own, and the error envelope. */
 export function answers<Schema extends z.ZodType>(schema: Schema): { 200: Schema; "4xx": z.ZodType; 503: z.ZodType } {

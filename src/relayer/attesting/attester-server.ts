@@ -3,7 +3,7 @@ import { createHash, timingSafeEqual } from "node:crypto";
 import { API_PREFIX } from "../api/paths";
 import type { Context } from "../context";
 import { ApiError } from "../http/api-error";
-import { createServer, refuseUnknownPaths, type Server } from "../http/server";
+import { createServer, refuseUnknownRoutes, type Server } from "../http/server";
 import { registerMonitoring } from "../watch/monitoring-routes";
 import type { HealthCheck } from "../watch/health";
 import { attestationRequestSchema, type AttesterClient, toJson } from "./requests";
@@ -24,13 +24,13 @@ export function createAttesterServer(
   token: string | undefined,
 ): Server {
   const app = createServer(context, { bodyLimit: BODY_LIMIT });
-  refuseUnknownPaths(app);
+  refuseUnknownRoutes(app);
   registerMonitoring(app, context, health);
   app.get("/", () => ({ service: "goliath-bridge-attester", health: `${API_PREFIX}/health`, sign: "/v1/sign" }));
 
   app.addHook("onRequest", ({ method, headers }, _reply, done) => {
     const isAllowed =
-      method === "GET" || token === undefined || isSameSecret(headers.authorization ?? "", `Bearer ${token}`);
+      method !== "POST" || token === undefined || isSameSecret(headers.authorization ?? "", `Bearer ${token}`);
     done(isAllowed ? undefined : new ApiError("UNAUTHORIZED", "The bearer token is missing or wrong"));
   });
   app.post("/v1/id", async () => ({ address: await attester.address() }));

@@ -2,9 +2,10 @@ import { isDeepStrictEqual } from "node:util";
 
 import { computeAddress, SigningKey } from "ethers";
 
-import type { Context } from "../context";
+import { inParallel } from "../chain/in-parallel";
+import { type Context, messageOf } from "../context";
 import { fits } from "../intents/matching";
-import { checkSignature, toIntent } from "../intents/signed-intent";
+import { objectionTo, toIntent } from "../intents/signed-intent";
 import { keyOf, laneName, type Operation } from "../model";
 import { clockOf } from "../store/cursors";
 import { isBacked } from "./backed-return";
@@ -22,6 +23,7 @@ type Request<Kind> = Extract<AttestationRequest, { kind: Kind }>;
 type Refusal = Extract<AttestationAnswer, { refusal: string }>;
 
 const UNCONFIRMED = "its origin chain has not confirmed such a transfer";
+const SPENT = "the intent is not this transfer's";
 
 /** Signs what its own index confirms, and nothing else. The relayer's own key goes through the same checks. */
 export class Attester implements AttesterClient {
@@ -62,15 +64,13 @@ export class Attester implements AttesterClient {
     const operations = new Map(confirmed.map((operation) => [operation.nonce, operation]));
     const now = clockOf(await cursors.get(lane.origin));
 
-    let refused: Refusal | undefined;
-    for (const claim of claims) {
+    const verdicts = await inParallel(claims, async (claim) => {
       const operation = operations.get(claim.nonce);
-      const reason = operation === undefined ? UNCONFIRMED : await this.checkClaim(claim, operation, now);
-      if (reason === undefined) continue;
-      refused ??= { refusal: `transfer ${claim.nonce}: ${reason}`, nonces: [] };
-      refused.nonces.push(claim.nonce);
-    }
-    return refused;
+      return { nonce: claim.nonce, reason: operation ? await this.checkClaim(claim, operation, now) : UNCONFIRMED };
+    });
+    const refused = verdicts.filter(({ reason }) => reason !== undefined);
+    const [first] = refused;
+    return first && { refusal: `transfer ${first.nonce}: ${first.reason}`, nonces: refused.map(({ nonce }) => nonce) };
   }
 
   private async checkClaim(claim: Claim, operation: Operation, now: number): Promise<string | undefined> {
@@ -89,13 +89,18 @@ export class Attester implements AttesterClient {
     const intent = toIntent(signed, goliath.config.chainId);
     if (!fits(intent, operation)) return "the intent's sender, amount or deadline does not fit it";
 
-    let stored = await store.intents.by("digest", intent.digest);
-    if (stored === undefined) {
-      if ((await checkSignature(goliath, signed)) !== "valid") return "its sender did not sign the intent";
-      if (await goliath.bridge.isReserved(recipient)) return "the intent names a bridge or a token as recipient";
-      stored = await store.intents.add({ ...intent, operationKey: operation.key });
-    }
-    return stored.operationKey === operation.key ? undefined : "the intent is not this transfer's";
+    const stored = await store.intents.by("digest", intent.digest);
+    if (stored && stored.operationKey !== operation.key) return SPENT;
+    // Spent on a transfer that is over, it would be lost to the one that it was signed for.
+    if (!stored && operation.task === null) return "it is already settled";
+    // Asked every time, since a smart account can take its signature back. One that makes the node fail holds up only
+    // its own transfer.
+    const objection = await objectionTo(goliath, signed).catch(
+      (error: unknown) => `its intent cannot be checked: ${messageOf(error)}`,
+    );
+    if (objection !== undefined) return objection;
+    const { operationKey } = stored ?? (await store.intents.add({ ...intent, operationKey: operation.key }));
+    return operationKey === operation.key ? undefined : SPENT;
   }
 
   /** The contract enforces the wait from `sentAt`. Checking it here too keeps a signature from existing early. */

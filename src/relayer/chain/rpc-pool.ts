@@ -6,6 +6,10 @@ const MAX_ANSWER_BYTES = 64 * 2 ** 20;
 /** How many time-outs long a silent endpoint is left out of surveys, so that it slows few of them. */
 const REST_TIMEOUTS = 30;
 
+/** How nodes say that the EVM ran a call and it failed, where they give no code for it. */
+const EVM_FAILURE =
+  /revert|out of gas|gas required exceeds|invalid (opcode|jump)|stack (under|over)flow|stack limit|out of bounds|INSUFFICIENT_GAS|CONTRACT_EXECUTION_EXCEPTION/i;
+
 /** A call that no endpoint answered with a result. */
 export class RpcError extends Error {
   override name = "RpcError";
@@ -136,7 +140,7 @@ export class RpcPool {
     endpoint.restsUntilMs = 0;
     const { result, error } = (json ?? {}) as RpcAnswer;
     const reason = error ? http.redact(error.message) : `HTTP ${status}, and no result`;
-    const isRevert = error != null && (error.code === 3 || /revert|out of gas|gas required exceeds/i.test(reason));
+    const isRevert = error != null && (error.code === 3 || EVM_FAILURE.test(reason));
     const isOk = !error && result !== undefined;
     this.options.onCall(method, isOk || isRevert);
     if (isOk) return result as Result;

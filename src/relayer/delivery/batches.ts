@@ -3,7 +3,7 @@ import { NoQuorum } from "../attesting/quorum";
 import type { Header } from "../chain/chain";
 import { inParallel } from "../chain/in-parallel";
 import { RevertError } from "../chain/rpc-pool";
-import { checkSignature } from "../intents/signed-intent";
+import { objectionTo } from "../intents/signed-intent";
 import { laneName, type Operation } from "../model";
 import { GasPlan } from "./gas-plan";
 import type { Lane } from "./lane";
@@ -30,7 +30,7 @@ async function screen(lane: Lane, operations: Operation[], head: Header): Promis
 async function dropRevokedIntents({ context, source, quorum }: Lane, operations: Operation[]): Promise<void> {
   for (const operation of operations.filter(({ needsIntent }) => needsIntent)) {
     const { intent } = await quorum.claimOf(operation);
-    if (intent && (await checkSignature(source, intent)) === "valid") continue;
+    if (intent && (await objectionTo(source, intent)) === undefined) continue;
     await context.store.write(async (records) => {
       await records.intents.removePaying(operation.key);
       await records.operations.update([operation.key], () => ({ recipient: null }));

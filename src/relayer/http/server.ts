@@ -10,6 +10,16 @@ import { ConfigError, describeIssues } from "../files/read-text";
 import { ApiError } from "./api-error";
 
 const REQUEST_TIMEOUT_MS = 15_000;
+const METHODS = ["GET", "HEAD", "POST"] as const;
+
+type Headers = Record<string, string>;
+
+interface ServerOptions {
+  bodyLimit: number;
+  trustedProxies?: string[];
+  /** For every answer, even to a request that reaches no route. */
+  headers?: Headers;
+}
 
 export type Server = ReturnType<typeof withZod>;
 
@@ -24,7 +34,16 @@ function toApiError(error: FastifyError | ApiError, bodyLimit: number): ApiError
   if (statusCode === 413) return new ApiError("PAYLOAD_TOO_LARGE", `body: over ${bodyLimit} bytes`);
   if (statusCode === 415) return new ApiError("UNSUPPORTED_MEDIA_TYPE", "body: send it as application/json");
   if (error.code === "FST_ERR_BAD_URL") return new ApiError("VALIDATION_ERROR", "url: it has a malformed escape");
+  if (/^FST_ERR_CTP_(EMPTY|INVALID)_JSON_BODY$/.test(error.code)) {
+    return new ApiError("VALIDATION_ERROR", "body: expected a JSON object, with no field called __proto__");
+  }
   return statusCode < 500 ? new ApiError("VALIDATION_ERROR", `body: ${error.message}`) : undefined;
+}
+
+/** The query parser makes an array of a parameter that comes twice. */
+function repeatedParameter(query: object, { issues }: z.ZodError): string | undefined {
+  const isRefused = (name: string): boolean => issues.some(({ path }) => path[0] === name);
+  return Object.entries(query).find(([name, value]) => Array.isArray(value) && isRefused(name))?.[0];
 }
 
 function refuse(reply: FastifyReply, { code, message }: ApiError): FastifyReply {
@@ -32,18 +51,25 @@ function refuse(reply: FastifyReply, { code, message }: ApiError): FastifyReply 
 }
 
 /** For a request so broken that Node gives up before any route sees it. */
-function refuseOnSocket(error: NodeJS.ErrnoException, socket: Socket): void {
+function refuseOnSocket(error: NodeJS.ErrnoException, socket: Socket, headers: Headers): void {
   if (!socket.writable || error.code === "ECONNRESET") return void socket.destroy();
   const message =
     error.code === "HPE_HEADER_OVERFLOW" ? "the URL or the headers are too long" : "malformed or too slow";
   const body = JSON.stringify({ error: "VALIDATION_ERROR", message: `request: ${message}` });
-  const headers = `Content-Type: application/json\r\nContent-Length: ${body.length}\r\nConnection: close`;
-  socket.end(`HTTP/1.1 400 Bad Request\r\n${headers}\r\n\r\n${body}`, () => socket.destroy());
+  const lines = Object.entries({
+    ...headers,
+    "content-type": "application/json",
+    "content-length": body.length,
+    connection: "close",
+  }).map(([name, value]) => `${name}: ${value}\r\n`);
+  socket.end(`HTTP/1.1 400 Bad Request\r\n${lines.join("")}\r\n${body}`, () => socket.destroy());
 }
 
 /** A Fastify server that validates with zod, and answers every failure with `{ error, message }`. */
-export function createServer({ log }: Context, options: { bodyLimit: number; trustedProxies?: string[] }): Server {
+export function createServer({ log, metrics }: Context, options: ServerOptions): Server {
   const { bodyLimit, trustedProxies = [] } = options;
+  // A cache in between would keep answering 404 for a transfer that has since been indexed.
+  const headers = { "cache-control": "no-store", "x-content-type-options": "nosniff", ...options.headers };
   const handle = (error: FastifyError | ApiError, route: string | undefined, reply: FastifyReply): FastifyReply => {
     const refusal = toApiError(error, bodyLimit);
     if (refusal) return refuse(reply, refusal);
@@ -58,17 +84,25 @@ export function createServer({ log }: Context, options: { bodyLimit: number; tru
     requestTimeout: REQUEST_TIMEOUT_MS,
     forceCloseConnections: true,
     return503OnClosing: false,
-    clientErrorHandler: refuseOnSocket,
-    frameworkErrors: (error, _request, reply) => void handle(error, undefined, reply),
+    routerOptions: { ignoreTrailingSlash: true, ignoreDuplicateSlashes: true },
+    clientErrorHandler: (error, socket) => refuseOnSocket(error, socket, headers),
+    frameworkErrors: (error, _request, reply) => void handle(error, undefined, reply.headers(headers)),
+  });
+  app.addHook("onRequest", (_request, reply, done) => {
+    reply.headers(headers);
+    done();
+  });
+  app.addHook("onResponse", ({ routeOptions }, { statusCode }, done) => {
+    // By route, since a label made from the URL would let strangers grow the metrics without bound.
+    metrics.httpRequests.inc({ route: routeOptions.url ?? "unknown", status: statusCode });
+    done();
   });
   app.removeContentTypeParser("text/plain");
   app.setValidatorCompiler<z.ZodType>(({ schema, httpPart }) => (input: unknown) => {
     const result = schema.safeParse(input);
     if (result.success) return { value: result.data };
-    const problems = describeIssues(result.error).replace(
-      /Invalid input: expected string, received array/g,
-      "expected one value",
-    );
+    const repeated = httpPart === "querystring" && repeatedParameter(input as object, result.error);
+    const problems = repeated ? `${repeated}: given more than once` : describeIssues(result.error);
     const isWhole = result.error.issues.some(({ path }) => path.length === 0);
     return { error: new ApiError("VALIDATION_ERROR", isWhole ? `${httpPart}: ${problems}` : problems) };
   });
@@ -78,11 +112,15 @@ export function createServer({ log }: Context, options: { bodyLimit: number; tru
   return withZod(app);
 }
 
-/** Call after the rate limiter is registered, so that unknown paths count too. */
-export function refuseUnknownPaths(app: Server, isLimited = false): void {
-  app.setNotFoundHandler(isLimited ? { preHandler: app.rateLimit() } : {}, (_request, reply) =>
-    refuse(reply, new ApiError("NOT_FOUND", "No such route: GET / lists them")),
-  );
+/** Refuses before any body is read. Call it after adding the rate limiter, so that these requests count too. */
+export function refuseUnknownRoutes(app: Server): void {
+  app.addHook("onRequest", ({ is404, url }, reply, done) => {
+    if (!is404) return done();
+    const allowed = METHODS.filter((method) => app.findRoute({ method, url })).join(", ");
+    if (allowed === "") return done(new ApiError("NOT_FOUND", "No such route: GET / lists them"));
+    reply.header("allow", allowed);
+    done(new ApiError("METHOD_NOT_ALLOWED", `This route takes ${allowed}`));
+  });
 }
 
 /** Resolves with the server's URL. */

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 
-import { Contract, recoverAddress, TypedDataEncoder, type TypedDataDomain } from "ethers";
+import { Interface, recoverAddress, toQuantity, TypedDataEncoder, type TypedDataDomain, zeroPadBytes } from "ethers";
 import { z } from "zod";
 
 import { MAX_UINT128, rpcAmountToTinyxcn, tinyxcnToRpcAmount } from "../../amounts";
@@ -11,8 +11,10 @@ import { RevertError } from "../chain/rpc-pool";
 import { addressText, unitsText } from "../http/fields";
 import type { Intent } from "../store/schema";
 
-const ERC1271_ABI = ["function isValidSignature(bytes32 hash, bytes signature) view returns (bytes4)"];
-const ERC1271_MAGIC = "0x1626ba7e";
+const ERC1271 = new Interface(["function isValidSignature(bytes32 hash, bytes signature) view returns (bytes4)"]);
+
+/** The whole word, because it starts with the function's selector: a contract that echoes its calldata must not pass. */
+const ERC1271_APPROVAL = zeroPadBytes("0x1626ba7e", 32);
 
 /** Enough for a passkey wallet, and a bound on what a stranger's contract can make the node do. */
 const ERC1271_GAS = 1_000_000;
@@ -58,14 +60,13 @@ function mistakenDomains({ config }: Chain): TypedDataDomain[] {
 }
 
 async function isApprovedByContract(goliath: Chain, signed: SignedIntent, digest: string): Promise<boolean> {
-  const isValidSignature = new Contract(signed.senderAddress, ERC1271_ABI, goliath.runner).getFunction(
-    "isValidSignature",
-  );
+  const data = ERC1271.encodeFunctionData("isValidSignature", [digest, signed.signature]);
   try {
-    return (await isValidSignature(digest, signed.signature, { gasLimit: ERC1271_GAS })) === ERC1271_MAGIC;
+    const call = { to: signed.senderAddress, data, gas: toQuantity(ERC1271_GAS) };
+    return (await goliath.rpc.call<string>("eth_call", [call, "latest"])).toLowerCase().startsWith(ERC1271_APPROVAL);
   } catch (error) {
-    // A revert, or an answer that is no bytes4, is the account's "no". Anything else is the node's failure.
-    if (error instanceof RevertError || (error as { code?: unknown }).code === "BAD_DATA") return false;
+    // A revert is the account's "no". Anything else is the node's failure.
+    if (error instanceof RevertError) return false;
     throw error;
   }
 }
@@ -87,6 +88,13 @@ export async function checkSignature(goliath: Chain, signed: SignedIntent): Prom
   }
   if (signature.length > ECDSA_HEX_LENGTH) return "undeployed";
   return signer === undefined ? "malformed" : "mismatch";
+}
+
+/** Why an intent may not be paid as things are now, if there is a reason. It throws if the chain cannot be asked. */
+export async function objectionTo(goliath: Chain, signed: SignedIntent): Promise<string | undefined> {
+  if ((await checkSignature(goliath, signed)) !== "valid") return "its sender did not sign the intent";
+  const isReserved = await goliath.bridge.isReserved(signed.recipientAddress);
+  return isReserved ? "the intent names a bridge or a token as recipient" : undefined;
 }
 
 export function toIntent(signed: SignedIntent, goliathChainId: number): Intent {

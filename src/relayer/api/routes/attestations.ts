@@ -6,7 +6,7 @@ import { NoQuorum, type Quorum } from "../../attesting/quorum";
 import { type AttestationRequest, payloadOf } from "../../attesting/requests";
 import type { Context } from "../../context";
 import { ApiError } from "../../http/api-error";
-import { hashText } from "../../http/fields";
+import { addressText, hashText } from "../../http/fields";
 import type { Server } from "../../http/server";
 import type { Operation } from "../../model";
 import { clockOf } from "../../store/cursors";
@@ -14,9 +14,12 @@ import { PATHS } from "../paths";
 import { answers, attestationSchema, tokenAttestationSchema } from "../schemas";
 import { findOperation, operationQuerySchema } from "./operations";
 
-function whyNotYet({ isFinal, task, status, recipient, holdEndTime }: Operation, now: number): string | undefined {
+function whyNotYet(operation: Operation, now: number): string | undefined {
+  const { isFinal, task, status, destinationTxHash, recipient, holdEndTime } = operation;
   if (!isFinal) return "The transfer is still being confirmed";
   if (task === null) return `The transfer is already ${status}`;
+  if (destinationTxHash !== null)
+    return "The destination has the transfer already: if it is held there, call retryHold";
   if (recipient === null) return "No signed intent names the transfer's recipient";
   if (holdEndTime === null || holdEndTime <= now) return undefined;
   return `The transfer is held until ${new Date(holdEndTime * 1000).toISOString()}`;
@@ -42,6 +45,7 @@ export function registerAttestationRoutes(app: Server, context: Context, quorum:
     PATHS.attestation,
     {
       schema: {
+        operationId: "getAttestation",
         summary: "The arguments of finTransfer, for finishing a transfer yourself",
         querystring: operationQuerySchema,
         response: answers(attestationSchema),
@@ -74,15 +78,21 @@ export function registerAttestationRoutes(app: Server, context: Context, quorum:
     PATHS.tokenAttestation,
     {
       schema: {
+        operationId: "getTokenAttestation",
         summary: "The arguments of deployToken, for the token in a logMetadata transaction",
-        querystring: z.object({ txHash: hashText, chain: z.enum(spokes).default("goliath") }),
+        querystring: z.object({
+          txHash: hashText,
+          token: addressText.optional().describe("Which of several tokens in the transaction. Default: the first"),
+          chain: z.enum(spokes).default("goliath"),
+        }),
         response: answers(tokenAttestationSchema),
       },
     },
-    async ({ query: { txHash, chain } }) => {
+    async ({ query: { txHash, token, chain } }) => {
       const logged = await readLoggedMetadata(topology.get("ethereum"), txHash);
-      const metadata = logged?.tokens[0];
-      if (!metadata) throw new ApiError("OPERATION_NOT_FOUND", "No mined transaction with that hash logged a token");
+      const metadata = logged?.tokens.find((each) => each.token.endsWith(token ?? ""));
+      if (!logged || !metadata)
+        throw new ApiError("OPERATION_NOT_FOUND", "No mined transaction with that hash logged the token");
       if (!logged.isFinal) throw new ApiError("NOT_ATTESTABLE", "The transaction is still being confirmed");
       return {
         ...(await attest({ kind: "metadata", origin: "ethereum", destination: chain, txHash, metadata })),

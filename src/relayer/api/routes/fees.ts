@@ -1,6 +1,6 @@
 import { z } from "zod";
 
-import { formatAmount, parseAmount } from "../../../amounts";
+import { formatAmount, getMinimumAmount, parseAmount } from "../../../amounts";
 import type { DirectionLimits } from "../../../sdk/api-types";
 import type { Context } from "../../context";
 import { ApiError } from "../../http/api-error";
@@ -30,7 +30,10 @@ function parseHuman(text: string, decimals: number): bigint {
 /** The shape has one rate for all tokens, so it shows the highest. */
 function limitsOf(routes: NamedRoute[]): DirectionLimits {
   const open = routes.filter(({ isOutboundOpen }) => isOutboundOpen);
-  const tokens = open.map(({ symbol, decimals, feeRule: { minAmount, minFee } }) => {
+  const tokens = open.map(({ symbol, decimals, feeRule }) => {
+    const { minFee } = feeRule;
+    // A flat fee is a minimum too. With neither, apps expect a zero and not the smallest step.
+    const minAmount = feeRule.minAmount === 0n && minFee === 0n ? 0n : getMinimumAmount(feeRule);
     const formatted = {
       minAmountFormatted: formatAmount(minAmount, decimals),
       minFeeFormatted: formatAmount(minFee, decimals),
@@ -48,7 +51,14 @@ export function registerFeeRoutes(app: Server, { topology }: Context, terms: Ter
   });
   app.get(
     PATHS.feeQuote,
-    { schema: { summary: "What a transfer would cost", querystring, response: answers(feeQuoteSchema) } },
+    {
+      schema: {
+        operationId: "getFeeQuote",
+        summary: "What a transfer would cost",
+        querystring,
+        response: answers(feeQuoteSchema),
+      },
+    },
     async ({ query }) => {
       const route = findRoute(await terms.routesOf(query.direction), query.token);
       const { decimals, symbol, feeRule } = route;
@@ -67,8 +77,12 @@ export function registerFeeRoutes(app: Server, { topology }: Context, terms: Ter
     },
   );
 
-  app.get(PATHS.limits, { schema: { summary: "Fees and minimums", response: answers(limitsSchema) } }, async () => ({
-    goliathToEthereum: limitsOf(await terms.routesOf({ origin: "goliath", destination: "ethereum" })),
-    ethereumToGoliath: limitsOf(await terms.routesOf({ origin: "ethereum", destination: "goliath" })),
-  }));
+  app.get(
+    PATHS.limits,
+    { schema: { operationId: "getLimits", summary: "Fees and minimums", response: answers(limitsSchema) } },
+    async () => ({
+      goliathToEthereum: limitsOf(await terms.routesOf({ origin: "goliath", destination: "ethereum" })),
+      ethereumToGoliath: limitsOf(await terms.routesOf({ origin: "ethereum", destination: "goliath" })),
+    }),
+  );
 }

@@ -5,6 +5,7 @@ import type { Context } from "../../context";
 import { addressText, hashText } from "../../http/fields";
 import type { Server } from "../../http/server";
 import { signedIntentSchema } from "../../intents/signed-intent";
+import { bindOrigin } from "../bind-origin";
 import type { IntentDesk } from "../intent-desk";
 import { PATHS } from "../paths";
 import { answers, intentBindingSchema, intentReceiptSchema } from "../schemas";
@@ -18,7 +19,7 @@ const bindSchema = z.object({
   originTxHash: hashText,
 });
 
-export function registerIntentRoutes(app: Server, { topology }: Context, desk: IntentDesk): void {
+export function registerIntentRoutes(app: Server, { store, topology }: Context, desk: IntentDesk): void {
   // The bridge itself, so that the funds never sit on a hot key.
   const relayerWalletAddress = getAddress(topology.get("goliath").config.bridge);
 
@@ -26,6 +27,7 @@ export function registerIntentRoutes(app: Server, { topology }: Context, desk: I
     PATHS.xcnWithdrawIntent,
     {
       schema: {
+        operationId: "registerIntent",
         summary: "Name the recipient of a plain XCN transfer",
         body: signedIntentSchema,
         response: answers(intentReceiptSchema),
@@ -41,14 +43,15 @@ export function registerIntentRoutes(app: Server, { topology }: Context, desk: I
     PATHS.xcnWithdrawBindOrigin,
     {
       schema: {
+        operationId: "bindOrigin",
         summary: "Say which transaction an intent is for",
         body: bindSchema,
         response: answers(intentBindingSchema),
       },
     },
-    async ({ body: { intentId, senderAddress, originTxHash } }) => {
-      await desk.bind(intentId, senderAddress, originTxHash);
-      return { intentId, originTxHash };
+    async ({ body }) => {
+      await store.write((records) => bindOrigin(records, body));
+      return { intentId: body.intentId, originTxHash: body.originTxHash };
     },
   );
 }

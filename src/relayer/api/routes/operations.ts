@@ -31,9 +31,12 @@ export async function findOperation(
   else if (originTxHash !== undefined) candidates = await store.queries.byTxHash(originTxHash);
   else throw new ApiError("VALIDATION_ERROR", "originTxHash, depositId or withdrawId: give one of them");
 
-  const found = candidates.find(
-    (each) => each && topology.hasLane(each) && each.logIndex === (logIndex ?? each.logIndex),
-  );
+  // Parameters that name different operations find none, rather than one that the caller did not mean.
+  const isNamed = (each: Operation): boolean =>
+    each.txHash === (originTxHash ?? each.txHash) &&
+    each.logIndex === (logIndex ?? each.logIndex) &&
+    each.transferId === (withdrawId ?? each.transferId);
+  const found = candidates.find((each) => each && topology.hasLane(each) && isNamed(each));
   if (found) return found;
   throw new ApiError("OPERATION_NOT_FOUND", "No such operation is indexed: if it was just sent, keep polling");
 }
@@ -43,7 +46,14 @@ export function registerOperationRoutes(app: Server, context: Context): void {
 
   app.get(
     PATHS.status,
-    { schema: { summary: "One transfer", querystring: operationQuerySchema, response: answers(operationSchema) } },
+    {
+      schema: {
+        operationId: "getStatus",
+        summary: "One transfer",
+        querystring: operationQuerySchema,
+        response: answers(operationSchema),
+      },
+    },
     async ({ query }) => {
       const operation = await findOperation(context, query);
       return viewOf(topology, await store.cursors.all(), operation);
@@ -60,7 +70,14 @@ export function registerOperationRoutes(app: Server, context: Context): void {
   });
   app.get(
     PATHS.history,
-    { schema: { summary: "An address's or a transaction's transfers", querystring, response: answers(historySchema) } },
+    {
+      schema: {
+        operationId: "getHistory",
+        summary: "An address's or a transaction's transfers",
+        querystring,
+        response: answers(historySchema),
+      },
+    },
     async ({ query: { address, originTxHash: txHash, status, direction: lane, limit, offset } }) => {
       if ((address ?? txHash) === undefined) throw new ApiError("VALIDATION_ERROR", "address: missing");
       const { page, total } = await store.queries.history({ address, txHash, status, lane }, limit, offset);
