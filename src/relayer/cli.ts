@@ -1,26 +1,31 @@
 #!/usr/bin/env node
+import { once } from "node:events";
+
 import { Command } from "commander";
 
 import { loadAttesterOptions, loadDatabaseLocation, loadRelayerOptions } from "./config-file";
 import { messageOf } from "./context";
-import type { Service } from "./follower";
+import type { Service, StartOptions } from "./follower";
 import { startAttester } from "./start-attester";
 import { startRelayer } from "./start-relayer";
 import { Store } from "./store/store";
 import { VERSION } from "./watch/health";
 
 /** Runs until SIGTERM or Ctrl-C, even one that comes during start-up. A second signal ends the process at once. */
-async function serve(start: () => Promise<Service>): Promise<void> {
-  const signalled = new Promise<void>((resolve) => {
-    const onSignal = (): void => {
-      process.off("SIGTERM", onSignal).off("SIGINT", onSignal);
-      resolve();
-    };
-    process.on("SIGTERM", onSignal).on("SIGINT", onSignal);
+async function serve(start: (options: StartOptions) => Promise<Service>): Promise<void> {
+  const stopping = new AbortController();
+  const signalled = once(stopping.signal, "abort");
+  const onSignal = (): void => {
+    process.off("SIGTERM", onSignal).off("SIGINT", onSignal);
+    stopping.abort();
+  };
+  process.on("SIGTERM", onSignal).on("SIGINT", onSignal);
+
+  const service = await start({ signal: stopping.signal }).catch((error: unknown) => {
+    if (!stopping.signal.aborted) throw error;
   });
-  const service = await start();
   await signalled;
-  await service.stop();
+  await service?.stop();
 }
 
 async function reindex({ config, attester }: { config: string; attester?: boolean }): Promise<void> {
@@ -45,10 +50,10 @@ const command = (name: string, description: string): Command =>
   program.command(name).description(description).requiredOption("--config <file>", "the JSON config file");
 
 command("relay", "deliver transfers and serve the REST API").action(({ config }: { config: string }) =>
-  serve(async () => startRelayer(await loadRelayerOptions(config))),
+  serve(async (start) => startRelayer(await loadRelayerOptions(config), start)),
 );
 command("attest", "sign the transfers that this machine's own nodes confirm").action(({ config }: { config: string }) =>
-  serve(async () => startAttester(await loadAttesterOptions(config))),
+  serve(async (start) => startAttester(await loadAttesterOptions(config), start)),
 );
 command("reindex", "with the service stopped, clear its index and its halts, keeping the intents")
   .option("--attester", "the config file is an attester's")

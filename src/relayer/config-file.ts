@@ -28,7 +28,15 @@ const fromEnvironment = z.strictObject(
   { error: (issue) => (issue.code === "invalid_type" ? 'expected { "env": NAME }' : undefined) },
 );
 const keySource = z.union(
-  [fromEnvironment, z.strictObject({ keystore: z.string(), password: fromEnvironment })],
+  [
+    fromEnvironment,
+    z.strictObject({
+      keystore: z
+        .string()
+        .refine((path) => !/^(0x)?[\da-f]{64}$/i.test(path), "expected a file's path, never the key itself"),
+      password: fromEnvironment,
+    }),
+  ],
   'expected { "env": NAME } or { "keystore": FILE, "password": { "env": NAME } }, never the key itself',
 );
 const textSource = z.union([z.string(), fromEnvironment], 'expected text or { "env": NAME }');

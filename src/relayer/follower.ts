@@ -19,6 +19,11 @@ export interface Service {
   stop(): Promise<void>;
 }
 
+export interface StartOptions {
+  /** Gives up a start that is still waiting for a node, which then rejects. It does nothing once the service runs. */
+  signal?: AbortSignal;
+}
+
 /** What a relayer or an attester adds to following the chains. */
 export interface Role {
   name: string;
@@ -79,6 +84,7 @@ function startLoops(
 export async function startFollower(
   config: FollowerConfig & { api: { host: string; port: number } },
   createRole: RoleFactory,
+  { signal }: StartOptions,
 ): Promise<Service> {
   const stopping = new AbortController();
   const context = await createContext(config, stopping.signal);
@@ -90,7 +96,10 @@ export async function startFollower(
     await context.store.close();
   };
 
+  const giveUp = (): void => stopping.abort();
+  signal?.addEventListener("abort", giveUp);
   try {
+    signal?.throwIfAborted();
     const indexers = new Map<ChainName, Indexer>();
     const indexerOf = (name: ChainName): Indexer => {
       const indexer = indexers.get(name) ?? new Indexer(context, context.topology.get(name));
@@ -101,6 +110,7 @@ export async function startFollower(
     server = role.server;
     await checkDeployment(context);
     await role.checkup.examine();
+    signal?.throwIfAborted();
     const url = await listen(server, role.name, config.api);
     context.log.info({ url }, `${role.name} listening`);
     loops = startLoops(context, config, indexerOf, role);
@@ -108,5 +118,7 @@ export async function startFollower(
   } catch (error) {
     await stop();
     throw error;
+  } finally {
+    signal?.removeEventListener("abort", giveUp);
   }
 }

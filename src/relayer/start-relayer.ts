@@ -11,7 +11,7 @@ import { Courier } from "./delivery/courier";
 import { Lane } from "./delivery/lane";
 import { Submitter } from "./delivery/submitter";
 import { ConfigError, parseWith } from "./files/read-text";
-import { type Service, startFollower } from "./follower";
+import { type Service, startFollower, type StartOptions } from "./follower";
 import { Checkup } from "./watch/checkup";
 import { HealthCheck } from "./watch/health";
 
@@ -24,28 +24,32 @@ function attestersOf(context: Context, { attesterKey, attesters, rpcTimeoutMs }:
 }
 
 /** Starts the relayer and its REST API, which is at `${url}/api/v1`. */
-export async function startRelayer(options: RelayerOptions): Promise<Service> {
+export async function startRelayer(options: RelayerOptions, start: StartOptions = {}): Promise<Service> {
   const config = parseWith(relayerOptionsSchema, options, "The relayer's options");
   const submitterAddress = computeAddress(config.submitterKey).toLowerCase();
 
-  return startFollower(config, async (context, indexerOf) => {
-    const { topology } = context;
-    const quorum = new Quorum(context, attestersOf(context, config));
-    const couriers = topology.chains.map((chain) => {
-      const destination = indexerOf(chain.name);
-      const lanes = topology
-        .peersOf(chain.name)
-        .map(
-          ({ name }) => new Lane(context, config, quorum, submitterAddress, { origin: indexerOf(name), destination }),
-        );
-      const courier = new Courier(destination, new Submitter(context, chain, config), lanes);
-      return [`deliver to ${chain.name}`, () => courier.round()] as const;
-    });
-    return {
-      name: "API",
-      server: await createApiServer(context, config, quorum, new HealthCheck(context, config)),
-      checkup: new Checkup(context, { quorum, submitterAddress }),
-      couriers: Object.fromEntries(couriers),
-    };
-  });
+  return startFollower(
+    config,
+    async (context, indexerOf) => {
+      const { topology } = context;
+      const quorum = new Quorum(context, attestersOf(context, config));
+      const couriers = topology.chains.map((chain) => {
+        const destination = indexerOf(chain.name);
+        const lanes = topology
+          .peersOf(chain.name)
+          .map(
+            ({ name }) => new Lane(context, config, quorum, submitterAddress, { origin: indexerOf(name), destination }),
+          );
+        const courier = new Courier(destination, new Submitter(context, chain, config), lanes);
+        return [`deliver to ${chain.name}`, () => courier.round()] as const;
+      });
+      return {
+        name: "API",
+        server: await createApiServer(context, config, quorum, new HealthCheck(context, config)),
+        checkup: new Checkup(context, { quorum, submitterAddress }),
+        couriers: Object.fromEntries(couriers),
+      };
+    },
+    start,
+  );
 }

@@ -51,6 +51,14 @@ function fieldName(path: readonly PropertyKey[]): string {
     .replace(/^\./, "");
 }
 
+/** Parses, and calls what is absent "missing". `describeIssues` words the rest of a failure. */
+export function tryParse<Schema extends z.ZodType>(
+  schema: Schema,
+  value: unknown,
+): z.ZodSafeParseResult<z.output<Schema>> {
+  return schema.safeParse(value, { error: ({ input }) => (input === undefined ? "missing" : undefined) });
+}
+
 /** Each of a schema's complaints, with its field, in one line. */
 export function describeIssues({ issues }: z.ZodError): string {
   return issues
@@ -58,15 +66,14 @@ export function describeIssues({ issues }: z.ZodError): string {
       if (issue.code === "unrecognized_keys") {
         return issue.keys.map((key) => `${fieldName([...issue.path, key])}: unknown field`);
       }
-      const message = issue.message.endsWith("received undefined") ? "missing" : issue.message;
-      return issue.path.length === 0 ? message : `${fieldName(issue.path)}: ${message}`;
+      return issue.path.length === 0 ? issue.message : `${fieldName(issue.path)}: ${issue.message}`;
     })
     .join("; ");
 }
 
 /** Validates a value. `source` says in an error where it came from. */
 export function parseWith<Schema extends z.ZodType>(schema: Schema, value: unknown, source: string): z.output<Schema> {
-  const result = schema.safeParse(value);
+  const result = tryParse(schema, value);
   if (!result.success) throw new ConfigError(`${source}: ${describeIssues(result.error)}`);
   return result.data;
 }

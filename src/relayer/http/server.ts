@@ -6,7 +6,7 @@ import type { z } from "zod";
 
 import { API_ERROR_STATUS } from "../../sdk/api-types";
 import { type Context, messageOf } from "../context";
-import { ConfigError, describeIssues } from "../files/read-text";
+import { ConfigError, describeIssues, tryParse } from "../files/read-text";
 import { ApiError } from "./api-error";
 
 const REQUEST_TIMEOUT_MS = 15_000;
@@ -99,7 +99,7 @@ export function createServer({ log, metrics }: Context, options: ServerOptions):
   });
   app.removeContentTypeParser("text/plain");
   app.setValidatorCompiler<z.ZodType>(({ schema, httpPart }) => (input: unknown) => {
-    const result = schema.safeParse(input);
+    const result = tryParse(schema, input);
     if (result.success) return { value: result.data };
     const repeated = httpPart === "querystring" && repeatedParameter(input as object, result.error);
     const problems = repeated ? `${repeated}: given more than once` : describeIssues(result.error);
