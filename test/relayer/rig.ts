@@ -145,10 +145,10 @@ export async function createRig(chainOptions = {}) {
       );
     },
 
-    /** Waits until the relayer has read both chains up to their heads. */
-    caughtUp: () =>
+    /** Waits until the relayer, or an attester, has read both chains up to their heads. */
+    caughtUp: (service = rig.relayer) =>
       until("the index to catch up", async () => {
-        const { chains: read } = (await rig.api("/health")).body;
+        const { chains: read } = await (await fetch(`${service.url}/health`)).json();
         const isRead = async (side, { lastProcessedBlockHash }) =>
           (await side.rpc("eth_getBlockByNumber", "latest", false)).hash === lastProcessedBlockHash;
         return (await isRead(ethereum, read.ethereum)) && isRead(goliath, read.goliath);

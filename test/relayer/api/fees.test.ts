@@ -1,0 +1,144 @@
+import { expect } from "chai";
+import { parseEther, parseUnits, ZeroAddress } from "ethers";
+
+import { ChainKind } from "../../../src/sdk/chains";
+import { newAddress, until } from "../rig";
+import { bridgeIn, createApiRig, expectRefusal, usdc } from "./support";
+
+const [DEPOSIT, WITHDRAWAL] = ["ETHEREUM_TO_GOLIATH", "GOLIATH_TO_ETHEREUM"];
+
+describe("API: fee-quote and limits", () => {
+  let rig;
+  before(async () => {
+    rig = await createApiRig();
+    await bridgeIn(rig);
+  });
+  after(() => rig.close());
+
+  const quote = (token, amount, direction = WITHDRAWAL) =>
+    rig.api(`/bridge/fee-quote?${new URLSearchParams({ token, amount, direction })}`);
+
+  it("quotes a deposit as the public bridge's documentation does", async () => {
+    expect((await quote("USDC", "100", DEPOSIT)).body).to.deep.equal({
+      inputAmount: "100000000",
+      inputFormatted: "100.0",
+      feeAmount: "0",
+      feeFormatted: "0.0",
+      feeBps: 0,
+      outputAmount: "100000000",
+      outputFormatted: "100.0",
+      token: "USDC",
+    });
+  });
+
+  const WITHDRAWALS = [
+    ["USDC", "10", "5.0", "5.0"],
+    ["USDC", "2000.000399", "5.0", "1995.000399"],
+    ["USDC", "2000.0004", "5.000001", "1995.000399"],
+    ["ETH", "1.200000000000000401", "0.003000000000000001", "1.1970000000000004"],
+    ["XCN", "5000.000000019999999999", "1000.0", "4000.00000001"],
+    ["XCN", "400000.00000799", "1000.00000001", "399000.00000798"],
+  ];
+  for (const [token, amount, feeFormatted, outputFormatted] of WITHDRAWALS) {
+    it(`quotes the fee of ${feeFormatted} that the contract takes from ${amount} ${token}`, async () => {
+      const { body } = await quote(token, amount);
+      const units = (text) => parseUnits(text, token === "USDC" ? 6 : 18);
+      const bridged = { USDC: rig.bridgedUsdc, ETH: rig.bridgedEth }[token];
+      const sent = await (bridged
+        ? rig.mint.burn(bridged, units(amount), newAddress(), 1)
+        : rig.mint.withdrawNative(newAddress(), { value: units(amount) }));
+      const { logs } = await sent.wait();
+      const logged = (name) => logs.find(({ eventName }) => eventName === name).args;
+
+      expect(body).to.include({ token, feeBps: 25, feeFormatted, outputFormatted });
+      expect(body).to.include({
+        inputAmount: `${logged("Withdraw").amount}`,
+        feeAmount: `${logged("FeeCharged").fee}`,
+      });
+      expect(BigInt(body.outputAmount)).to.equal(BigInt(body.inputAmount) - BigInt(body.feeAmount));
+      for (const part of ["input", "fee", "output"]) {
+        expect(`${units(body[`${part}Formatted`])}`).to.equal(body[`${part}Amount`]);
+      }
+    });
+  }
+
+  it("leaves a deposit's dust out of the quote, as the contract leaves it with the sender", async () => {
+    const { body } = await quote("XCN", "1.000000019999999999", DEPOSIT);
+    const before = await rig.xcn.balanceOf(rig.user.address);
+    await rig.lock.deposit(rig.xcn, parseEther("1.000000019999999999"), newAddress());
+
+    expect(body).to.include({ inputFormatted: "1.00000001", feeAmount: "0", outputFormatted: "1.00000001" });
+    expect(before - (await rig.xcn.balanceOf(rig.user.address))).to.equal(BigInt(body.inputAmount));
+    expectRefusal(await quote("XCN", "0.000000009", DEPOSIT), 400, "BELOW_MINIMUM", "0.00000001 XCN");
+  });
+
+  it("reads amounts and tokens as people type them", async () => {
+    const typed = {
+      " 12 ": "12.0",
+      "12.": "12.0",
+      ".5": "0.5",
+      "1,234.50": "1234.5",
+      "1e-6": "0.000001",
+      "007.1000000": "7.1",
+    };
+    for (const [amount, inputFormatted] of Object.entries(typed)) {
+      expect((await quote("usdc", amount, DEPOSIT)).body).to.include({ inputFormatted, token: "USDC" });
+    }
+    expect((await quote(rig.usdc.target.toLowerCase(), "1", DEPOSIT)).body.token).to.equal("USDC");
+  });
+
+  it("names the field that it cannot use", async () => {
+    for (const amount of ["", "0", "-1", "abc", "1,5", "1,234", "0x10", "NaN", "10.0000001", "1e40", "1e999999999"]) {
+      expectRefusal(await quote("USDC", amount), 400, "VALIDATION_ERROR", "amount: ");
+    }
+    for (const token of ["DAI", "", "__proto__", "constructor"]) {
+      expectRefusal(await quote(token, "10"), 400, "VALIDATION_ERROR", "token: expected one of ETH, USDC, XCN");
+    }
+    expectRefusal(await quote("USDC", "10", "ETHEREUM_TO_BASE"), 400, "VALIDATION_ERROR", "direction: ");
+    expectRefusal(
+      await rig.api("/bridge/fee-quote?token=ETH"),
+      400,
+      "VALIDATION_ERROR",
+      "amount: missing; direction: missing",
+    );
+  });
+
+  it("refuses what is under the minimum, as the contract does", async () => {
+    expectRefusal(await quote("USDC", "9.999999"), 400, "BELOW_MINIMUM", "the minimum is 10.0 USDC");
+    await expect(rig.mint.burn(rig.bridgedUsdc, usdc("9.999999"), newAddress(), 1)).to.be.revertedWithCustomError(
+      rig.mint,
+      "AmountTooSmall",
+    );
+  });
+
+  it("lists the public bridge's limits", async () => {
+    const limit = (decimals, minAmountFormatted, minFeeFormatted) => ({
+      minAmount: `${parseUnits(minAmountFormatted, decimals)}`,
+      minFee: `${parseUnits(minFeeFormatted, decimals)}`,
+      minAmountFormatted,
+      minFeeFormatted,
+    });
+    const none = limit(18, "0.0", "0.0");
+    expect((await rig.api("/bridge/limits")).body).to.deep.equal({
+      goliathToEthereum: {
+        feeBps: 25,
+        tokens: { ETH: limit(18, "0.01", "0.003"), USDC: limit(6, "10.0", "5.0"), XCN: limit(18, "5000.0", "1000.0") },
+      },
+      ethereumToGoliath: { feeBps: 0, tokens: { ETH: none, USDC: none, XCN: none } },
+    });
+  });
+
+  it("follows the owner's changes to fees and routes", async () => {
+    await rig.owner.mint.setFees(ChainKind.Eth, rig.bridgedUsdc, 100, usdc("20"), usdc("20"));
+    await rig.owner.mint.setRouteOpen(ChainKind.Eth, ZeroAddress, false, true);
+    const limits = await until("the new limits", async () => {
+      const { goliathToEthereum } = (await rig.api("/bridge/limits")).body;
+      return goliathToEthereum.tokens.XCN === undefined && goliathToEthereum;
+    });
+
+    // The fee would take all of 20.
+    expect(limits.tokens.USDC).to.include({ minAmountFormatted: "20.000001", minFeeFormatted: "20.0" });
+    expect((await quote("USDC", "3000")).body).to.include({ feeBps: 100, feeFormatted: "30.0" });
+    expectRefusal(await quote("XCN", "5000"), 503, "SERVICE_PAUSED");
+  });
+});
