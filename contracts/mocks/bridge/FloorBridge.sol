@@ -5,6 +5,7 @@ import {PlainToken} from "./PlainToken.sol";
 
 /// @title The least that any bridge can spend: it moves the funds, logs that, and checks nothing
 contract FloorBridge {
+    // xcn-lint-disable-next-line event-unit -- the floor is measured on an ordinary chain
     event Sent(address indexed token, address indexed sender, address recipient, uint256 amount);
     event Paid(address indexed token, address indexed recipient, uint256 amount);
 
