@@ -1,5 +1,5 @@
 import { quote } from "../amounts/errors";
-import { fieldOf, RpcError } from "./errors";
+import { fieldOf, RpcError, TransferError } from "./errors";
 import { type Endpoint, fetchJson, type JsonAnswer, parseEndpoint, TOO_MANY_REQUESTS } from "./http";
 import { sleep } from "./waiting";
 
@@ -23,10 +23,16 @@ export function createRpc(rpcUrl: string, signal?: AbortSignal): Rpc {
       new RpcError(`${method} failed at ${endpoint.url.host}: ${reason}`, "RPC_FAILED", { method, status }, { cause });
 
     const request = { jsonrpc: "2.0", id: 1, method, params };
-    const { status, body } = await post(endpoint, request, signal).catch((cause: unknown) => {
-      signal?.throwIfAborted();
-      throw failure("the node did not answer", undefined, cause);
-    });
+    const { status, body } = await post(endpoint, request, signal)
+      .catch((cause: unknown) => {
+        // A node may close an idle connection just as it is reused. A read can be repeated; a time-out is final.
+        if (cause instanceof TransferError || method === "eth_sendRawTransaction") throw cause;
+        return post(endpoint, request, signal);
+      })
+      .catch((cause: unknown) => {
+        signal?.throwIfAborted();
+        throw failure("the node did not answer", undefined, cause);
+      });
     const [error, result] = [fieldOf(body, "error"), fieldOf(body, "result")];
     if (error) throw failure(quote(fieldOf(error, "message") ?? error), status, error);
     if (result === undefined) throw failure(`HTTP ${status}, with no result`, status);

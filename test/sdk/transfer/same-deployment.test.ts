@@ -74,6 +74,7 @@ describe("transfer beside another chain with the same ids and addresses", functi
       failure(withHealth(sicken), "BRIDGE_UNHEALTHY", /No gas/),
       withHealth(orphanOnce),
     ]);
-    expect([reports, wallet.sent.length]).to.eql([2, 1]);
+    expect(reports, "health reports read past the orphan").to.be.at.least(2);
+    expect(wallet.sent).to.have.length(1);
   });
 });
