@@ -117,4 +117,19 @@ describe("API: attestations", () => {
     await until("the deposit", () => rig.operation(deposit));
     expectRefusal(await attestationOf(deposit), 503, "SERVICE_UNAVAILABLE", "Too few attesters");
   });
+
+  it("attests nothing and takes no intent once a shortfall has stopped the lanes", async () => {
+    const deposit = await rig.lock.deposit(rig.usdc, usdc("1"), newAddress());
+    await rig.ethereum.rpc("hardhat_setBalance", rig.lock.target, "0x0");
+    await rig.reaches(deposit, "AWAITING_RELAY");
+    await until("both halts", async () => {
+      await rig.advanceTime(1);
+      const { problems } = (await rig.api("/health")).body;
+      return problems.filter((problem) => problem.includes("is stopped: BridgeLock holds 0")).length === 2;
+    });
+
+    expectRefusal(await attestationOf(deposit), 503, "SERVICE_PAUSED");
+    const intent = await rig.signIntent({ recipientAddress: newAddress(), amountAtomic: parseEther("5000") });
+    expectRefusal(await rig.api("/bridge/xcn-withdraw-intent", intent), 503, "SERVICE_PAUSED");
+  });
 });
