@@ -129,6 +129,7 @@ describe("goliath-bridge, the command", function () {
     );
     await until("the first call", () => isAsked);
     expect(await relayer.kill("SIGTERM")).to.equal(0);
+    expect(relayer.output).to.deep.equal([]);
   });
 
   it("refuses bad config in one line that names each field", async () => {

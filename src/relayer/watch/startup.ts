@@ -16,6 +16,8 @@ export async function checkDeployment(context: Context): Promise<void> {
       const failures = answers.flatMap((answer): unknown[] => (answer.status === "rejected" ? [answer.reason] : []));
       if (failures.length < answers.length)
         await checkBridge(topology, chain).catch((error: unknown) => failures.push(error));
+      // Calls that a failed or cancelled start cut short say nothing about the node.
+      context.signal.throwIfAborted();
       for (const failure of failures) {
         if (failure instanceof ConfigError) throw failure;
         log.warn({ chain: chain.name, error: messageOf(failure) }, "a node is not answering");
