@@ -28,6 +28,8 @@ const WANTED = new Map(
   }),
 );
 
+export const TOPICS = [...WANTED.keys()];
+
 /** The node's answer lacks a log, which lies at or after `sinceBlock`. */
 export class MissingLog extends Error {
   constructor(

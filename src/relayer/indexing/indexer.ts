@@ -90,7 +90,11 @@ export class Indexer {
       this.snapshot = routes && this.gap === undefined ? { head, routes, askedAtMs, answeredAtMs } : undefined;
       return this.snapshot === undefined;
     } catch (error) {
-      if (!(error instanceof MissingLog)) throw error;
+      if (!(error instanceof MissingLog)) {
+        // A page takes a call for each block with a log, and a node that fails now and then may never finish a wide one.
+        this.reader.narrow();
+        throw error;
+      }
       // A reorg also makes the logs disagree with what is stored, and no amount of reading would mend that.
       await checkAnchor(context, chain, cursor);
       this.reread({ sinceBlock: Math.max(error.sinceBlock, cursor.verifiedBlock + 1) });
@@ -98,7 +102,7 @@ export class Indexer {
     }
   }
 
-  /** Asks another endpoint, for less at a time: some cut a long answer short without saying so. */
+  /** Prepares to read a gap again, from another endpoint and less at a time. */
   private async goBack(cursor: Cursor, { sinceBlock, sinceTime }: Gap): Promise<Cursor> {
     const { chain, context } = this;
     const earliest = sinceTime === Infinity ? sinceBlock : Math.min(sinceBlock, await chain.blockBefore(sinceTime));
@@ -106,7 +110,8 @@ export class Indexer {
     context.metrics.rereads.inc({ chain: chain.name });
     context.log.warn({ chain: chain.name, block }, "a log is missing; reading again");
     chain.rpc.rotate();
-    this.reader.narrow();
+    // A gap that is known only by its time can be days long, too long to read block by block.
+    this.reader.distrust(sinceTime === Infinity ? 1 : Math.ceil(chain.config.maxLogRange / 16));
     return rewound(cursor, block);
   }
 
