@@ -1,9 +1,10 @@
 import {
+  TASK_NODE,
   TASK_NODE_CREATE_SERVER,
   TASK_NODE_GET_PROVIDER,
   TASK_NODE_SERVER_READY,
 } from "hardhat/builtin-tasks/task-names";
-import { subtask } from "hardhat/config";
+import { subtask, task } from "hardhat/config";
 import { HardhatPluginError } from "hardhat/plugins";
 import type { EthereumProvider, HardhatNetworkConfig } from "hardhat/types";
 
@@ -20,6 +21,11 @@ function withXcnBalance(line: string, { accounts }: HardhatNetworkConfig): strin
 }
 
 // These go through the tasks that they override, so that a plugin such as hardhat-deploy may load before or after.
+
+// In a container Hardhat would listen on every interface, with unlocked accounts and Goliath's real chain id.
+task(TASK_NODE).setAction((args: { hostname?: string }, { config }, runSuper) =>
+  runSuper(config.networks.hardhat.goliath.enabled ? { ...args, hostname: args.hostname ?? "127.0.0.1" } : args),
+);
 
 subtask(TASK_NODE_GET_PROVIDER, async (args: { forkUrl?: string }, { config, userConfig }, runSuper) => {
   const network = config.networks.hardhat;

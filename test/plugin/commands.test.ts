@@ -10,7 +10,7 @@ import { createProject } from "./tip-jar-project";
 
 const TOOLBOX = "@nomicfoundation/hardhat-toolbox";
 const STRICT = { networks: { hardhat: { goliath: { strict: true } } } };
-const NODE = ["node", "--hostname", "127.0.0.1", "--port", "0"];
+const NODE = ["node", "--port", "0"];
 const LISTENING = /server at (http:\S+)\/[^]*Account #0/;
 
 describe("Hardhat's commands, in a project that imports the plugin", () => {
