@@ -50,7 +50,7 @@ export async function readBridgeState(
   side: SideName,
   address: string,
   provider: Provider,
-  parameters: BothSides<ChainParameters>,
+  parameters: BothSides<Pick<ChainParameters, "tokens">>,
   blockTag: number | "latest" = "latest",
 ): Promise<BridgeState> {
   const at = { blockTag };

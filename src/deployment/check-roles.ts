@@ -35,7 +35,8 @@ function isPlaceholder(address: string): boolean {
   return BigInt(address) <= LAST_SYSTEM_ACCOUNT || /^(.{1,10})\1+$|^0*(dead|beef)+0*$|^0?123456789/.test(digits);
 }
 
-function problemWith(address: string): string | undefined {
+/** Why an account must never guard real funds, or undefined. */
+export function problemWith(address: string): string | undefined {
   if (isPlaceholder(address)) return "looks like a placeholder";
   wellKnownAddresses ??= deriveWellKnownAddresses();
   return wellKnownAddresses.has(address) ? "belongs to a development key that everybody knows" : undefined;

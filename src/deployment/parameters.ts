@@ -17,8 +17,11 @@ export function otherSide(side: SideName): SideName {
 }
 
 export const COIN_DECIMALS = 18;
-const MAX_BRIDGED_DECIMALS = 18;
+export const MAX_BRIDGED_DECIMALS = 18;
 const MAX_ROUTE_ID = 2 ** 24 - 1;
+
+/** What a token may be called in a parameter file and in the description. */
+export const SYMBOL = /^[A-Za-z][\w.]{0,19}$/;
 
 // The contracts' own bounds, repeated so that a bad figure is refused before anything is sent.
 const MIN_PAYOUT_GAS = 50_000;
@@ -96,7 +99,7 @@ const fileFields = z.strictObject({
     })
     .default({ token: 300_000, coin: MIN_XCN_PAYOUT_GAS }),
   reserve: amountField.optional(),
-  tokens: z.record(z.string().regex(/^[A-Za-z][\w.]{0,19}$/), tokenFields),
+  tokens: z.record(z.string().regex(SYMBOL), tokenFields),
 });
 
 /** A parameter file as it is written, in human units. */

@@ -29,7 +29,7 @@ function safeChecksum(batch: { meta: object }): string {
 export function safeBatch(
   network: Pick<NetworkFacts, "name" | "side" | "chainId">,
   safe: string,
-  calls: BridgeCall[],
+  calls: Omit<BridgeCall, "gasAllowance">[],
   createdAt = Date.now(),
 ): SafeBatch {
   const batch: SafeBatch = {

@@ -33,7 +33,7 @@ export const [deployer, owner, guardian, treasury, attester] = [0, 1, 2, 3, 4].m
  * Stands before a node as a hosted endpoint does: a key in its path and, if `isLive`, no sign of Hardhat. A test's
  * `intercept(request, forward)` can answer in the node's place, or throw to cut the connection.
  */
-async function startGateway({ provider }, isLive) {
+export async function startGateway({ provider }, isLive) {
   const gateway = { url: "", broadcasts: [], intercept: undefined, close: undefined };
   const forward = async (request) => {
     if (request.method === "eth_sendRawTransaction") gateway.broadcasts.push(request.params[0]);
