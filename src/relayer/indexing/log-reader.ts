@@ -21,7 +21,11 @@ export class LogReader {
   private highestBlock = -1;
   private newPages = 0;
 
-  constructor(private readonly chain: Chain) {
+  /** @param topics The events to read. Default: those that the indexer needs. */
+  constructor(
+    private readonly chain: Chain,
+    private readonly topics: readonly string[] = TOPICS,
+  ) {
     this.span = this.ceiling = chain.config.maxLogRange;
   }
 
@@ -31,10 +35,11 @@ export class LogReader {
    */
   async page(from: number, limit: number): Promise<{ logs: RpcLog[]; to: number }> {
     const { rpc, config } = this.chain;
+    const topics = [this.topics];
     for (;;) {
       const width = (this.lastWidth = Math.min(this.span, this.ceiling, limit - from + 1));
       const to = from + width - 1;
-      const filter = { address: config.bridge, topics: [TOPICS], fromBlock: toQuantity(from), toBlock: toQuantity(to) };
+      const filter = { address: config.bridge, topics, fromBlock: toQuantity(from), toBlock: toQuantity(to) };
       try {
         const logs = await rpc.call<RpcLog[]>("eth_getLogs", [filter], width > 1 ? MAX_PAGE_BYTES : undefined);
         this.widen(to);
