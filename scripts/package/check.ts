@@ -73,7 +73,11 @@ async function install(folder: string, source: string): Promise<EmptyProject> {
 }
 
 function bridgeToken(project: EmptyProject): Promise<string> {
-  return withDevnet(project, (path) => project.run("node", "bridge-usdc.mjs", path));
+  return withDevnet(project, async (path) => {
+    const finding = await project.run("node", "bridge-usdc.mjs", path);
+    await project.run("npx", "hardhat", "bridge:audit", "--deployment", path);
+    return finding;
+  });
 }
 
 async function checkPacked(folder: string): Promise<void> {

@@ -3,6 +3,7 @@ import "./matchers";
 import "./lint/task";
 import "./network";
 import "./node";
+import "./tasks";
 
 export type { XcnLintConfig, XcnLintUserConfig } from "./lint/task";
 export type { GoliathConfig, GoliathUserConfig } from "./network-config";
