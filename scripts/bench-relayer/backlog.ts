@@ -12,7 +12,7 @@ import { Bed, CONFIRMATIONS, isCompleted, until } from "./bed";
 const DEPOSITS_PER_BLOCK = 10;
 
 /** Polls in a block, for the relayer. The baseline looks for its receipt every 5 ms. */
-const POLLS_PER_BLOCK = 5;
+const POLLS_PER_BLOCK = 4;
 
 function providerOf(bed: Bed, chain: "ethereum" | "goliath"): BrowserProvider {
   const { chainId } = bed.chains.deployment[chain];

@@ -1,3 +1,5 @@
+import { request as httpRequest, type IncomingMessage } from "node:http";
+import { request as httpsRequest } from "node:https";
 import { unescape } from "node:querystring";
 
 /** The answer was longer than its caller is willing to hold in memory. */
@@ -19,7 +21,10 @@ function partsOf({ username, password, hostname, pathname, search }: URL): strin
 /** A JSON service at a URL that may hold a secret, which nothing that leaves this class repeats. */
 export class JsonEndpoint {
   private readonly url: URL;
-  private readonly headers: Record<string, string> = { "content-type": "application/json" };
+  private readonly headers: Record<string, string> = {
+    "content-type": "application/json",
+    "user-agent": "goliath-bridge",
+  };
   private readonly secrets: string[];
 
   constructor(url: string, bearerToken?: string) {
@@ -27,7 +32,6 @@ export class JsonEndpoint {
     const { username, password } = this.url;
     const parts = [...partsOf(this.url), bearerToken ?? ""];
     if (username || password) {
-      // `fetch` refuses a URL with a password in it.
       const credentials = Buffer.from(decodeURIComponent(`${username}:${password}`)).toString("base64");
       this.headers.authorization = `Basic ${credentials}`;
       parts.push(credentials);
@@ -53,12 +57,11 @@ export class JsonEndpoint {
     signal.addEventListener("abort", abort);
     let status: number | undefined;
     try {
-      const options = { method: "POST", headers: this.headers, body: JSON.stringify(body), signal: request.signal };
-      const response = await fetch(this.url, { ...options, redirect: "error" });
-      status = response.status;
-      const chunks: Uint8Array[] = [];
+      const response = await this.send(JSON.stringify(body), request.signal);
+      status = response.statusCode ?? 0;
+      const chunks: Buffer[] = [];
       let length = 0;
-      for await (const chunk of response.body ?? []) {
+      for await (const chunk of response as AsyncIterable<Buffer>) {
         if ((length += chunk.length) > maxBytes) throw new OversizedAnswer(`the answer is over ${maxBytes} bytes`);
         chunks.push(chunk);
       }
@@ -66,11 +69,30 @@ export class JsonEndpoint {
     } catch (error) {
       if (error instanceof OversizedAnswer) throw error;
       if (request.signal.aborted) throw new Error(`no answer in ${timeoutMs} ms`);
-      const { code } = ((error as Error).cause ?? {}) as NodeJS.ErrnoException;
+      const { code } = error as NodeJS.ErrnoException;
       throw new Error(status === undefined ? `no connection (${code ?? "failed"})` : `HTTP ${status}, and no JSON`);
     } finally {
       clearTimeout(timer);
       signal.removeEventListener("abort", abort);
     }
+  }
+
+  /** Not `fetch`, which costs several times the CPU and the memory, and a backlog takes thousands of calls. */
+  private send(payload: string, signal: AbortSignal): Promise<IncomingMessage> {
+    const open = this.url.protocol === "https:" ? httpsRequest : httpRequest;
+    return new Promise((resolve, reject) => {
+      let isAnswered = false;
+      const request = open(this.url, { method: "POST", headers: this.headers, signal }, (response) => {
+        isAnswered = true;
+        resolve(response);
+      });
+      request.on("error", (error: NodeJS.ErrnoException) => {
+        // The other side closed an idle connection just as it was reused. Every call is safe to repeat.
+        const wasStale = !isAnswered && request.reusedSocket && error.code === "ECONNRESET";
+        if (wasStale) resolve(this.send(payload, signal));
+        else reject(error);
+      });
+      request.end(payload);
+    });
   }
 }

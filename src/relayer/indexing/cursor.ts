@@ -3,6 +3,9 @@ import type { Context } from "../context";
 import { ConfigError } from "../files/read-text";
 import type { Cursor } from "../store/schema";
 
+/** How often a cursor that has not moved is saved, to show that its chain answers. Each save waits for the disk. */
+export const HEARTBEAT_MS = 1_000;
+
 /** A chain's stored cursor, or a new one. A database that followed another bridge is refused. */
 export async function loadCursor({ store, topology }: Context, chain: Chain): Promise<Cursor> {
   const { name, chainId, bridge, startBlock } = chain.config;

@@ -8,7 +8,7 @@ import type { Cursor } from "../store/schema";
 import type { Records } from "../store/store";
 import { checkAgreement, checkAnchor } from "./anchor";
 import { decodeLogs, MissingLog, type Place } from "./bridge-logs";
-import { isCaughtUp, loadCursor, rewound } from "./cursor";
+import { HEARTBEAT_MS, isCaughtUp, loadCursor, rewound } from "./cursor";
 import { LogReader } from "./log-reader";
 import { checkSequence } from "./sequences";
 import { describeTransfers } from "./transfers";
@@ -198,7 +198,8 @@ export class Indexer {
       if (this.chain.name === "goliath" && isCaughtUp(await records.cursors.get("ethereum"))) {
         await matchIntents(records);
       }
-      await records.cursors.save({ ...cursor, polledAtMs: Date.now() });
+      const polledAtMs = Date.now();
+      if (work || polledAtMs - cursor.polledAtMs >= HEARTBEAT_MS) await records.cursors.save({ ...cursor, polledAtMs });
     });
   }
 }

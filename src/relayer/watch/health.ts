@@ -5,6 +5,7 @@ import type { ChainHealth, Health } from "../../sdk/api-types";
 import type { Chain } from "../chain/chain";
 import type { FollowerConfig } from "../config";
 import type { Context } from "../context";
+import { HEARTBEAT_MS } from "../indexing/cursor";
 import { laneName } from "../model";
 import type { Cursor } from "../store/schema";
 
@@ -22,7 +23,7 @@ export class HealthCheck {
     private readonly context: Context,
     { pollIntervalMs, rpcTimeoutMs }: FollowerConfig,
   ) {
-    this.silenceMs = 5 * pollIntervalMs + 2 * rpcTimeoutMs;
+    this.silenceMs = 5 * pollIntervalMs + 2 * rpcTimeoutMs + HEARTBEAT_MS;
   }
 
   /** Also sets the metrics' gauges, which show the same facts. */
