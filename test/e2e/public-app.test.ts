@@ -31,7 +31,11 @@ describe("bridge:dev, under an app written for the public bridge", function () {
       PRIVATE_KEY: description.accounts[0].privateKey,
       RECIPIENT: recipient,
     };
-    const { stdout } = await promisify(execFile)(process.execPath, [join(__dirname, "outside-app.mjs")], { env });
+    const { stdout } = await promisify(execFile)(
+      process.execPath,
+      [join(__dirname, "../../fixtures/outside-app.mjs")],
+      { env },
+    );
     report = JSON.parse(stdout);
   });
   after(() => devnet.interrupt());
