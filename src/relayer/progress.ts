@@ -1,3 +1,4 @@
+import { MAX_UINT128 } from "../amounts";
 import type { Effort, Obstacle, Outcome, Progress, Transfer } from "./model";
 
 type Tracked = Omit<Transfer, "nonce"> & Effort;
@@ -22,6 +23,11 @@ const OBSTACLES: Record<Obstacle, string> = {
 const NO_INTENT = "No signed intent names a recipient: the sender can still sign one, or it will be returned";
 
 const IDLE = { reason: null, readyTime: 0, destinationTxHash: null, completedTime: null };
+
+/** Whether the amount fits no call to the destination. A route whose destination has more decimals can do that. */
+function overflows({ output }: Tracked): boolean {
+  return output > MAX_UINT128;
+}
 
 /** Whether a payout, a hold or a return is this transfer's. Only the destination's log knows a lost intent. */
 export function isFaithful(transfer: Tracked, outcome: Outcome): boolean {
@@ -63,6 +69,7 @@ export function progressOf(operation: Tracked, outcome: Outcome | undefined): Pr
   const { obstacle, isInFlight, recipient, holdEndTime } = operation;
   if (isInFlight) return { ...IDLE, status: "PROCESSING_DESTINATION", task: "wait" };
   if (obstacle === "Predecessor") return { ...IDLE, status: "EXPIRED", task: null, reason: OBSTACLES[obstacle] };
+  if (overflows(operation)) return { ...IDLE, status: "DELAYED", task: "wait", reason: OBSTACLES.InvalidAmount };
   if (obstacle !== null) return { ...IDLE, status: "DELAYED", task: "chase", reason: OBSTACLES[obstacle] };
   if (recipient === null) return { ...IDLE, status: "DELAYED", task: "chase", reason: NO_INTENT };
   return { ...IDLE, status: "AWAITING_RELAY", task: "deliver", readyTime: holdEndTime ?? 0 };

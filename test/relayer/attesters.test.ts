@@ -109,7 +109,7 @@ describe("goliath-bridge attest", () => {
     }
     async function expectNothing(request, reason) {
       const answer = await ask(request);
-      expect(answer).to.have.all.keys("refusal", "nonces");
+      expect(answer).to.have.all.keys("refusal", "nonces", "spent");
       expect(answer.refusal).to.include(reason);
     }
     const expectSignature = async (request) => expect(await ask(request)).to.have.all.keys("signature");
@@ -280,6 +280,48 @@ describe("goliath-bridge attest", () => {
 
       await rig.reaches(payment, "COMPLETED");
       expect(await rig.xcn.balanceOf(intent.recipientAddress)).to.equal(parseEther("6000"));
+    });
+
+    it("free a transfer from an intent that they have spent, which a relayer with a new database has taken again", async () => {
+      const sign = () => rig.signIntent({ recipientAddress: newAddress(), amountAtomic: parseEther("7100"), deadline });
+      const deadline = (await rig.goliath.provider.getBlock("latest")).timestamp + 80_000;
+      const [spent, fresh] = [await sign(), await sign()];
+      const pay = async (intent) => {
+        await rig.caughtUp();
+        expect((await rig.api("/bridge/xcn-withdraw-intent", intent)).status).to.equal(200);
+        const payment = await rig.payXcn(parseEther("7100"));
+        await rig.advanceTime(HOLD_SECONDS);
+        return payment;
+      };
+      await rig.reaches(await pay(spent), "COMPLETED");
+      await rig.stop();
+      rig.deleteDatabase();
+      await relayThrough(attesters);
+
+      const second = await pay(spent);
+      expect((await rig.reaches(second, "DELAYED")).recipient).to.equal(null);
+      await rig.api("/bridge/xcn-withdraw-intent", fresh);
+      await rig.reaches(second, "COMPLETED");
+      for (const { recipientAddress } of [spent, fresh])
+        expect(await rig.xcn.balanceOf(recipientAddress)).to.equal(parseEther("6100"));
+    });
+
+    it("are asked about 32 intents at a time", async () => {
+      const payments = [];
+      for (let count = 0; count < 33; count++) {
+        const amountAtomic = parseEther(`${5100 + count}`);
+        await rig.api(
+          "/bridge/xcn-withdraw-intent",
+          await rig.signIntent({ recipientAddress: rig.user.address, amountAtomic }),
+        );
+        payments.push(await rig.payXcn(amountAtomic));
+      }
+      await rig.caughtUp();
+      await rig.advanceTime(HOLD_SECONDS);
+
+      const hashes = [];
+      for (const payment of payments) hashes.push((await rig.reaches(payment, "COMPLETED")).destinationTxHash);
+      expect(new Set(hashes).size).to.be.at.least(2);
     });
 
     it("return a transfer that never got an intent", async () => {

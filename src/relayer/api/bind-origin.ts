@@ -16,7 +16,7 @@ export interface Binding {
  * nothing. A smart account's transaction can hold several transfers, and each may have its intent.
  */
 async function isTaken({ intents }: Records, intent: Intent, txHash: string, transfers: Operation[]): Promise<boolean> {
-  const unused = await intents.unusedOf([intent.sender]);
+  const unused = await intents.unusedOf(intent.sender);
   const rivals = unused.filter(({ id, boundTxHash }) => boundTxHash === txHash && id !== intent.id);
   if (transfers.length === 0) return rivals.length > 0;
   return transfers.every((transfer) => transfer.recipient !== null || rivals.some((rival) => fits(rival, transfer)));

@@ -32,7 +32,7 @@ async function findRepeat({ intents }: Records, intent: Intent): Promise<Intent 
 }
 
 async function checkCaps({ intents }: Records, { sender }: Intent, room: number): Promise<void> {
-  if ((await intents.unusedOf([sender])).length >= MAX_UNUSED_PER_SENDER) {
+  if ((await intents.unusedOf(sender)).length >= MAX_UNUSED_PER_SENDER) {
     throw new ApiError(
       "RATE_LIMIT_EXCEEDED",
       `The sender has ${MAX_UNUSED_PER_SENDER} unpaid intents: let some expire`,
@@ -77,7 +77,8 @@ export class IntentDesk {
     // The contract has already accepted a transfer that is waiting, whatever it would say now.
     const isPaid = (await store.queries.unaddressed()).some((operation) => fits(intent, operation));
     if (!isPaid) await this.checkAmount(intent);
-    const room = await this.roomFor(intent, isPaid);
+    // No flood of other intents may keep XCN that has been sent from its recipient.
+    const room = isPaid ? Infinity : await this.roomFor(intent);
 
     // In one transaction, so that requests which arrive together cannot all pass the checks.
     return store.write(async (records) => {
@@ -117,10 +118,10 @@ export class IntentDesk {
     }
   }
 
-  /** Keys are free, so past the cap only a sender who has the XCN, or has sent it, gets one of as many places again. */
-  private async roomFor({ sender, valueRpc }: Intent, isPaid: boolean): Promise<number> {
+  /** Keys are free, so past the cap only a sender who has the XCN gets one of as many places again. */
+  private async roomFor({ sender, valueRpc }: Intent): Promise<number> {
     const isFull = (await this.context.store.intents.countUnused()) >= this.maxUnused;
-    const isEarnest = isPaid || (isFull && (await this.goliath.balanceRpc(sender)) >= valueRpc);
+    const isEarnest = isFull && (await this.goliath.balanceRpc(sender)) >= valueRpc;
     return isEarnest ? 2 * this.maxUnused : this.maxUnused;
   }
 }

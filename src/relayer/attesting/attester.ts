@@ -43,7 +43,8 @@ export class Attester implements AttesterClient {
 
   async attest(request: AttestationRequest): Promise<AttestationAnswer> {
     const refusal = await this.check(request);
-    return refusal ?? { signature: this.key.sign(digestOf(this.context.topology, request)).serialized };
+    if (refusal) return { spent: [], ...refusal };
+    return { signature: this.key.sign(digestOf(this.context.topology, request)).serialized };
   }
 
   private async check(request: AttestationRequest): Promise<Refusal | undefined> {
@@ -70,7 +71,10 @@ export class Attester implements AttesterClient {
     });
     const refused = verdicts.filter(({ reason }) => reason !== undefined);
     const [first] = refused;
-    return first && { refusal: `transfer ${first.nonce}: ${first.reason}`, nonces: refused.map(({ nonce }) => nonce) };
+    if (first === undefined) return undefined;
+    const spent = refused.filter(({ reason }) => reason === SPENT).map(({ nonce }) => nonce);
+    const nonces = refused.map(({ nonce }) => nonce);
+    return { refusal: `transfer ${first.nonce}: ${first.reason}`, nonces, spent };
   }
 
   private async checkClaim(claim: Claim, operation: Operation, now: number): Promise<string | undefined> {

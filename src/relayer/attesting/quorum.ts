@@ -14,6 +14,8 @@ export class NoQuorum extends Error {
   constructor(
     message: string,
     readonly nonces: ReadonlySet<bigint>,
+    /** Those whose intent so many attesters have spent on another transfer that it can never have a quorum. */
+    readonly spent: ReadonlySet<bigint>,
   ) {
     super(message);
   }
@@ -46,11 +48,14 @@ export class Quorum {
     const signatures = new Map<string, string>();
     const [objections, nonces] = [new Array<string>(), new Set<bigint>()];
 
+    const spentLists: bigint[][] = [];
+
     const ask = async (attester: AttesterClient): Promise<"signed" | "refused"> => {
       const answer = await attester.attest(request);
       if ("refusal" in answer) {
         objections.push(`${attester.label}: ${answer.refusal}`);
         for (const nonce of answer.nonces) nonces.add(nonce);
+        spentLists.push(answer.spent ?? []);
         return "refused";
       }
       // One signature that the contract would not take reverts the batch, so each is made canonical and checked.
@@ -74,7 +79,10 @@ export class Quorum {
       void Promise.all(asked).then(() => resolve());
     });
     if (signatures.size < threshold) {
-      throw new NoQuorum([`${signatures.size} of ${threshold} signatures`, ...objections.sort()].join("; "), nonces);
+      const spare = Math.max(this.attesters.length - threshold, 0);
+      const spent = [...nonces].filter((nonce) => spentLists.filter((list) => list.includes(nonce)).length > spare);
+      const message = [`${signatures.size} of ${threshold} signatures`, ...objections.sort()].join("; ");
+      throw new NoQuorum(message, nonces, new Set(spent));
     }
     return joinSignatures([...signatures].slice(0, threshold).map(([signer, signature]) => ({ signer, signature })));
   }

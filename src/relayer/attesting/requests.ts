@@ -47,7 +47,12 @@ export const attestationRequestSchema = z.discriminatedUnion("kind", [
 
 export const attestationAnswerSchema = z.union([
   z.object({ signature: z.string().regex(/^0x[\da-f]{130}$/) }),
-  z.object({ refusal: z.string(), nonces: z.array(uint64).max(250) }),
+  z.object({
+    refusal: z.string(),
+    nonces: z.array(uint64).max(250),
+    /** Those of them whose intent this attester has spent on another transfer. */
+    spent: z.array(uint64).max(250).optional(),
+  }),
 ]);
 
 /** A payout, with the intent that names its recipient where the origin's log does not. */

@@ -9,6 +9,9 @@ import { GasPlan } from "./gas-plan";
 import type { Lane } from "./lane";
 import type { Call } from "./submitter";
 
+/** An attester asks its node up to three things about each, and has one time-out for the whole batch. */
+const MAX_INTENTS_PER_BATCH = 32;
+
 /**
  * Leaves out what the destination would skip. Asking about each transfer would cost a call apiece, so it asks about
  * the doubtful ones and the first of each route, and about the rest only if one of those is refused.
@@ -26,16 +29,24 @@ async function screen(lane: Lane, operations: Operation[], head: Header): Promis
   return operations.filter((operation) => !refused.has(operation));
 }
 
-/** A smart account can take its signature back. Its transfer then waits for another intent, or is returned. */
-async function dropRevokedIntents({ context, source, quorum }: Lane, operations: Operation[]): Promise<void> {
+/**
+ * A smart account can take its signature back, and the attesters may know that an intent has paid another transfer.
+ * The transfer then waits for another intent, or is returned.
+ */
+async function dropUnusableIntents(lane: Lane, operations: Operation[], spent: ReadonlySet<bigint>): Promise<void> {
   for (const operation of operations.filter(({ needsIntent }) => needsIntent)) {
-    const { intent } = await quorum.claimOf(operation);
-    if (intent && (await objectionTo(source, intent)) === undefined) continue;
-    await context.store.write(async (records) => {
-      await records.intents.removePaying(operation.key);
+    const { intent } = await lane.quorum.claimOf(operation);
+    if (intent && !spent.has(operation.nonce) && (await objectionTo(lane.source, intent)) === undefined) continue;
+    await lane.context.store.write(async (records) => {
+      await records.intents.drop(operation.key);
       await records.operations.update([operation.key], () => ({ recipient: null }));
     });
   }
+}
+
+function withFewIntents(operations: Operation[]): Operation[] {
+  let intents = 0;
+  return operations.filter(({ needsIntent }) => !needsIntent || ++intents <= MAX_INTENTS_PER_BATCH);
 }
 
 async function attestAndEstimate(lane: Lane, plan: GasPlan): Promise<Call> {
@@ -47,15 +58,9 @@ async function attestAndEstimate(lane: Lane, plan: GasPlan): Promise<Call> {
   return { origin, data, gasLimit, keys: plan.operations.map(({ key }) => key) };
 }
 
-/** The lane's next batch, attested and estimated, if anything is ready. */
-export async function nextBatch(lane: Lane, head: Header): Promise<Call | undefined> {
-  const { context, config, target } = lane;
-  const due = await context.store.queries.due(lane, "deliver", await lane.clock("origin"), config.maxBatchSize);
-  if (due.length === 0 || (await target.bridge.isInboundPaused())) return undefined;
-  const deliverable = await screen(lane, due, head);
-  if (deliverable.length === 0) return undefined;
-
-  const plan = await GasPlan.for(target, head, deliverable);
+/** A batch of as many of the operations as fit. If attesters object to some, the others go without them. */
+async function batchOf(lane: Lane, head: Header, operations: Operation[], isLastTry = false): Promise<Call> {
+  const plan = await GasPlan.for(lane.target, head, operations);
   try {
     return await attestAndEstimate(lane, plan);
   } catch (error) {
@@ -63,12 +68,26 @@ export async function nextBatch(lane: Lane, head: Header): Promise<Call | undefi
       // Most likely several payouts each need their whole allowance, and a smaller batch has the gas for that.
       await lane.postpone(plan.operations, { isCautious: true });
     } else if (error instanceof NoQuorum && plan.operations.some(({ nonce }) => error.nonces.has(nonce))) {
-      // Most likely an attester's node is a block behind. The others in the batch need not wait for it.
+      // Most likely an attester's node is a block behind.
       const refused = plan.operations.filter(({ nonce }) => error.nonces.has(nonce));
       await lane.postpone(refused);
-      await dropRevokedIntents(lane, refused);
+      await dropUnusableIntents(lane, refused, error.spent);
+      const others = plan.operations.filter((operation) => !refused.includes(operation));
+      if (others.length > 0 && !isLastTry) {
+        lane.context.log.warn({ lane: laneName(lane), error: error.message }, "No quorum for part of a batch");
+        return batchOf(lane, head, others, true);
+      }
     }
     const what = error instanceof NoQuorum ? "No quorum" : "No batch";
     throw new Error(`${what} on ${laneName(lane)}: ${(error as Error).message}`);
   }
+}
+
+/** The lane's next batch, attested and estimated, if anything is ready. */
+export async function nextBatch(lane: Lane, head: Header): Promise<Call | undefined> {
+  const { context, config, target } = lane;
+  const due = await context.store.queries.due(lane, "deliver", await lane.clock("origin"), config.maxBatchSize);
+  if (due.length === 0 || (await target.bridge.isInboundPaused())) return undefined;
+  const deliverable = await screen(lane, withFewIntents(due), head);
+  return deliverable.length === 0 ? undefined : batchOf(lane, head, deliverable);
 }

@@ -1,4 +1,5 @@
 import type { Operation } from "../model";
+import type { Candidate } from "../store/intents";
 import type { Intent } from "../store/schema";
 import type { Records } from "../store/store";
 
@@ -14,7 +15,7 @@ export function fits(intent: Pick<Intent, "sender" | "valueRpc" | "deadline">, o
 }
 
 /** One of the intents, if they all name one recipient. Another transaction may yet come for a bound one. */
-function unanimous(intents: readonly Intent[]): Intent | undefined {
+function unanimous(intents: readonly Candidate[]): Candidate | undefined {
   if (new Set(intents.map(({ recipient }) => recipient)).size !== 1) return undefined;
   return intents.find(({ boundTxHash }) => boundTxHash === null) ?? intents[0];
 }
@@ -22,8 +23,8 @@ function unanimous(intents: readonly Intent[]): Intent | undefined {
 /** Gives each plain transfer of XCN the recipient that its sender signed for, wherever that is beyond doubt. */
 export async function matchIntents({ queries, intents, operations }: Records): Promise<void> {
   const waiting = await queries.unaddressed();
-  const unused = new Set(await intents.unusedOf(waiting.map(({ sender }) => sender)));
-  const candidatesFor = (operation: Operation): Intent[] => [...unused].filter((intent) => fits(intent, operation));
+  const unused = new Set(await intents.candidates(waiting.map(({ sender }) => sender)));
+  const candidatesFor = (operation: Operation): Candidate[] => [...unused].filter((intent) => fits(intent, operation));
   const recipients = new Map<string, string>();
 
   // After a reindex, an intent still knows the transfer that it pays.

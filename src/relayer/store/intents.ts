@@ -1,4 +1,4 @@
-import type { SelectQueryBuilder } from "kysely";
+import type { Expression, ExpressionBuilder, SelectQueryBuilder, SqlBool } from "kysely";
 
 import { chunksOf, type Db, type Intent, type Tables, toRow } from "./schema";
 
@@ -6,6 +6,22 @@ type Query = SelectQueryBuilder<Tables, "intents", Tables["intents"]>;
 
 async function run(query: Query): Promise<Intent[]> {
   return (await query.execute()).map((row) => ({ ...row, valueRpc: BigInt(row.valueRpc) }));
+}
+
+/** What matching needs of an intent. */
+export type Candidate = Pick<Intent, "id" | "sender" | "recipient" | "valueRpc" | "deadline" | "boundTxHash">;
+
+function fitsWaitingTransfer(query: ExpressionBuilder<Tables, "intents">): Expression<SqlBool> {
+  return query.exists(
+    query
+      .selectFrom("operations")
+      .select("key")
+      .whereRef("operations.sender", "=", "intents.sender")
+      .whereRef("operations.gross", "=", "intents.valueRpc")
+      .whereRef("operations.blockTime", "<=", "intents.deadline")
+      .where("operations.recipient", "is", null)
+      .where("operations.task", "is not", null),
+  );
 }
 
 /** Any replica writes intents, so every change here is conditional on the row still being as its writer saw it. */
@@ -34,14 +50,26 @@ export class Intents {
     return (await run(this.all().where("sender", "=", sender).where(field, "=", value).limit(1)))[0];
   }
 
-  /** These senders' intents that have paid nothing, oldest first. */
-  async unusedOf(senders: readonly string[]): Promise<Intent[]> {
-    const intents: Intent[] = [];
+  /** A sender's intents that have paid nothing, oldest first. */
+  unusedOf(sender: string): Promise<Intent[]> {
+    return run(this.all().where("sender", "=", sender).where("operationKey", "is", null).orderBy("createdAtMs"));
+  }
+
+  /** The unused intents that some waiting transfer could use, oldest first. Every poll reads these, so it is lean. */
+  async candidates(senders: readonly string[]): Promise<Candidate[]> {
+    const candidates: Candidate[] = [];
     for (const chunk of chunksOf([...new Set(senders)])) {
-      const unused = this.all().where("sender", "in", chunk).where("operationKey", "is", null);
-      intents.push(...(await run(unused.orderBy("createdAtMs"))));
+      const rows = await this.db
+        .selectFrom("intents")
+        .select(["id", "sender", "recipient", "valueRpc", "deadline", "boundTxHash"])
+        .where("sender", "in", chunk)
+        .where("operationKey", "is", null)
+        .where(fitsWaitingTransfer)
+        .orderBy("createdAtMs")
+        .execute();
+      candidates.push(...rows.map((row) => ({ ...row, valueRpc: BigInt(row.valueRpc) })));
     }
-    return intents;
+    return candidates;
   }
 
   /** The intents that pay these operations. */
@@ -68,8 +96,10 @@ export class Intents {
     return this.setOnce(id, "operationKey", operationKey);
   }
 
-  async removePaying(operationKey: string): Promise<void> {
-    await this.db.deleteFrom("intents").where("operationKey", "=", operationKey).execute();
+  /** Takes a transfer's intent away from it. It stays spent, because a signature for it may be in someone's hands. */
+  async drop(operationKey: string): Promise<void> {
+    const query = this.db.updateTable("intents").set("operationKey", `dropped ${operationKey}`);
+    await query.where("operationKey", "=", operationKey).execute();
   }
 
   /** Deletes the unused intents whose deadline is before `time`, but for those that a stored transfer could use. */
@@ -78,20 +108,7 @@ export class Intents {
       .deleteFrom("intents")
       .where("operationKey", "is", null)
       .where("deadline", "<", time)
-      .where((query) =>
-        query.not(
-          query.exists(
-            query
-              .selectFrom("operations")
-              .select("key")
-              .whereRef("operations.sender", "=", "intents.sender")
-              .whereRef("operations.gross", "=", "intents.valueRpc")
-              .whereRef("operations.blockTime", "<=", "intents.deadline")
-              .where("operations.recipient", "is", null)
-              .where("operations.task", "is not", null),
-          ),
-        ),
-      )
+      .where((query) => query.not(fitsWaitingTransfer(query)))
       .execute();
   }
 

@@ -84,7 +84,8 @@ export class OperationQueries {
       .where("task", "=", task)
       .where("readyTime", "<=", chainTime)
       .where("retryAtMs", "<=", Date.now());
-    return run(oldestFirst(query).limit(limit));
+    // Stuck operations come round again and again, so there the one that has waited longest for its turn goes first.
+    return run(oldestFirst(task === "chase" ? query.orderBy("retryAtMs") : query).limit(limit));
   }
 
   /** Final transfers that still wait for an intent, oldest first. */

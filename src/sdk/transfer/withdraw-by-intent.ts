@@ -86,7 +86,9 @@ async function bind(
     } catch (error) {
       if (!(error instanceof ApiError)) throw error;
       // A conflict means that an earlier try got through.
-      if (!isNeeded || error.details.status === CONFLICT) return;
+      if (error.details.status === CONFLICT) return;
+      // A hint still decides between intents that name different recipients, so it is worth a few tries.
+      if (!isNeeded && (attempt >= RETRIES || !isTransient(error))) return;
       // A refusal is retried too, since the server may not have seen the transaction yet.
       if (attempt >= RETRIES && !isTransient(error)) throw error;
       await pauseAfter(attempt, error, signal);

@@ -225,6 +225,8 @@ describe("API: withdrawing XCN by intent", () => {
       expect((await rig.reaches(payment, "DELAYED")).recipient).to.equal(null);
 
       await account.setManner(Manner.Honest);
+      // It stays spent: posting it again offers nothing to this transfer, or to another.
+      expect((await post(revoked)).body.intentId).to.equal(revoked.intentId);
       const renewed = await register({ senderAddress: account.target });
       await rig.reaches(payment, "COMPLETED");
       expect(await Promise.all([revoked, bystander, renewed].map(received))).to.deep.equal([
@@ -352,7 +354,7 @@ describe("API: withdrawing XCN by intent", () => {
       expectRefusal(refused[0], 429, "RATE_LIMIT_EXCEEDED", "100 unpaid intents");
     });
 
-    it("keeps room past the cap for senders who have the XCN, and makes room as intents expire", async () => {
+    it("keeps room past the cap for senders who have the XCN, always has some for those who sent it, and makes room as intents expire", async () => {
       await rig.start({
         database: join(rig.directory, "capped.sqlite"),
         api: { port: 0, rateLimit: false, maxUnusedIntents: 1 },
@@ -363,6 +365,12 @@ describe("API: withdrawing XCN by intent", () => {
       expectRefusal(await postAsStranger(), 429, "RATE_LIMIT_EXCEEDED");
       await register();
       expectRefusal(await post(await sign()), 429, "RATE_LIMIT_EXCEEDED");
+
+      const amountAtomic = amount + parseEther("0.5");
+      const payment = await rig.payXcn(amountAtomic);
+      await rig.reaches(payment, "DELAYED");
+      await register({ amountAtomic });
+      await rig.reaches(payment, "COMPLETED");
 
       await rig.advanceTime(7_200);
       await until("room", async () => (await postAsStranger()).status === 200);

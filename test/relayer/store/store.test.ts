@@ -121,6 +121,24 @@ function behavesAsAStore(createDatabase) {
       expect(keysOf(await store.queries.due(LANE, "deliver", 5_001, 1))).to.eql([transfers[0].key]);
     });
 
+    it("gives a stuck operation its turn before older ones that have had theirs", async () => {
+      const [old, recent] = [transfer(0), transfer(1)];
+      await depart([old, recent]);
+      await change(old, { obstacle: "RouteClosed", retryAtMs: 2 });
+      await change(recent, { obstacle: "RouteClosed", retryAtMs: 1 });
+      expect(keysOf(await store.queries.due(LANE, "chase", 5_000, 1))).to.eql([recent.key]);
+    });
+
+    it("keeps an amount that no call can carry out of every batch", async () => {
+      const [overflowing, next] = [transfer(0, { output: 2n ** 128n }), transfer(1)];
+      await depart([overflowing, next]);
+      expect(keysOf(await store.queries.due(LANE, "deliver", 5_000, 2))).to.eql([next.key]);
+      expect(await store.queries.byKey(overflowing.key)).to.include({
+        status: "DELAYED",
+        reason: "The destination cannot represent the amount",
+      });
+    });
+
     it("pages an address's history newest first, counting a transfer to itself once", async () => {
       const transfers = [
         transfer(0),
@@ -154,7 +172,7 @@ function behavesAsAStore(createDatabase) {
       const other = await open();
       const spent = await Promise.all([store.intents.use("a", "first"), other.intents.use("a", "second")]);
       expect(spent).to.have.members([true, false]);
-      expect(await store.intents.unusedOf([ALICE])).to.eql([]);
+      expect(await store.intents.unusedOf(ALICE)).to.eql([]);
     });
 
     it("purges expired intents, but none that has paid or that a waiting transfer could use", async () => {
@@ -209,7 +227,7 @@ function behavesAsAStore(createDatabase) {
       expect(await store.outcomes.of([paid.key])).to.eql([outcome(paid)]);
       expect(await store.cursors.get("ethereum")).to.eql(CURSOR);
       expect(await store.submissions.get("goliath")).to.eql(SUBMISSION);
-      expect(await store.intents.unusedOf([ALICE])).to.eql([intent("a")]);
+      expect(await store.intents.unusedOf(ALICE)).to.eql([intent("a")]);
       expect(await store.alerts.isHalted(LANE)).to.equal(true);
 
       await depart([transfer(2)]);

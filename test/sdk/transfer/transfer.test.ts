@@ -292,6 +292,18 @@ describe("transfer", function () {
     expect(wallet.sent).to.eql([]);
   });
 
+  it("tries a bind again when the API is briefly down", async () => {
+    let binds = 0;
+    const { url } = await serve(
+      proxyTo(devnet.description.api, (route) =>
+        route === "bind-origin" && ++binds < 2 ? { status: 502, body: "" } : undefined,
+      ),
+    );
+    const bridge = createBridge({ network: devnet.description, apiUrl: url });
+    await run(onGoliath(3), `goliath:${ZeroAddress}`, XCN_AMOUNT, { bridge, useIntent: true });
+    expect(binds).to.equal(2);
+  });
+
   it("lets a user finalize a transfer that the relayer has no gas for", async () => {
     const submitter = new Wallet(devnet.chains.keys.submitter).address;
     const setBalance = (balanceRpc) =>
