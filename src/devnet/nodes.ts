@@ -1,3 +1,5 @@
+import { hexlify, randomBytes } from "ethers";
+
 import { BridgeError, parseAmount } from "../amounts";
 import { ROLE_KEYS, USER_KEYS } from "../deployment/development-keys";
 import type { BothSides, SideName } from "../deployment/parameters";
@@ -28,6 +30,8 @@ async function startNode(side: SideName, port: number): Promise<LocalNode> {
     goliath: side === "goliath",
     accounts: [...funded(USER_KEYS, BALANCES[side].user), ...funded(Object.values(ROLE_KEYS), BALANCES[side].role)],
   });
+  // Two devnets that start in one second would have the same block hashes, by which clients tell chains apart.
+  await chain.provider.request({ method: "hardhat_setPrevRandao", params: [hexlify(randomBytes(32))] });
   try {
     return { chain, ...(await chain.listen(port)) };
   } catch (cause) {

@@ -105,6 +105,19 @@ describe("the devnet's chains", () => {
     }
   });
 
+  it("gives two devnets that start together different blocks", async () => {
+    const twins = await Promise.all([startBridgeChains(), startBridgeChains()]);
+    try {
+      for (const side of ["ethereum", "goliath"]) {
+        const [first, second] = await Promise.all(twins.map((twin) => reader(twin[side]).getBlock(1)));
+        expect(first.prevRandao).not.to.equal(second.prevRandao);
+        expect(first.hash).not.to.equal(second.hash);
+      }
+    } finally {
+      await Promise.all(twins.map((twin) => twin.close()));
+    }
+  });
+
   it("names a taken port and its chain, and leaves nothing listening", async () => {
     const [taken, free] = [await listen(), await listen()];
     await free.close();
