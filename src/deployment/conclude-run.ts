@@ -1,5 +1,5 @@
 import { rmSync } from "node:fs";
-import { join, relative } from "node:path";
+import { join } from "node:path";
 
 import { BRIDGE_TAG, planBridge, surveySide } from "./bridge-job";
 import { writeDescription } from "./description";
@@ -7,12 +7,8 @@ import type { Run } from "./open-run";
 import { otherSide, type SideName, SIDES } from "./parameters";
 import { safeBatch } from "./safe-batch";
 import { type CallStep, isChange, isCreation, type Job, leadingSteps, type Plan, type Step } from "./steps";
+import { shortPath } from "./short-path";
 import { writeJsonFile } from "./write-json";
-
-function shortPath(path: string): string {
-  const fromHere = relative(process.cwd(), path);
-  return fromHere.startsWith("..") ? path : fromHere;
-}
 
 function commandFor({ sites }: Run, side: SideName, steps: Step[] = []): string {
   const { node, record } = sites[side];

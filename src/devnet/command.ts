@@ -1,6 +1,5 @@
-import { relative } from "node:path";
-
 import { BridgeError } from "../amounts";
+import { shortPath } from "../deployment/short-path";
 import { runDemo } from "./demo";
 import { type Devnet, startDevnet } from "./devnet";
 
@@ -25,13 +24,12 @@ function checkNumbers({ ethereumPort, goliathPort, apiPort, holdSeconds }: Devne
 }
 
 function announce({ description: { ethereum, goliath, api }, path }: Devnet): void {
-  const nearby = relative(process.cwd(), path);
   console.log(`The devnet is up.
 
   Ethereum (chain 1)   ${ethereum.rpc}
   Goliath (chain 327)  ${goliath.rpc}
   REST API             ${api}
-  Addresses and keys   ${nearby.startsWith("..") ? path : nearby}
+  Addresses and keys   ${shortPath(path)}
 
 It has mainnet's chain ids and addresses, so what is signed here is valid there too. Never use a real key.
 `);

@@ -2,13 +2,13 @@ import { join } from "node:path";
 
 import { id, type Wallet } from "ethers";
 
+import { shortPath } from "../../deployment/short-path";
 import { safeBatch } from "../../deployment/safe-batch";
 import { writeJsonFile } from "../../deployment/write-json";
 import type { OperatorArguments } from "./define";
 import type { Session } from "./session";
 import type { Site } from "./site";
 import { type Call, failedCall, refuseIfPending, revertOf, sendCall } from "./transactions";
-import { shortPath } from "./wording";
 
 /** The calls that one bridge lacks, in order. They are planned from its state, so a second run has none. */
 export interface Change {

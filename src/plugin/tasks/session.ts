@@ -4,6 +4,7 @@ import type { HardhatRuntimeEnvironment } from "hardhat/types";
 
 import { Environment } from "../../deployment/environment";
 import { type BothSides, type SideName, SIDES } from "../../deployment/parameters";
+import { shortPath } from "../../deployment/short-path";
 import type { Topology } from "../../relayer/chain/topology";
 import { httpUrlField } from "../../relayer/files/fields";
 import { ConfigError } from "../../relayer/files/read-text";
@@ -16,7 +17,6 @@ import { Keys } from "./keys";
 import { type Endpoint, endpointOf, openSite, type Site, topologyOf } from "./site";
 import { findTarget, localDirectory, type Target } from "./target";
 import type { Terminal } from "./terminal";
-import { shortPath } from "./wording";
 
 /** One run of a task on one deployment. A chain is contacted only when needed, so one outage leaves the other usable. */
 export class Session {

@@ -5,6 +5,7 @@ import type { Environment } from "../../deployment/environment";
 import { type NetworkFacts, NETWORKS, PAIRS } from "../../deployment/networks";
 import { type ChainNode, connectNode } from "../../deployment/node";
 import type { SideName } from "../../deployment/parameters";
+import { shortPath } from "../../deployment/short-path";
 import type { Chain } from "../../relayer/chain/chain";
 import { checkBridge } from "../../relayer/chain/check-bridge";
 import { Topology } from "../../relayer/chain/topology";
@@ -17,7 +18,6 @@ import type { Deployment } from "../../sdk/deployment";
 import { RpcError } from "../../sdk/errors";
 import { chainOf, type NetworkChain } from "../../sdk/network";
 import { localDirectory, START_DEVNET, type Target } from "./target";
-import { shortPath } from "./wording";
 
 /** One chain's bridge, behind a node that has shown the right chain id and contract. */
 export interface Site extends ChainNode {

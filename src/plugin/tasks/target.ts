@@ -5,10 +5,10 @@ import type { HardhatRuntimeEnvironment } from "hardhat/types";
 import { z } from "zod";
 
 import { isNetworkName, type NetworkFacts, NETWORKS, PAIRS } from "../../deployment/networks";
+import { shortPath } from "../../deployment/short-path";
 import { descriptionSchema } from "../../relayer/files/description";
 import { ConfigError, readJsonFile } from "../../relayer/files/read-text";
 import type { Deployment } from "../../sdk/deployment";
-import { shortPath } from "./wording";
 
 /** The deployment that a task works on. */
 export interface Target {

@@ -1,5 +1,3 @@
-import { isAbsolute, relative } from "node:path";
-
 import { formatAmount, removeTrailingZeros } from "../../amounts";
 
 /** Base units in whole tokens, exactly, such as `1,234.5`. */
@@ -22,9 +20,4 @@ export function span(seconds: number): string {
 
 export function moment(unixSeconds: number): string {
   return new Date(unixSeconds * 1000).toISOString().replace(".000", "");
-}
-
-export function shortPath(path: string): string {
-  const fromHere = relative(process.cwd(), path);
-  return fromHere.startsWith("..") || isAbsolute(fromHere) ? path : fromHere;
 }

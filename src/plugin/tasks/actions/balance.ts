@@ -3,6 +3,7 @@ import { existsSync } from "node:fs";
 import type { HardhatRuntimeEnvironment } from "hardhat/types";
 
 import { BridgeError, formatRpcAmount, toChecksumAddress } from "../../../amounts";
+import { shortPath } from "../../../deployment/short-path";
 import { type Rpc, rpcOf } from "../../../simulator/json-rpc";
 import { agreesWith, readBalance } from "../../balance-views";
 import type { Action, KeyArguments } from "../define";
@@ -10,7 +11,6 @@ import { invalidFlag, optional, readAddress } from "../flags";
 import { Session } from "../session";
 import { devnetPath } from "../target";
 import type { Terminal } from "../terminal";
-import { shortPath } from "../wording";
 
 interface Arguments extends KeyArguments {
   address?: string;

@@ -4,13 +4,13 @@ import { z } from "zod";
 
 import { quote } from "../../../amounts/errors";
 import { type BothSides, SIDES, SYMBOL } from "../../../deployment/parameters";
+import { shortPath } from "../../../deployment/short-path";
 import { writeJsonFile } from "../../../deployment/write-json";
 import { readJsonFile } from "../../../relayer/files/read-text";
 import { CHAINS } from "../../../sdk/chains";
 import type { Deployment } from "../../../sdk/deployment";
 import type { Session } from "../session";
 import type { Site } from "../site";
-import { shortPath } from "../wording";
 
 /** The symbol that the description already has for an original. */
 export function describedSymbol({ ethereum }: Deployment, original: string): string | undefined {
