@@ -1,35 +1,40 @@
 import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
+import importSort from "eslint-plugin-simple-import-sort";
 import globals from "globals";
 import tseslint from "typescript-eslint";
 
-/** What each layer of `src/` may not import, so that imports run one way. */
-const forbiddenLayers = {
-  amounts: ["sdk", "simulator", "relayer", "deployment", "devnet", "plugin"],
-  sdk: ["simulator", "relayer", "deployment", "devnet", "plugin"],
-  simulator: ["sdk", "relayer", "deployment", "devnet", "plugin"],
-  relayer: ["simulator", "deployment", "devnet", "plugin"],
-  deployment: ["simulator", "devnet", "plugin"],
-  devnet: ["plugin"],
-};
-const browserLayers = ["amounts", "sdk"];
-const standaloneLayers = [...browserLayers, "relayer"];
+import { rules as importRules } from "./scripts/eslint/import-rules.mjs";
 
-const layerRules = Object.entries(forbiddenLayers).map(([layer, forbidden]) => ({
-  files: [`src/${layer}/**/*.ts`],
-  rules: {
-    "no-restricted-imports": [
-      "error",
-      {
-        patterns: [
-          { regex: `^(\\.\\./)+(${forbidden.join("|")})/`, message: "Imports run one way: see docs/architecture.md." },
-          ...(standaloneLayers.includes(layer) ? [{ regex: "hardhat", message: "This runs without Hardhat." }] : []),
-          ...(browserLayers.includes(layer) ? [{ regex: "^node:", message: "This runs in a browser." }] : []),
-        ],
-      },
-    ],
-  },
-}));
+const OPERATOR_NEEDS = ["sdk", "files", "chain", "deployment"];
+const EVERY_FOLDER = [...OPERATOR_NEEDS, "lint", "relayer", "operator", "simulator", "devnet"];
+
+/** What each folder of `src/` may import, beside itself and `amounts`. */
+const MAY_IMPORT = {
+  amounts: [],
+  sdk: [],
+  files: [],
+  simulator: [],
+  lint: ["files"],
+  chain: ["sdk", "files"],
+  relayer: ["sdk", "files", "chain"],
+  deployment: ["sdk", "files", "chain"],
+  operator: OPERATOR_NEEDS,
+  devnet: [...OPERATOR_NEEDS, "relayer", "simulator"],
+  cli: EVERY_FOLDER,
+  plugin: [...EVERY_FOLDER, "cli"],
+};
+const RUN_IN_A_BROWSER = ["amounts", "sdk"];
+const MAY_IMPORT_HARDHAT = ["simulator", "plugin"];
+
+const folderRules = Object.entries(MAY_IMPORT).map(([folder, others]) => {
+  const bannedPackages = [
+    ...(MAY_IMPORT_HARDHAT.includes(folder) ? [] : ["hardhat"]),
+    ...(RUN_IN_A_BROWSER.includes(folder) ? ["^node:"] : []),
+  ];
+  const options = { folders: [folder, "amounts", ...others], bannedPackages };
+  return { files: [`src/${folder}/**/*.ts`], rules: { "imports/allowed": ["error", options] } };
+});
 
 export default defineConfig(
   { ignores: ["artifacts", "cache", "coverage", "dist", "typechain-types", "**/*.generated.ts"] },
@@ -37,7 +42,13 @@ export default defineConfig(
   tseslint.configs.recommended,
   {
     languageOptions: { globals: globals.node },
-    rules: { eqeqeq: ["error", "smart"], "@typescript-eslint/no-unused-vars": ["error", { ignoreRestSiblings: true }] },
+    plugins: { imports: { rules: importRules }, sort: importSort },
+    rules: {
+      "imports/no-circle": "error",
+      "sort/imports": "error",
+      eqeqeq: ["error", "smart"],
+      "@typescript-eslint/no-unused-vars": ["error", { ignoreRestSiblings: true }],
+    },
   },
   {
     files: ["src/**/*.ts", "deploy/**/*.ts", "scripts/**/*.ts"],
@@ -56,5 +67,7 @@ export default defineConfig(
     // Chai's `expect(x).to.be.true` is an expression.
     rules: { "@typescript-eslint/no-unused-expressions": "off" },
   },
-  layerRules,
+  folderRules,
+  // The lint's evaluator is recursive, as the languages that it reads are.
+  { files: ["src/lint/{solidity,script}/**"], rules: { "imports/no-circle": "off" } },
 );

@@ -1,13 +1,14 @@
 import "@nomicfoundation/hardhat-toolbox";
+import "./deploy/hardhat/tasks";
+import "./scripts/bindings";
+import "./scripts/build/coverage";
+import "./src/plugin";
+
 import type { HardhatUserConfig } from "hardhat/config";
 
 import { networks } from "./deploy/hardhat/networks";
 import { deployDirectories } from "./deploy/hardhat/settings";
-import "./deploy/hardhat/tasks";
-import "./scripts/bindings";
-import { SOLC_VERSION } from "./scripts/bundled-solc";
-import "./scripts/coverage";
-import "./src/plugin";
+import { SOLC_VERSION } from "./scripts/build/bundled-solc";
 
 const config: HardhatUserConfig = {
   solidity: {

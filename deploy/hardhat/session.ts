@@ -1,5 +1,5 @@
-import type { DeployFunction } from "hardhat-deploy/types";
 import type { HardhatConfig, HardhatRuntimeEnvironment } from "hardhat/types";
+import type { DeployFunction } from "hardhat-deploy/types";
 
 import { isNetworkName } from "../../src/deployment/networks";
 import type { Run } from "../../src/deployment/open-run";

@@ -1,7 +1,7 @@
 import { join, resolve } from "node:path";
 
 import { Environment } from "../../src/deployment/environment";
-import { ConfigError } from "../../src/relayer/files/read-text";
+import { ConfigError } from "../../src/files/read-text";
 
 const ROOT = join(__dirname, "..", "..");
 

@@ -1,4 +1,4 @@
-import { FaultyProxy, type Reaction, type RpcAnswer, type RpcCall } from "../faulty-proxy";
+import { FaultyProxy, type Reaction, type RpcAnswer, type RpcCall } from "../harness/faulty-proxy";
 import type { Dice } from "./dice";
 import type { Side, World } from "./world";
 

@@ -4,7 +4,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 
 import type { BridgeChains } from "../../src/devnet/chains";
 import type { Health, Operation } from "../../src/sdk/api-types";
-import { type CliProcess, spawnRelayer } from "../relayer-process";
+import { type CliProcess, spawnRelayer } from "../harness/cli-process";
 import { Dice } from "./dice";
 import { IntentClient } from "./intent-client";
 import { CONFIRMATIONS, Network } from "./network";

@@ -46,3 +46,10 @@ export function quote(value: unknown): string {
     (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
   );
 }
+
+/** An error's message alone. Its other fields, which libraries fill with requests and URLs, never reach a log. */
+export function messageOf(error: unknown): string {
+  if (!(error instanceof Error)) return String(error);
+  const { shortMessage, code } = error as { shortMessage?: string; code?: string };
+  return shortMessage ?? (error.message || code || error.name);
+}

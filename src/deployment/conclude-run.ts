@@ -1,14 +1,14 @@
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 
+import { shortPath } from "../files/short-path";
+import { writeJsonFile } from "../files/write-json";
 import { BRIDGE_TAG, planBridge, surveySide } from "./bridge-job";
 import { writeDescription } from "./description";
 import type { Run } from "./open-run";
 import { otherSide, type SideName, SIDES } from "./parameters";
 import { safeBatch } from "./safe-batch";
 import { type CallStep, isChange, isCreation, type Job, leadingSteps, type Plan, type Step } from "./steps";
-import { shortPath } from "./short-path";
-import { writeJsonFile } from "./write-json";
 
 function commandFor({ sites }: Run, side: SideName, steps: Step[] = []): string {
   const { node, record } = sites[side];

@@ -1,12 +1,10 @@
 import { formatAmount } from "../amounts";
+import { COIN_DECIMALS, GWEI_DECIMALS } from "../amounts/units";
 import { CHAINS } from "../sdk/chains";
 import { DeploymentError } from "./errors";
 import { currentFees, type Fees, withMargin } from "./fees";
 import { type ChainNode, reasonOf } from "./node";
-import { COIN_DECIMALS } from "./parameters";
 import { isCreation, type Step } from "./steps";
-
-const GWEI_DECIMALS = 9;
 
 function gasOf({ provider }: ChainNode, step: Step, from: string | undefined): Promise<bigint> | bigint {
   if (!isCreation(step)) return step.gasAllowance;

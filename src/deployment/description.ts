@@ -1,13 +1,13 @@
 import { existsSync } from "node:fs";
 
-import { descriptionSchema } from "../relayer/files/description";
-import { readJsonFile } from "../relayer/files/read-text";
+import { descriptionSchema } from "../chain/description";
+import { readJsonFile } from "../files/read-text";
+import { writeJsonFile } from "../files/write-json";
 import type { ChainDeployment } from "../sdk/deployment";
 import { BRIDGE_NAMES } from "./bridge-job";
 import { type BothSides, type SideName, SIDES } from "./parameters";
 import type { Site } from "./site";
 import type { Side } from "./wiring";
-import { writeJsonFile } from "./write-json";
 
 /** Writes what the SDK and the relayer read. What others added to this bridge's description, such as `api`, is kept. */
 export function writeDescription(path: string, sites: BothSides<Site>, sides: BothSides<Side>): void {

@@ -3,8 +3,8 @@ import { existsSync } from "node:fs";
 import { parse } from "dotenv";
 import type { z } from "zod";
 
-import { httpUrlField, privateKeyField } from "../relayer/files/fields";
-import { ConfigError, parseWith, readTextFile } from "../relayer/files/read-text";
+import { httpUrlField, privateKeyField } from "../files/fields";
+import { ConfigError, parseWith, readTextFile } from "../files/read-text";
 import { type NetworkName, NETWORKS } from "./networks";
 
 /**

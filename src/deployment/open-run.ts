@@ -2,7 +2,7 @@ import { join, resolve } from "node:path";
 
 import { Wallet } from "ethers";
 
-import { ConfigError } from "../relayer/files/read-text";
+import { ConfigError } from "../files/read-text";
 import { checkEvm, checkTokens } from "./check-chain";
 import { checkLiveDeployer, checkLiveRoles } from "./check-roles";
 import type { Environment } from "./environment";

@@ -2,7 +2,7 @@ import { z } from "zod";
 
 import { MAX_UINT128, parseAmount } from "../amounts";
 import { quote } from "../amounts/errors";
-import { addressField } from "../relayer/files/fields";
+import { addressField } from "../files/fields";
 
 const SECONDS_PER_UNIT = { s: 1, m: 60, h: 3600, d: 86_400 };
 const MAX_UINT32 = 2 ** 32 - 1;

@@ -2,8 +2,9 @@ import { ZeroAddress } from "ethers";
 import { z } from "zod";
 
 import { BPS_DENOMINATOR, RPC_PER_TINYXCN, XCN_RPC_DECIMALS } from "../amounts";
-import { addressField } from "../relayer/files/fields";
-import { ConfigError, parseWith, readJsonFile } from "../relayer/files/read-text";
+import { COIN_DECIMALS } from "../amounts/units";
+import { addressField } from "../files/fields";
+import { ConfigError, parseWith, readJsonFile } from "../files/read-text";
 import { CHAINS } from "../sdk/chains";
 import { amountField, durationField, roleField, toBaseUnits } from "./parameter-fields";
 
@@ -16,7 +17,6 @@ export function otherSide(side: SideName): SideName {
   return side === "ethereum" ? "goliath" : "ethereum";
 }
 
-export const COIN_DECIMALS = 18;
 export const MAX_BRIDGED_DECIMALS = 18;
 const MAX_ROUTE_ID = 2 ** 24 - 1;
 

@@ -3,10 +3,10 @@ import { join } from "node:path";
 
 import { z } from "zod";
 
-import { addressField } from "../relayer/files/fields";
-import { readJsonFile } from "../relayer/files/read-text";
+import { addressField } from "../files/fields";
+import { readJsonFile } from "../files/read-text";
+import { writeJsonFile } from "../files/write-json";
 import type { NetworkFacts } from "./networks";
-import { writeJsonFile } from "./write-json";
 
 const hashField = z.string().regex(/^0x[\da-f]{64}$/);
 const integerField = z.string().regex(/^\d+$/);

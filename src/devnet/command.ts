@@ -1,5 +1,5 @@
 import { BridgeError } from "../amounts";
-import { shortPath } from "../deployment/short-path";
+import { shortPath } from "../files/short-path";
 import { runDemo } from "./demo";
 import { type Devnet, startDevnet } from "./devnet";
 

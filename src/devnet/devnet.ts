@@ -4,8 +4,9 @@ import { join, resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 
 import { BridgeError } from "../amounts";
+import { DEFAULT_CONFIRMATIONS } from "../chain/chain-config";
 import { API_PREFIX } from "../relayer/api/paths";
-import { DEFAULT_CONFIRMATIONS, type RelayerOptions } from "../relayer/config";
+import type { RelayerOptions } from "../relayer/config";
 import { startRelayer } from "../relayer/start-relayer";
 import type { Health } from "../sdk/api-types";
 import type { Deployment } from "../sdk/deployment";

@@ -1,5 +1,7 @@
 import type { ActionType, TaskArguments } from "hardhat/types";
 
+import { messageOf } from "../amounts/errors";
+
 /** Ends a failed task with one line and exit code 1. Hardhat would add advice, and under CI a stack trace. */
 export function withOneLineErrors<Arguments extends TaskArguments>(
   action: ActionType<Arguments>,
@@ -9,8 +11,7 @@ export function withOneLineErrors<Arguments extends TaskArguments>(
       return (await action(taskArguments, hre, runSuper)) as unknown;
     } catch (error) {
       if (hre.hardhatArguments.showStackTraces) throw error;
-      const { shortMessage, message = String(error) } = error as { shortMessage?: string; message?: string };
-      console.error(`Error: ${(shortMessage ?? message).replace(/\p{Cc}+/gu, " ")}`);
+      console.error(`Error: ${messageOf(error).replace(/\p{Cc}+/gu, " ")}`);
       process.exitCode = 1;
       return undefined;
     }

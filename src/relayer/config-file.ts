@@ -5,17 +5,12 @@ import { parse as parseDotenv } from "dotenv";
 import { Wallet } from "ethers";
 import { z } from "zod";
 
+import { chainNameSchema } from "../chain/chain-config";
+import { descriptionSchema } from "../chain/description";
+import { httpUrlField, privateKeyField } from "../files/fields";
+import { ConfigError, parseWith, readJsonFile, readTextFile } from "../files/read-text";
 import { CHAIN_NAMES } from "../sdk/chains";
-import {
-  type AttesterOptions,
-  attesterOptionsSchema,
-  chainNameSchema,
-  type RelayerOptions,
-  relayerOptionsSchema,
-} from "./config";
-import { descriptionSchema } from "./files/description";
-import { httpUrlField, privateKeyField } from "./files/fields";
-import { ConfigError, parseWith, readJsonFile, readTextFile } from "./files/read-text";
+import { type AttesterOptions, attesterOptionsSchema, type RelayerOptions, relayerOptionsSchema } from "./config";
 import { isPostgresUrl } from "./store/database";
 
 type Role = "relayer" | "attester";

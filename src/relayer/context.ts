@@ -1,10 +1,10 @@
 import { type Logger, pino } from "pino";
 
-import { Symbols } from "./chain/symbols";
-import { Topology } from "./chain/topology";
+import { type LaneId, laneName } from "../chain/lane-id";
+import { Symbols } from "../chain/symbols";
+import { Topology } from "../chain/topology";
 import type { FollowerConfig } from "./config";
 import { Metrics } from "./metrics";
-import { type LaneId, laneName } from "./model";
 import { Store } from "./store/store";
 
 /** What every part of a running relayer or attester is given. */
@@ -25,7 +25,10 @@ export async function createContext(config: FollowerConfig, signal: AbortSignal)
     formatters: { level: (level) => ({ level }) },
   });
   const metrics = new Metrics();
-  const topology = new Topology(config, metrics, signal);
+  const topology = new Topology(config, {
+    signal,
+    onCall: (chain, method, isOk) => metrics.rpcCalls.inc({ chain, method, result: isOk ? "ok" : "error" }),
+  });
   const symbols = new Symbols(config.deployment, topology);
   return { topology, symbols, log, metrics, signal, store: await Store.open(config.database) };
 }
@@ -36,11 +39,4 @@ export async function halt({ store, log }: Context, lanes: readonly LaneId[], re
     const isNews = await store.write(({ alerts }) => alerts.halt(lane, reason));
     if (isNews) log.error({ lane: laneName(lane), reason }, "lane stopped");
   }
-}
-
-/** An error's message alone. Its other fields, which libraries fill with requests and URLs, never reach a log. */
-export function messageOf(error: unknown): string {
-  if (!(error instanceof Error)) return String(error);
-  const { shortMessage, code } = error as { shortMessage?: string; code?: string };
-  return shortMessage ?? (error.message || code || error.name);
 }

@@ -1,4 +1,5 @@
-import { type Context, messageOf } from "./context";
+import { messageOf } from "../amounts/errors";
+import type { Context } from "./context";
 
 /** One round of work. True asks for the next at once, because more is waiting. */
 export type Round = () => Promise<boolean | void>;

@@ -1,16 +1,10 @@
 import { dataSlice, getBytes, hexlify, id } from "ethers";
 
+import type { LaneId } from "../chain/lane-id";
 import type { OperationStatus } from "../sdk/api-types";
-import type { ChainName } from "../sdk/chains";
 
 // Inside the relayer, addresses and hashes are lower case. A name ending in `Time` is a chain's time in seconds, and
 // one ending in `AtMs` is this machine's clock.
-
-/** One direction between two chains. */
-export interface LaneId {
-  origin: ChainName;
-  destination: ChainName;
-}
 
 /** What the origin chain says of a transfer. */
 export interface Transfer extends LaneId {
@@ -81,37 +75,6 @@ export interface Progress {
 }
 
 export type Operation = Transfer & Effort & Progress;
-
-/** What a destination chain logged about a transfer. */
-export interface Outcome {
-  chain: ChainName;
-  blockNumber: number;
-  logIndex: number;
-  /** Null until the log is final. */
-  blockTime: number | null;
-  txHash: string;
-  key: string;
-  kind: "paid" | "held" | "returned" | "voided";
-  /** What was paid, held or sent back, and to whom. Null for a voiding. */
-  token: string | null;
-  amount: bigint | null;
-  recipient: string | null;
-  holdReason: string | null;
-  releaseTime: number | null;
-}
-
-/** Names a transfer among all chains. A route's keys sort in the order of their nonces. */
-export function keyOf(origin: ChainName, nonce: bigint): string {
-  return `${origin}:${nonce.toString(16).padStart(16, "0")}`;
-}
-
-export function nonceOfKey(key: string): bigint {
-  return BigInt(`0x${key.slice(-16)}`);
-}
-
-export function laneName({ origin, destination }: LaneId): string {
-  return `${origin}->${destination}`;
-}
 
 /** A UUID that comes from the transfer's id, so that it is the same after the database is rebuilt. */
 export function operationIdOf(transferId: string): string {

@@ -1,5 +1,6 @@
 import { MAX_UINT128 } from "../amounts";
-import type { Effort, Obstacle, Outcome, Progress, Transfer } from "./model";
+import type { Outcome } from "../chain/bridge-logs";
+import type { Effort, Obstacle, Progress, Transfer } from "./model";
 
 type Tracked = Omit<Transfer, "nonce"> & Effort;
 

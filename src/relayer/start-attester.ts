@@ -1,8 +1,8 @@
+import { parseWith } from "../files/read-text";
 import { Attester } from "./attesting/attester";
 import { createAttesterServer } from "./attesting/attester-server";
 import { Quorum } from "./attesting/quorum";
 import { type AttesterOptions, attesterOptionsSchema } from "./config";
-import { parseWith } from "./files/read-text";
 import { type Service, startFollower, type StartOptions } from "./follower";
 import { Checkup } from "./watch/checkup";
 import { HealthCheck } from "./watch/health";

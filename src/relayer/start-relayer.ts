@@ -1,5 +1,6 @@
 import { computeAddress } from "ethers";
 
+import { ConfigError, parseWith } from "../files/read-text";
 import { createApiServer } from "./api/api-server";
 import { Attester } from "./attesting/attester";
 import { Quorum } from "./attesting/quorum";
@@ -10,7 +11,6 @@ import type { Context } from "./context";
 import { Courier } from "./delivery/courier";
 import { Lane } from "./delivery/lane";
 import { Submitter } from "./delivery/submitter";
-import { ConfigError, parseWith } from "./files/read-text";
 import { type Service, startFollower, type StartOptions } from "./follower";
 import { Checkup } from "./watch/checkup";
 import { HealthCheck } from "./watch/health";

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { expect } from "chai";
 import { parseEther, Transaction, Wallet, ZeroAddress } from "ethers";
 
-import { descriptionSchema } from "../../src/relayer/files/description";
+import { descriptionSchema } from "../../src/chain/description";
 import { connectBridge, readRoutes } from "../../src/sdk/bridge-contract";
 import { BridgedToken__factory } from "../../typechain-types";
 import { attester, deployer, FOUR_RUNS, guardian, lastLine, owner, startStage, treasury, URL_SECRET } from "./support";

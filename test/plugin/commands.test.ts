@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 
 import { expect } from "chai";
-import { Contract, JsonRpcProvider, WebSocketProvider, parseEther } from "ethers";
+import { Contract, JsonRpcProvider, parseEther, WebSocketProvider } from "ethers";
 
 import { dependencies } from "../../package.json";
 import { post, request, wallet } from "../simulator/support";

@@ -22,7 +22,7 @@ export async function createProject(packages?: string[]) {
   }
   await build({
     absWorkingDir: ROOT,
-    entryPoints: { "goliath-plugin": "src/plugin/index.ts", "bundled-solc": "scripts/bundled-solc.ts" },
+    entryPoints: { "goliath-plugin": "src/plugin/index.ts", "bundled-solc": "scripts/build/bundled-solc.ts" },
     outdir: directory,
     outExtension: { ".js": ".cjs" },
     bundle: true,

@@ -8,7 +8,7 @@ import { expect } from "chai";
 import { build } from "esbuild";
 import { encryptKeystoreJsonSync, id, parseEther, Wallet } from "ethers";
 
-import { CliProcess } from "../../scripts/relayer-process";
+import { CliProcess } from "../../scripts/harness/cli-process";
 import { expectRefusal, usdc } from "./api/support";
 import { CONFIRMATIONS, createRig, newAddress, until } from "./rig";
 
@@ -231,7 +231,7 @@ describe("goliath-bridge, the command", function () {
   });
 
   it("can reach no module of Hardhat's", async () => {
-    const entryPoints = [join(__dirname, "../../src/relayer/cli.ts")];
+    const entryPoints = [join(__dirname, "../../src/cli/main.ts")];
     const { metafile } = await build({
       entryPoints,
       bundle: true,

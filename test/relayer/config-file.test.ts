@@ -5,8 +5,9 @@ import { join } from "node:path";
 import { expect } from "chai";
 import { encryptKeystoreJsonSync, id, Wallet } from "ethers";
 
+import { chainOptionsSchema } from "../../src/chain/chain-config";
 import { loadAttesterOptions, loadRelayerOptions } from "../../src/relayer";
-import { attesterOptionsSchema, chainOptionsSchema, relayerOptionsSchema } from "../../src/relayer/config";
+import { attesterOptionsSchema, relayerOptionsSchema } from "../../src/relayer/config";
 import { Metrics } from "../../src/relayer/metrics";
 import { API_ERROR_STATUS } from "../../src/sdk/api-types";
 import { PUBLIC_MAINNET } from "../../src/sdk/deployment";

@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 
-import { BrowserProvider, Contract, hexlify, getAddress, MaxUint256, randomBytes, Wallet } from "ethers";
+import { BrowserProvider, Contract, getAddress, hexlify, MaxUint256, randomBytes, Wallet } from "ethers";
 
 import { startBridgeChains } from "../../src/devnet/chains";
 import { devnetToken } from "../../src/devnet/token.generated";

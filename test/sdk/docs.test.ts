@@ -1,7 +1,7 @@
 import { expect } from "chai";
 import { transformSync } from "esbuild";
-import { Wallet, ZeroAddress, ZeroHash } from "ethers";
 import * as ethers from "ethers";
+import { Wallet, ZeroAddress, ZeroHash } from "ethers";
 import * as viem from "viem";
 import * as viemAccounts from "viem/accounts";
 

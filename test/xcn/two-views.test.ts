@@ -1,6 +1,6 @@
 import { setBalance, takeSnapshot } from "@nomicfoundation/hardhat-network-helpers";
 import { expect } from "chai";
-import { BrowserProvider, Wallet, formatEther, parseEther } from "ethers";
+import { BrowserProvider, formatEther, parseEther, Wallet } from "ethers";
 import { ethers } from "hardhat";
 
 import { createLocalChain } from "../../src/simulator/local-chain";

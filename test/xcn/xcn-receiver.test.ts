@@ -1,6 +1,6 @@
 import { loadFixture } from "@nomicfoundation/hardhat-network-helpers";
 import { expect } from "chai";
-import { ZeroAddress, parseEther } from "ethers";
+import { parseEther, ZeroAddress } from "ethers";
 import { ethers } from "hardhat";
 
 import { creditXcn } from "../../src/plugin/credit";

@@ -1,6 +1,6 @@
 import { loadFixture } from "@nomicfoundation/hardhat-network-helpers";
 import { expect } from "chai";
-import { MaxUint256, Wallet, ZeroAddress, parseEther } from "ethers";
+import { MaxUint256, parseEther, Wallet, ZeroAddress } from "ethers";
 import { ethers } from "hardhat";
 
 async function deploy() {

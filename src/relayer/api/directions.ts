@@ -1,7 +1,7 @@
 import { z } from "zod";
 
+import type { LaneId } from "../../chain/lane-id";
 import type { Direction } from "../../sdk/api-types";
-import type { LaneId } from "../model";
 
 export function directionOf({ origin, destination }: LaneId): Direction {
   return `${origin}_to_${destination}`.toUpperCase() as Direction;

@@ -1,7 +1,7 @@
 import { ZeroAddress } from "ethers";
 
 import { formatAmount } from "../../amounts";
-import type { Chain } from "../chain/chain";
+import type { Chain } from "../../chain/chain";
 import type { Context } from "../context";
 import { ApiError } from "../http/api-error";
 import { fits } from "../intents/matching";

@@ -1,9 +1,9 @@
 import { getAddress, ZeroAddress } from "ethers";
 
 import { formatAmount } from "../../amounts";
+import type { Topology } from "../../chain/topology";
 import type * as Api from "../../sdk/api-types";
 import type { ChainName } from "../../sdk/chains";
-import type { Topology } from "../chain/topology";
 import { type Operation, operationIdOf } from "../model";
 import type { Cursor } from "../store/schema";
 import { directionOf } from "./directions";

@@ -1,10 +1,10 @@
 // The answers' schemas, for the OpenAPI document. Each is held to the type that the SDK's client returns.
 import { z } from "zod";
 
+import { chainNameSchema } from "../../chain/chain-config";
 import type * as Api from "../../sdk/api-types";
 import { API_ERROR_STATUS, OPERATION_STATUSES } from "../../sdk/api-types";
 import { CHAIN_NAMES } from "../../sdk/chains";
-import { chainNameSchema } from "../config";
 import { directionOf } from "./directions";
 
 const units = z.string().regex(/^\d+$/).describe("Base units");

@@ -1,8 +1,8 @@
 import { applyFeeRule, type FeeBreakdown, formatAmount, getMinimumAmount, ValidationError } from "../../amounts";
+import { type LaneId, laneName } from "../../chain/lane-id";
 import { readRoutes, type Route } from "../../sdk/bridge-contract";
 import type { Context } from "../context";
 import { ApiError } from "../http/api-error";
-import { type LaneId, laneName } from "../model";
 
 export type NamedRoute = Route & { symbol: string };
 

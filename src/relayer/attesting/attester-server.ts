@@ -4,8 +4,8 @@ import { API_PREFIX } from "../api/paths";
 import type { Context } from "../context";
 import { ApiError } from "../http/api-error";
 import { createServer, refuseUnknownRoutes, type Server } from "../http/server";
-import { registerMonitoring } from "../watch/monitoring-routes";
 import type { HealthCheck } from "../watch/health";
+import { registerMonitoring } from "../watch/monitoring-routes";
 import { attestationRequestSchema, type AttesterClient, toJson } from "./requests";
 
 /** A full batch in which every transfer has an intent with the longest signature. */

@@ -2,11 +2,14 @@ import { isDeepStrictEqual } from "node:util";
 
 import { computeAddress, SigningKey } from "ethers";
 
-import { inParallel } from "../chain/in-parallel";
-import { type Context, messageOf } from "../context";
+import { messageOf } from "../../amounts/errors";
+import { inParallel } from "../../chain/in-parallel";
+import { laneName } from "../../chain/lane-id";
+import { keyOf } from "../../chain/transfer-key";
+import type { Context } from "../context";
 import { fits } from "../intents/matching";
 import { objectionTo, toIntent } from "../intents/signed-intent";
-import { keyOf, laneName, type Operation } from "../model";
+import type { Operation } from "../model";
 import { clockOf } from "../store/cursors";
 import { isBacked } from "./backed-return";
 import { readLoggedMetadata } from "./logged-metadata";

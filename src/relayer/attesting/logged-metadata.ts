@@ -1,6 +1,6 @@
+import type { Chain, RpcLog } from "../../chain/chain";
 import type { TokenMetadata } from "../../sdk/attestation";
 import { CHAINS } from "../../sdk/chains";
-import type { Chain, RpcLog } from "../chain/chain";
 
 function decode({ bridge, name: chain }: Chain, { topics, data }: RpcLog): TokenMetadata[] {
   try {

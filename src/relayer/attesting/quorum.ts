@@ -1,8 +1,9 @@
 import { recoverAddress, Signature } from "ethers";
 
+import { messageOf } from "../../amounts/errors";
+import type { Chain } from "../../chain/chain";
 import { joinSignatures } from "../../sdk/attestation";
-import type { Chain } from "../chain/chain";
-import { type Context, messageOf } from "../context";
+import type { Context } from "../context";
 import { fits } from "../intents/matching";
 import { toSignedIntent } from "../intents/signed-intent";
 import type { Operation } from "../model";

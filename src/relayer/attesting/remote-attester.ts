@@ -1,6 +1,6 @@
 import { z } from "zod";
 
-import { JsonEndpoint } from "../chain/http";
+import { JsonEndpoint } from "../../chain/http";
 import { addressText } from "../http/fields";
 import {
   type AttestationAnswer,

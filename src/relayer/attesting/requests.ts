@@ -2,6 +2,8 @@ import { TypedDataEncoder } from "ethers";
 import { z } from "zod";
 
 import { MAX_UINT128 } from "../../amounts";
+import { chainNameSchema } from "../../chain/chain-config";
+import type { Topology } from "../../chain/topology";
 import {
   ATTESTATION_TYPES,
   attestationDomain,
@@ -10,8 +12,6 @@ import {
   type TransferReturn,
 } from "../../sdk/attestation";
 import { type ChainName, CHAINS } from "../../sdk/chains";
-import type { Topology } from "../chain/topology";
-import { chainNameSchema } from "../config";
 import { addressText, hashText, unitsText } from "../http/fields";
 import { signedIntentSchema } from "../intents/signed-intent";
 import type { Operation } from "../model";

@@ -1,10 +1,11 @@
+import type { Header } from "../../chain/chain";
+import { inParallel } from "../../chain/in-parallel";
+import { laneName } from "../../chain/lane-id";
+import { RevertError } from "../../chain/rpc-pool";
 import { routeIdOf } from "../../sdk/nonce";
 import { NoQuorum } from "../attesting/quorum";
-import type { Header } from "../chain/chain";
-import { inParallel } from "../chain/in-parallel";
-import { RevertError } from "../chain/rpc-pool";
 import { objectionTo } from "../intents/signed-intent";
-import { laneName, type Operation } from "../model";
+import type { Operation } from "../model";
 import { GasPlan } from "./gas-plan";
 import type { Lane } from "./lane";
 import type { Call } from "./submitter";

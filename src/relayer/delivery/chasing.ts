@@ -1,7 +1,8 @@
+import type { Outcome } from "../../chain/bridge-logs";
+import type { Header } from "../../chain/chain";
+import { RevertError } from "../../chain/rpc-pool";
 import { returnOf } from "../attesting/requests";
-import type { Header } from "../chain/chain";
-import { RevertError } from "../chain/rpc-pool";
-import type { Operation, Outcome } from "../model";
+import type { Operation } from "../model";
 import { isFaithful } from "../progress";
 import { GasPlan } from "./gas-plan";
 import type { Lane } from "./lane";

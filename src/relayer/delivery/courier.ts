@@ -1,4 +1,4 @@
-import type { Header } from "../chain/chain";
+import type { Header } from "../../chain/chain";
 import type { Indexer } from "../indexing/indexer";
 import { nextBatch } from "./batches";
 import { nextRescue } from "./chasing";

@@ -1,6 +1,6 @@
-import type { Chain } from "../chain/chain";
+import { max, min } from "../../amounts/min-max";
+import type { Chain } from "../../chain/chain";
 import type { Submission } from "../store/schema";
-import { max, min } from "./bigint";
 
 export type Fees = Pick<Submission, "maxFeePerGas" | "maxPriorityFeePerGas">;
 

@@ -1,9 +1,9 @@
 import { toQuantity, ZeroAddress } from "ethers";
 
-import type { Chain, Header } from "../chain/chain";
-import { inParallel } from "../chain/in-parallel";
+import { max, min } from "../../amounts/min-max";
+import type { Chain, Header } from "../../chain/chain";
+import { inParallel } from "../../chain/in-parallel";
 import type { Operation } from "../model";
-import { max, min } from "./bigint";
 
 /** A call's fixed cost, with room for many signatures. */
 const BASE_GAS = 200_000n;

@@ -1,14 +1,15 @@
+import type { Chain, Header } from "../../chain/chain";
+import type { LaneId } from "../../chain/lane-id";
 import { REFUSALS } from "../../sdk/bridge-contract";
 import type { ChainName } from "../../sdk/chains";
 import { routeIdOf } from "../../sdk/nonce";
 import { isBacked } from "../attesting/backed-return";
 import type { Quorum } from "../attesting/quorum";
 import { payoutOf } from "../attesting/requests";
-import type { Chain, Header } from "../chain/chain";
 import type { RelayerConfig } from "../config";
 import type { Context } from "../context";
 import type { Indexer } from "../indexing/indexer";
-import type { LaneId, Obstacle, Operation } from "../model";
+import type { Obstacle, Operation } from "../model";
 import { clockOf } from "../store/cursors";
 import type { Changes } from "../store/operations";
 import { postponed, postponedForLog } from "./backoff";

@@ -1,9 +1,10 @@
 import { computeAddress, keccak256, SigningKey, Transaction } from "ethers";
 
+import { messageOf } from "../../amounts/errors";
+import type { Chain, RpcReceipt } from "../../chain/chain";
 import type { ChainName } from "../../sdk/chains";
-import type { Chain, RpcReceipt } from "../chain/chain";
 import type { RelayerConfig } from "../config";
-import { type Context, messageOf } from "../context";
+import type { Context } from "../context";
 import type { Submission } from "../store/schema";
 import { postponed } from "./backoff";
 import { chooseFees } from "./fees";

@@ -4,9 +4,10 @@ import fastify, { type FastifyError, type FastifyInstance, type FastifyReply } f
 import type { ZodTypeProvider } from "fastify-type-provider-zod";
 import type { z } from "zod";
 
+import { messageOf } from "../../amounts/errors";
+import { ConfigError, describeIssues, tryParse } from "../../files/read-text";
 import { API_ERROR_STATUS } from "../../sdk/api-types";
-import { type Context, messageOf } from "../context";
-import { ConfigError, describeIssues, tryParse } from "../files/read-text";
+import type { Context } from "../context";
 import { ApiError } from "./api-error";
 
 const REQUEST_TIMEOUT_MS = 15_000;

@@ -1,6 +1,6 @@
 import { toQuantity } from "ethers";
 
-import type { Chain, Header, RpcHeader } from "../chain/chain";
+import type { Chain, Header, RpcHeader } from "../../chain/chain";
 import { type Context, halt } from "../context";
 import type { Cursor } from "../store/schema";
 

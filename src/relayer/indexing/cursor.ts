@@ -1,6 +1,6 @@
-import type { Chain } from "../chain/chain";
+import type { Chain } from "../../chain/chain";
+import { ConfigError } from "../../files/read-text";
 import type { Context } from "../context";
-import { ConfigError } from "../files/read-text";
 import type { Cursor } from "../store/schema";
 
 /** How often a cursor that has not moved is saved, to show that its chain answers. Each save waits for the disk. */

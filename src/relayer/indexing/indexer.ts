@@ -1,15 +1,15 @@
+import { decodeLogs, MissingLog, type Place } from "../../chain/bridge-logs";
+import type { Chain, Header, RpcLog } from "../../chain/chain";
+import { checkBridge } from "../../chain/check-bridge";
+import { inParallel } from "../../chain/in-parallel";
+import { LogReader } from "../../chain/log-reader";
 import { readRoutes, type Route } from "../../sdk/bridge-contract";
-import type { Chain, Header, RpcLog } from "../chain/chain";
-import { checkBridge } from "../chain/check-bridge";
-import { inParallel } from "../chain/in-parallel";
 import type { Context } from "../context";
 import { matchIntents } from "../intents/matching";
 import type { Cursor } from "../store/schema";
 import type { Records } from "../store/store";
 import { checkAgreement, checkAnchor } from "./anchor";
-import { decodeLogs, MissingLog, type Place } from "./bridge-logs";
 import { HEARTBEAT_MS, isCaughtUp, loadCursor, rewound } from "./cursor";
-import { LogReader } from "./log-reader";
 import { checkSequence } from "./sequences";
 import { describeTransfers } from "./transfers";
 

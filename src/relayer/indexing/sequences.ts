@@ -1,8 +1,8 @@
+import { type Departure, MissingLog } from "../../chain/bridge-logs";
 import type { Route } from "../../sdk/bridge-contract";
 import type { ChainName } from "../../sdk/chains";
 import { routeIdOf, sequenceOf } from "../../sdk/nonce";
 import type { OperationQueries } from "../store/operation-queries";
-import { type Departure, MissingLog } from "./bridge-logs";
 
 /**
  * Checks that a route's new transfers follow the stored ones without a gap and, when they were read up to the block

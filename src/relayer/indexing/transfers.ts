@@ -1,10 +1,11 @@
 import { normalizeAmount } from "../../amounts";
+import { type Departure, needsIntent } from "../../chain/bridge-logs";
+import type { Chain } from "../../chain/chain";
+import { keyOf } from "../../chain/transfer-key";
 import type { Route } from "../../sdk/bridge-contract";
 import { routeIdOf } from "../../sdk/nonce";
-import type { Chain } from "../chain/chain";
 import type { Context } from "../context";
-import { keyOf, type Transfer } from "../model";
-import { type Departure, needsIntent } from "./bridge-logs";
+import type { Transfer } from "../model";
 
 /** Adds what their routes say to a chain's departures. Those to a chain that is not served are left out. */
 export async function describeTransfers(

@@ -1,13 +1,13 @@
 import { randomUUID } from "node:crypto";
 
-import { Interface, recoverAddress, toQuantity, TypedDataEncoder, type TypedDataDomain, zeroPadBytes } from "ethers";
+import { Interface, recoverAddress, toQuantity, type TypedDataDomain, TypedDataEncoder, zeroPadBytes } from "ethers";
 import { z } from "zod";
 
 import { MAX_UINT128, rpcAmountToTinyxcn, tinyxcnToRpcAmount } from "../../amounts";
+import type { Chain } from "../../chain/chain";
+import { RevertError } from "../../chain/rpc-pool";
 import { PUBLIC_MAINNET, PUBLIC_TESTNET } from "../../sdk/deployment";
 import { intentDomain, XCN_WITHDRAW_INTENT_TYPES } from "../../sdk/intent";
-import type { Chain } from "../chain/chain";
-import { RevertError } from "../chain/rpc-pool";
 import { addressText, unitsText } from "../http/fields";
 import type { Intent } from "../store/schema";
 

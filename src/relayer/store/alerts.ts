@@ -1,4 +1,4 @@
-import { type LaneId, laneName } from "../model";
+import { type LaneId, laneName } from "../../chain/lane-id";
 import type { Alert, Db } from "./schema";
 
 /** What is wrong, kept in the database so that every replica reports it and a halt survives a restart. */

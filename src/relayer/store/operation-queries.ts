@@ -1,9 +1,11 @@
 import { type SelectQueryBuilder, sql } from "kysely";
 
+import type { LaneId } from "../../chain/lane-id";
+import { keyOf, nonceOfKey } from "../../chain/transfer-key";
 import type { OperationStatus } from "../../sdk/api-types";
 import type { ChainName } from "../../sdk/chains";
 import { nonceOf } from "../../sdk/nonce";
-import { keyOf, type LaneId, nonceOfKey, type Operation, type Task } from "../model";
+import type { Operation, Task } from "../model";
 import type { Db, Tables } from "./schema";
 
 type Query<Result = Tables["operations"]> = SelectQueryBuilder<Tables, "operations", Result>;

@@ -1,7 +1,8 @@
 import { sql } from "kysely";
 
+import type { Outcome } from "../../chain/bridge-logs";
 import type { ChainName } from "../../sdk/chains";
-import type { Effort, Operation, Outcome, Progress, Transfer } from "../model";
+import type { Effort, Operation, Progress, Transfer } from "../model";
 import { isFaithful, progressOf } from "../progress";
 import type { OperationQueries } from "./operation-queries";
 import type { Outcomes } from "./outcomes";

@@ -1,5 +1,5 @@
+import type { Outcome } from "../../chain/bridge-logs";
 import type { ChainName } from "../../sdk/chains";
-import type { Outcome } from "../model";
 import { chunksOf, type Db, toRow } from "./schema";
 
 /** The destinations' logs. They are kept apart from the operations, since either chain may be read first. */

@@ -1,7 +1,8 @@
 import type { Kysely } from "kysely";
 
+import type { Outcome } from "../../chain/bridge-logs";
 import type { ChainName } from "../../sdk/chains";
-import type { Operation, Outcome } from "../model";
+import type { Operation } from "../model";
 
 /** A record as both databases hold it. Amounts are text, because SQLite turns a large number into a float. */
 export type Row<Record> = {

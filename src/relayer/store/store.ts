@@ -1,6 +1,7 @@
 import { CamelCasePlugin, Kysely } from "kysely";
 
-import { ConfigError } from "../files/read-text";
+import { SerialQueue } from "../../amounts/serial-queue";
+import { ConfigError } from "../../files/read-text";
 import { Alerts } from "./alerts";
 import { Cursors } from "./cursors";
 import { isPostgresUrl, openDatabase } from "./database";
@@ -35,7 +36,7 @@ export class Records {
 }
 
 export class Store extends Records {
-  private lastWrite: Promise<unknown> = Promise.resolve();
+  private readonly writes = new SerialQueue();
 
   private constructor(
     db: Db,
@@ -65,9 +66,7 @@ export class Store extends Records {
    * loops write. `work` must use only the records that it is given, and must not wait on a chain.
    */
   write<Result>(work: (records: Records) => Promise<Result>): Promise<Result> {
-    const result = this.lastWrite.then(() => this.db.transaction().execute((db) => work(new Records(db))));
-    this.lastWrite = result.catch(() => undefined);
-    return result;
+    return this.writes.run(() => this.db.transaction().execute((db) => work(new Records(db))));
   }
 
   /** Forgets all that the chains can tell again, halts included. Intents stay, and are matched anew. */
@@ -80,7 +79,7 @@ export class Store extends Records {
   }
 
   async close(): Promise<void> {
-    await this.lastWrite;
+    await this.writes.idle();
     await this.leaderLock.release();
     await this.db.destroy();
   }

@@ -1,12 +1,11 @@
 import { formatAmount } from "../../amounts";
+import { COIN_DECIMALS } from "../../amounts/units";
+import type { Chain } from "../../chain/chain";
 import { CHAINS } from "../../sdk/chains";
 import type { Quorum } from "../attesting/quorum";
-import type { Chain } from "../chain/chain";
 import type { Context } from "../context";
 import { isCaughtUp } from "../indexing/cursor";
 import { clockOf } from "../store/cursors";
-
-const COIN_DECIMALS = 18;
 
 /** How long an expired intent stays, so that a late bind learns that it expired. */
 const EXPIRED_INTENT_SECONDS = 3_600;

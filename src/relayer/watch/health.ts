@@ -1,12 +1,12 @@
 import { getAddress } from "ethers";
 
 import { version } from "../../../package.json";
+import type { Chain } from "../../chain/chain";
+import { laneName } from "../../chain/lane-id";
 import type { ChainHealth, Health } from "../../sdk/api-types";
-import type { Chain } from "../chain/chain";
 import type { FollowerConfig } from "../config";
 import type { Context } from "../context";
 import { HEARTBEAT_MS } from "../indexing/cursor";
-import { laneName } from "../model";
 import type { Cursor } from "../store/schema";
 
 export const VERSION: string = version;

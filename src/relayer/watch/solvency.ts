@@ -1,12 +1,12 @@
 import { Contract, ZeroAddress } from "ethers";
 
+import { max } from "../../amounts/min-max";
+import type { Chain } from "../../chain/chain";
+import { isOutage } from "../../chain/rpc-pool";
 import { bridgedTokenAbi } from "../../sdk/abis.generated";
 import type { Route } from "../../sdk/bridge-contract";
 import { routeIdOf, sequenceOf } from "../../sdk/nonce";
-import type { Chain } from "../chain/chain";
-import { isOutage } from "../chain/rpc-pool";
 import { type Context, halt } from "../context";
-import { max } from "../delivery/bigint";
 import type { Indexer, Snapshot } from "../indexing/indexer";
 
 /** A reading of the spoke, and then one of Ethereum that is known to be later. */

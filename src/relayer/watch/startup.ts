@@ -1,6 +1,7 @@
-import { checkBridge } from "../chain/check-bridge";
-import { type Context, messageOf } from "../context";
-import { ConfigError } from "../files/read-text";
+import { messageOf } from "../../amounts/errors";
+import { checkBridge } from "../../chain/check-bridge";
+import { ConfigError } from "../../files/read-text";
+import type { Context } from "../context";
 import { loadCursor } from "../indexing/cursor";
 
 /**

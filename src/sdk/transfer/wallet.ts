@@ -1,4 +1,4 @@
-import { type TypedDataDomain, TypedDataEncoder, type TypedDataField, toQuantity } from "ethers";
+import { toQuantity, type TypedDataDomain, TypedDataEncoder, type TypedDataField } from "ethers";
 
 import { type Hex, isSameAddress, ValidationError } from "../../amounts";
 import type { EvmUnsignedTransaction } from "../builder/types";

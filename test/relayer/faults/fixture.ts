@@ -1,6 +1,6 @@
 import { parseEther, parseUnits, Transaction, Wallet } from "ethers";
 
-import { FaultyProxy } from "../../../scripts/faulty-proxy";
+import { FaultyProxy } from "../../../scripts/harness/faulty-proxy";
 import { ATTESTATION_TYPES, attestationDomain } from "../../../src/sdk/attestation";
 import { ChainKind } from "../../../src/sdk/chains";
 import { CONFIRMATIONS, createRig, until } from "../rig";

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { expect } from "chai";
 import { parseEther, toQuantity, ZeroAddress } from "ethers";
 
-import { CliProcess } from "../../../scripts/relayer-process";
+import { CliProcess } from "../../../scripts/harness/cli-process";
 import { ChainKind } from "../../../src/sdk/chains";
 import { newAddress, until } from "../rig";
 import { forkPoint, on, REJECTS, usdc, useFaultRig } from "./fixture";

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { expect } from "chai";
 import { parseEther, parseUnits, toQuantity, Wallet } from "ethers";
 
-import { spawnRelayer } from "../../../scripts/relayer-process";
+import { spawnRelayer } from "../../../scripts/harness/cli-process";
 import { newAddress, until } from "../rig";
 import { forkPoint, refusal, usdc, useFaultRig, watchSends } from "./fixture";
 

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { expect } from "chai";
 import { parseEther } from "ethers";
 
-import { spawnRelayer } from "../../../scripts/relayer-process";
+import { spawnRelayer } from "../../../scripts/harness/cli-process";
 import { Store } from "../../../src/relayer/store/store";
 import { usdc, useFaultRig, watchSends } from "../faults/fixture";
 import { newAddress, until } from "../rig";

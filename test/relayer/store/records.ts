@@ -1,6 +1,6 @@
 import { id, toBeHex } from "ethers";
 
-import { keyOf } from "../../../src/relayer/model";
+import { keyOf } from "../../../src/chain/transfer-key";
 import { nonceOf } from "../../../src/sdk/nonce";
 
 export const [ALICE, BOB, TOKEN, BRIDGED] = [0xa1, 0xb0, 0x70, 0x71].map((byte) => toBeHex(byte, 20));

@@ -1,0 +1,71 @@
+// Compiles the package's entry points to dist/. The bindings are committed, so no Solidity is compiled, and types are
+// checked by `npm run typecheck`, not here: this also runs when someone installs from a git URL.
+//
+// dist/cjs is what Node loads, for `import` as for `require`, so each error class exists once and `instanceof` holds
+// across formats and entry points. dist/esm has the browser's part again, a file per module, for bundlers to shake.
+import { chmodSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join, relative, resolve, sep } from "node:path";
+
+import ts from "typescript";
+
+import { bin, version } from "../../package.json";
+
+const ROOT = resolve(__dirname, "..", "..");
+const [CJS, ESM] = [join(ROOT, "dist", "cjs"), join(ROOT, "dist", "esm")];
+
+const ENTRY_POINTS = [
+  "src/index.ts",
+  "typechain-types/index.ts",
+  "src/plugin/index.ts",
+  "src/relayer/index.ts",
+  "src/cli/main.ts",
+];
+const BROWSER_SOURCE = /^(src\/(index\.ts|amounts\/|sdk\/)|typechain-types\/)/;
+
+function write(path: string, text: string): void {
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, text);
+}
+
+function emitCommonJs(): ts.Program {
+  const { config } = ts.readConfigFile(join(ROOT, "tsconfig.json"), (path) => ts.sys.readFile(path)) as {
+    config: object;
+  };
+  const { options } = ts.parseJsonConfigFileContent(config, ts.sys, ROOT);
+  const entryPoints = ENTRY_POINTS.map((path) => join(ROOT, path));
+  const program = ts.createProgram(entryPoints, {
+    ...options,
+    rootDir: ROOT,
+    outDir: CJS,
+    declaration: true,
+    noCheck: true,
+  });
+  const problems = [...program.getSyntacticDiagnostics(), ...program.emit().diagnostics];
+  if (problems.length > 0) throw new Error(ts.formatDiagnostics(problems, ts.createCompilerHost(options)));
+  return program;
+}
+
+/** ES modules name a file in full, where the sources leave out `.js` and `/index.js`. */
+function withFullSpecifiers(text: string, sourcePath: string): string {
+  return text.replace(/(?<=(?:from |import\()")\.\.?(?:\/[^"]*)?(?=")/g, (specifier) =>
+    existsSync(resolve(dirname(sourcePath), `${specifier}.ts`)) ? `${specifier}.js` : `${specifier}/index.js`,
+  );
+}
+
+function emitModules(program: ts.Program): void {
+  const compilerOptions = { target: program.getCompilerOptions().target, module: ts.ModuleKind.ES2022 };
+  for (const { fileName, text } of program.getSourceFiles()) {
+    const path = relative(ROOT, fileName).replaceAll(sep, "/");
+    if (!BROWSER_SOURCE.test(path)) continue;
+    const [code, types] = [path.replace(/ts$/, "js"), path.replace(/ts$/, "d.ts")];
+    write(join(ESM, code), withFullSpecifiers(ts.transpileModule(text, { compilerOptions }).outputText, fileName));
+    write(join(ESM, types), withFullSpecifiers(readFileSync(join(CJS, types), "utf8"), fileName));
+  }
+}
+
+rmSync(join(ROOT, "dist"), { recursive: true, force: true });
+emitModules(emitCommonJs());
+// The relayer imports its version from this one.
+write(join(CJS, "package.json"), JSON.stringify({ version, type: "commonjs" }));
+write(join(ESM, "package.json"), JSON.stringify({ type: "module", sideEffects: false }));
+chmodSync(join(ROOT, bin["goliath-bridge"]), 0o755);

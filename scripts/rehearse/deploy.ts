@@ -1,0 +1,59 @@
+import assert from "node:assert/strict";
+import { execFile } from "node:child_process";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { promisify } from "node:util";
+
+import { Wallet, ZeroAddress } from "ethers";
+
+import { descriptionSchema } from "../../src/chain/description";
+import { ROLE_KEYS } from "../../src/deployment/development-keys";
+import { type SideName, SIDES } from "../../src/deployment/parameters";
+import type { SafeBatch } from "../../src/deployment/safe-batch";
+import { readJsonFile } from "../../src/files/read-text";
+import { connectBridge } from "../../src/sdk/bridge-contract";
+import type { Deployment } from "../../src/sdk/deployment";
+import { addressOf, ROOT, type Stage } from "./stage";
+
+/** Runs the real command, and returns its last line. */
+async function deploy({ variables }: Stage, network: SideName): Promise<string> {
+  console.log(`\n$ npx hardhat deploy --network ${network}`);
+  const args = [require.resolve("hardhat/internal/cli/cli"), "deploy", "--network", network];
+  const run = promisify(execFile)(process.execPath, args, { cwd: ROOT, env: { ...process.env, ...variables } });
+  run.child.stdout?.pipe(process.stdout);
+  return (await run).stdout.trim().split("\n").at(-1) ?? "";
+}
+
+/** Plays the multisig, and checks that each contract that it accepted has no other master. */
+async function sendSafeFiles({ records, providers }: Stage, side: SideName): Promise<void> {
+  const owner = new Wallet(ROLE_KEYS.owner, providers[side]);
+  const files = readdirSync(records).filter((name) => name.startsWith(side) && name.endsWith(".safe.json"));
+  assert.notEqual(files.length, 0, `There is no Safe file for ${side}`);
+  for (const file of files) {
+    console.log(`\nThe owner sends ${file}.`);
+    const { transactions } = JSON.parse(readFileSync(join(records, file), "utf8")) as SafeBatch;
+    for (const { to, data } of transactions) {
+      await (await owner.sendTransaction({ to, data })).wait();
+      const contract = connectBridge(to, owner);
+      assert.deepEqual([await contract.owner(), await contract.pendingOwner()], [addressOf("owner"), ZeroAddress]);
+    }
+  }
+}
+
+/** Follows the deployment page: four runs, the owner's calls, and a run on each chain that must send nothing. */
+export async function rehearseDeployment(stage: Stage): Promise<Deployment> {
+  const { providers, deployer, records, variables } = stage;
+  assert.equal(await deploy(stage, "ethereum"), "Next: npx hardhat deploy --network goliath");
+  assert.equal(await deploy(stage, "goliath"), "Next: npx hardhat deploy --network ethereum");
+  assert.equal(await deploy(stage, "ethereum"), "Next: npx hardhat deploy --network goliath");
+  assert.match(await deploy(stage, "goliath"), /^Next: the owner/);
+  for (const side of SIDES) await sendSafeFiles(stage, side);
+
+  for (const side of SIDES) {
+    const sent = await providers[side].getTransactionCount(deployer);
+    assert.match(await deploy(stage, side), /^Done/);
+    assert.equal(await providers[side].getTransactionCount(deployer), sent, `A second run on ${side} sent something`);
+  }
+  assert.ok(!existsSync(variables.DEPLOY_RECORDS_DIR ?? ""), "A local run wrote where a live network's records go");
+  return readJsonFile(join(records, "mainnet.json"), descriptionSchema);
+}

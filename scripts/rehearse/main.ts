@@ -1,0 +1,59 @@
+/** Deploys deploy/parameters/ to two local nodes with the real commands, then carries each asset there and back. */
+import assert from "node:assert/strict";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+
+import { deployDirectories } from "../../deploy/hardhat/settings";
+import { ROLE_KEYS } from "../../src/deployment/development-keys";
+import { startNodes } from "../../src/devnet/nodes";
+import { CliProcess } from "../harness/cli-process";
+import { rehearseDeployment } from "./deploy";
+import { setStage, type Stage } from "./stage";
+import { RoundTrips } from "./transfers";
+
+/** Starts `goliath-bridge relay` from the description that the scripts wrote. */
+function startRelayCommand({ directory, records }: Stage): CliProcess {
+  const path = join(directory, "relayer.json");
+  const config = {
+    deployment: join(records, "mainnet.json"),
+    chains: { goliath: { holdSeconds: 0 } },
+    pollIntervalMs: 100,
+    api: { port: 0, rateLimit: false },
+  };
+  writeFileSync(path, JSON.stringify(config));
+  console.log("\n$ goliath-bridge relay --config relayer.json");
+  const keys = { SUBMITTER_PRIVATE_KEY: ROLE_KEYS.submitter, ATTESTER_PRIVATE_KEY: ROLE_KEYS.attester };
+  return new CliProcess(["relay", "--config", path], keys);
+}
+
+async function rehearse(stage: Stage): Promise<void> {
+  const deployment = await rehearseDeployment(stage);
+  const relayer = startRelayCommand(stage);
+  try {
+    const trips = new RoundTrips(stage, deployment, await relayer.url);
+    for (const { symbol } of stage.parameters.ethereum.tokens) await trips.take(symbol);
+  } catch (error) {
+    await relayer.kill("SIGKILL");
+    console.error(`The relayer's last lines:\n${relayer.output.slice(-20).join("\n")}`);
+    throw error;
+  }
+  assert.equal(await relayer.kill("SIGTERM"), 0, "The relayer did not stop cleanly");
+}
+
+async function main(): Promise<void> {
+  const nodes = await startNodes();
+  const directory = mkdtempSync(join(tmpdir(), "rehearsal-"));
+  try {
+    await rehearse(await setStage(nodes, directory, deployDirectories.parameters));
+    console.log("\nThe rehearsal passed.");
+  } finally {
+    await nodes.close();
+    rmSync(directory, { recursive: true });
+  }
+}
+
+main().catch((error: unknown) => {
+  console.error(`\nThe rehearsal failed: ${(error as Error).message}`);
+  process.exitCode = 1;
+});

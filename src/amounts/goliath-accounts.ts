@@ -1,0 +1,9 @@
+/** The gas that paying XCN to an address may take on Goliath when its account has to be created first. */
+export const NEW_ACCOUNT_GAS = 800_000n;
+
+const LAST_SYSTEM_ADDRESS = 750n;
+
+/** Whether Goliath keeps an address for itself. Sending it XCN halts the whole transaction, at any depth. */
+export function isSystemAddress(address: string): boolean {
+  return BigInt(address) <= LAST_SYSTEM_ADDRESS;
+}

@@ -1,0 +1,96 @@
+import { z } from "zod";
+
+import { parseAmount } from "../amounts";
+import { COIN_DECIMALS, GWEI_DECIMALS } from "../amounts/units";
+import { httpUrlField } from "../files/fields";
+import { ConfigError } from "../files/read-text";
+import { CHAIN_NAMES, type ChainName } from "../sdk/chains";
+import type { Deployment } from "../sdk/deployment";
+
+/** An amount as people type it. It is text, since a JSON number may already have lost digits. */
+function amountField(decimals: number): z.ZodType<bigint, string> {
+  return z.string('expected an amount in quotes, such as "0.5"').transform((text, context) => {
+    try {
+      return parseAmount(text, decimals);
+    } catch (error) {
+      context.addIssue((error as Error).message);
+      return z.NEVER;
+    }
+  });
+}
+
+export const chainOptionsSchema = z.strictObject({
+  rpc: z.array(httpUrlField).min(1).optional(),
+  confirmations: z.int().min(1).max(10_000).optional(),
+  holdSeconds: z.int().nonnegative().optional(),
+  maxLogRange: z.int().min(1).default(1_000),
+  maxGas: z.int().min(3_000_000).max(15_000_000).default(15_000_000),
+  maxFeeGwei: amountField(GWEI_DECIMALS).optional(),
+  minBalance: amountField(COIN_DECIMALS).optional(),
+});
+
+export const chainNameSchema = z.enum(CHAIN_NAMES);
+
+/** A deployment, and what its operator has chosen for each chain. */
+export interface ChainsConfig {
+  deployment: Deployment;
+  chains: Partial<Record<ChainName, z.output<typeof chainOptionsSchema>>>;
+}
+
+export interface ChainConfig {
+  name: ChainName;
+  chainId: number;
+  bridge: string;
+  startBlock: number;
+  rpc: string[];
+  confirmations: number;
+  holdSeconds: number;
+  maxLogRange: number;
+  maxGas: bigint;
+  /** With 18 decimals, like `minBalanceRpc`. */
+  maxFeePerGasRpc: bigint;
+  minBalanceRpc: bigint;
+}
+
+/** The public bridge's timing. Another spoke has no default for its confirmations, so nobody relies on a guess. */
+export const DEFAULT_CONFIRMATIONS: Partial<Record<ChainName, number>> & Record<"ethereum" | "goliath", number> = {
+  ethereum: 12,
+  goliath: 1,
+};
+const WITHDRAWAL_HOLD_SECONDS = 3_600;
+
+/** Goliath's gas costs about 490 gwei of a far cheaper coin. */
+const SPENDING_DEFAULTS = {
+  goliath: { maxFeeGwei: "5000", minBalance: "100" },
+  other: { maxFeeGwei: "500", minBalance: "0.05" },
+};
+
+/** Each chain of the deployment with its defaults filled in. */
+export function resolveChains({ deployment, chains }: ChainsConfig): ChainConfig[] {
+  const resolved: ChainConfig[] = [];
+  for (const name of CHAIN_NAMES) {
+    const described = deployment[name];
+    if (described === undefined && chains[name] !== undefined) {
+      throw new ConfigError(`chains.${name}: the deployment has no such chain`);
+    }
+    if (described === undefined) continue;
+    const options = chains[name] ?? chainOptionsSchema.parse({});
+    const confirmations = options.confirmations ?? DEFAULT_CONFIRMATIONS[name];
+    if (confirmations === undefined) throw new ConfigError(`chains.${name}.confirmations: missing`);
+    const spending = SPENDING_DEFAULTS[name === "goliath" ? name : "other"];
+    resolved.push({
+      name,
+      chainId: described.chainId,
+      bridge: described.bridge.toLowerCase(),
+      startBlock: described.startBlock ?? 0,
+      rpc: options.rpc ?? [described.rpc],
+      confirmations,
+      holdSeconds: options.holdSeconds ?? (name === "ethereum" ? 0 : WITHDRAWAL_HOLD_SECONDS),
+      maxLogRange: options.maxLogRange,
+      maxGas: BigInt(options.maxGas),
+      maxFeePerGasRpc: options.maxFeeGwei ?? parseAmount(spending.maxFeeGwei, GWEI_DECIMALS),
+      minBalanceRpc: options.minBalance ?? parseAmount(spending.minBalance, COIN_DECIMALS),
+    });
+  }
+  return resolved;
+}

@@ -1,0 +1,112 @@
+import { type ContractRunner, toQuantity } from "ethers";
+
+import { type BridgeContract, connectBridge } from "../sdk/bridge-contract";
+import { type ChainKind, type ChainName, CHAINS } from "../sdk/chains";
+import type { ChainConfig } from "./chain-config";
+import type { RpcPool } from "./rpc-pool";
+
+export interface Header {
+  number: number;
+  hash: string;
+  time: number;
+  gasLimit: bigint;
+  baseFeePerGas: bigint | undefined;
+}
+
+export interface RpcHeader {
+  number: string;
+  hash: string;
+  timestamp: string;
+  gasLimit: string;
+  baseFeePerGas?: string | null;
+}
+
+export interface RpcLog {
+  address: string;
+  topics: string[];
+  data: string;
+  blockNumber: string;
+  blockHash: string;
+  transactionHash: string;
+  logIndex: string;
+  removed?: boolean;
+}
+
+export interface RpcReceipt {
+  status: string;
+  blockNumber: string;
+  blockHash: string;
+  logs: RpcLog[];
+}
+
+function tagOf(block: number | "latest"): string {
+  return block === "latest" ? block : toQuantity(block);
+}
+
+/** One chain and its bridge, as the relayer reads them. */
+export class Chain {
+  readonly name: ChainName;
+  readonly kind: ChainKind;
+  /** Runs ethers contracts' read-only calls on the pool. */
+  readonly runner: ContractRunner;
+  readonly bridge: BridgeContract;
+
+  constructor(
+    readonly config: ChainConfig,
+    readonly rpc: RpcPool,
+  ) {
+    this.name = config.name;
+    this.kind = CHAINS[config.name].kind;
+    this.runner = {
+      provider: null,
+      call: ({ to, data, gasLimit, blockTag = "latest" }) => {
+        const call = { to, data, ...(gasLimit != null && { gas: toQuantity(gasLimit) }) };
+        return rpc.call("eth_call", [call, typeof blockTag === "string" ? blockTag : toQuantity(blockTag)]);
+      },
+    };
+    this.bridge = connectBridge(config.bridge, this.runner);
+  }
+
+  async header(block: number | "latest"): Promise<Header> {
+    const header = await this.rpc.find<RpcHeader>(`block ${block}`, "eth_getBlockByNumber", [tagOf(block), false]);
+    return {
+      number: Number(header.number),
+      hash: header.hash.toLowerCase(),
+      time: Number(header.timestamp),
+      gasLimit: BigInt(header.gasLimit),
+      baseFeePerGas: header.baseFeePerGas == null ? undefined : BigInt(header.baseFeePerGas),
+    };
+  }
+
+  /** Whether a block is still part of the chain, so that what was read at its number was read from it. */
+  async stillHas({ number, hash }: Pick<Header, "number" | "hash">): Promise<boolean> {
+    return (await this.header(number)).hash === hash;
+  }
+
+  /** The last block from before `time`, or the bridge's first. */
+  async blockBefore(time: number): Promise<number> {
+    let [low, high] = [this.config.startBlock, (await this.header("latest")).number];
+    while (low < high) {
+      const middle = Math.ceil((low + high) / 2);
+      if ((await this.header(middle)).time < time) low = middle;
+      else high = middle - 1;
+    }
+    return low;
+  }
+
+  receipt(txHash: string): Promise<RpcReceipt | null> {
+    return this.rpc.call("eth_getTransactionReceipt", [txHash]);
+  }
+
+  async balanceRpc(account: string, block: number | "latest" = "latest"): Promise<bigint> {
+    return BigInt(await this.rpc.call<string>("eth_getBalance", [account, tagOf(block)]));
+  }
+
+  async nextNonce(account: string, block: number | "latest" = "latest"): Promise<number> {
+    return Number(await this.rpc.call<string>("eth_getTransactionCount", [account, tagOf(block)]));
+  }
+
+  async hasCode(account: string): Promise<boolean> {
+    return (await this.rpc.call<string>("eth_getCode", [account, "latest"])) !== "0x";
+  }
+}

@@ -1,0 +1,79 @@
+import { toQuantity } from "ethers";
+
+import { TOPICS } from "./bridge-logs";
+import type { Chain, RpcLog } from "./chain";
+
+/** About 1,000 logs. It bounds memory, however large the backlog. A single block may exceed it. */
+const MAX_PAGE_BYTES = 2 ** 20;
+
+/** How many pages in a row must succeed before a wider one is tried. */
+const PAGES_BEFORE_GROWTH = 3;
+
+/** How many new pages must pass, after a log was missing, before the ceiling on their width doubles again. */
+const PAGES_BEFORE_TRUST = 10;
+
+/** Reads a bridge's logs in pages that are as wide as the node allows. */
+export class LogReader {
+  private span: number;
+  private successes = 0;
+  private lastWidth = Infinity;
+  private ceiling: number;
+  private highestBlock = -1;
+  private newPages = 0;
+
+  /** @param topics The events to read. Default: those that the indexer needs. */
+  constructor(
+    private readonly chain: Chain,
+    private readonly topics: readonly string[] = TOPICS,
+  ) {
+    this.span = this.ceiling = chain.config.maxLogRange;
+  }
+
+  /**
+   * The logs from `from` to some block up to `limit`. Nodes word their limits in many ways, and some suggest the range
+   * that has just failed, so any failure halves the range.
+   */
+  async page(from: number, limit: number): Promise<{ logs: RpcLog[]; to: number }> {
+    const { rpc, config } = this.chain;
+    const topics = [this.topics];
+    for (;;) {
+      const width = (this.lastWidth = Math.min(this.span, this.ceiling, limit - from + 1));
+      const to = from + width - 1;
+      const filter = { address: config.bridge, topics, fromBlock: toQuantity(from), toBlock: toQuantity(to) };
+      try {
+        const logs = await rpc.call<RpcLog[]>("eth_getLogs", [filter], width > 1 ? MAX_PAGE_BYTES : undefined);
+        this.widen(to);
+        const isWanted = ({ address, blockNumber, removed }: RpcLog): boolean =>
+          address.toLowerCase() === config.bridge &&
+          !removed &&
+          Number(blockNumber) >= from &&
+          Number(blockNumber) <= to;
+        return { logs: logs.filter(isWanted), to };
+      } catch (error) {
+        if (width === 1) throw error;
+        this.narrow();
+      }
+    }
+  }
+
+  /** Makes the next page half as wide as the last. */
+  narrow(): void {
+    [this.span, this.successes] = [Math.max(Math.floor(Math.min(this.lastWidth, this.span) / 2), 1), 0];
+  }
+
+  /**
+   * Halves the widest page, down to `floor`, since some nodes cut a long answer short without saying so. Such a page
+   * seems to succeed, so only pages past all that has been read raise the ceiling again.
+   */
+  distrust(floor: number): void {
+    [this.ceiling, this.newPages] = [Math.max(Math.floor(this.ceiling / 2), floor), 0];
+  }
+
+  private widen(readBlock: number): void {
+    const { maxLogRange } = this.chain.config;
+    if (++this.successes % PAGES_BEFORE_GROWTH === 0) this.span = Math.min(this.span * 2, maxLogRange);
+    if (readBlock <= this.highestBlock) return;
+    this.highestBlock = readBlock;
+    if (++this.newPages % PAGES_BEFORE_TRUST === 0) this.ceiling = Math.min(this.ceiling * 2, maxLogRange);
+  }
+}

@@ -1,0 +1,56 @@
+import { setMaxListeners } from "node:events";
+
+import type { ChainName } from "../sdk/chains";
+import { Chain } from "./chain";
+import { type ChainsConfig, resolveChains } from "./chain-config";
+import type { LaneId } from "./lane-id";
+import { RpcPool } from "./rpc-pool";
+
+export interface TopologyOptions {
+  /** Ends every call in flight. */
+  signal?: AbortSignal;
+  onCall?: (chain: ChainName, method: string, isOk: boolean) => void;
+}
+
+/** A deployment's chains. Ethereum is the hub, and each other chain has a lane to it and one from it. */
+export class Topology {
+  readonly chains: readonly Chain[];
+  readonly lanes: readonly LaneId[];
+
+  constructor(config: ChainsConfig & { rpcTimeoutMs: number }, { signal, onCall }: TopologyOptions = {}) {
+    // Every request in flight listens to it.
+    if (signal) setMaxListeners(0, signal);
+    this.chains = resolveChains(config).map((chain) => {
+      const { name, chainId, rpc: urls } = chain;
+      return new Chain(
+        chain,
+        new RpcPool({
+          name,
+          chainId,
+          urls,
+          timeoutMs: config.rpcTimeoutMs,
+          signal,
+          onCall: (method, isOk) => onCall?.(name, method, isOk),
+        }),
+      );
+    });
+    this.lanes = this.peersOf("ethereum").flatMap(({ name }): LaneId[] => [
+      { origin: "ethereum", destination: name },
+      { origin: name, destination: "ethereum" },
+    ]);
+  }
+
+  get(name: ChainName): Chain {
+    const chain = this.chains.find((each) => each.name === name);
+    if (chain === undefined) throw new Error(`This deployment has no chain called ${name}`);
+    return chain;
+  }
+
+  peersOf(name: ChainName): Chain[] {
+    return this.chains.filter((other) => (other.name === "ethereum") !== (name === "ethereum"));
+  }
+
+  hasLane({ origin, destination }: LaneId): boolean {
+    return this.lanes.some((lane) => lane.origin === origin && lane.destination === destination);
+  }
+}

@@ -1,0 +1,10 @@
+import type { ChainName } from "../sdk/chains";
+
+/** Names a transfer among all chains. A route's keys sort in the order of their nonces. */
+export function keyOf(origin: ChainName, nonce: bigint): string {
+  return `${origin}:${nonce.toString(16).padStart(16, "0")}`;
+}
+
+export function nonceOfKey(key: string): bigint {
+  return BigInt(`0x${key.slice(-16)}`);
+}

@@ -1,0 +1,124 @@
+import { ZeroAddress } from "ethers";
+
+import { BridgeMint__factory } from "../../typechain-types";
+import { formatAmount, type Hex, normalizeAmount, ValidationError } from "../amounts";
+import { otherSide, type SideName, SIDES } from "../deployment/parameters";
+import type { FeeQuote } from "../sdk/api-types";
+import { readRoute } from "../sdk/bridge-contract";
+import { createBridge } from "../sdk/create-bridge";
+import { priceOrder } from "../sdk/validation/price";
+import type { TransferRoute } from "../sdk/validation/types";
+import { readAmount, readChoice, required } from "./flags";
+import type { Session } from "./session";
+import type { Site } from "./site";
+import type { Terminal } from "./terminal";
+import { findRoute, type NamedRoute, remoteKindOf } from "./tokens";
+import { inTokens, span } from "./wording";
+
+export interface OrderArguments {
+  amount?: string;
+  token?: string;
+  from?: string;
+}
+
+/** A transfer that its origin would take now. Amounts are in the origin's decimals, except for `output`. */
+export interface PricedOrder {
+  origin: Site;
+  destination: Site;
+  route: NamedRoute;
+  gross: bigint;
+  fee: bigint;
+  dust: bigint;
+  output: bigint;
+  /** Why the destination would not pay it at once. */
+  warnings: string[];
+}
+
+/** The API's quote, and what the chains add to it. */
+export interface Quote extends FeeQuote {
+  from: SideName;
+  to: SideName;
+  dustAmount: string;
+  warnings: string[];
+}
+
+/** The SDK's refusals count in base units, which is not what was typed. */
+function inWholeTokens(error: unknown, route: NamedRoute, terms: TransferRoute): unknown {
+  if (!(error instanceof ValidationError)) return error;
+  const { code, details } = error;
+  const reword = (problem: string): Error => new ValidationError(`--amount: ${problem}`, code, details);
+  if (code === "AMOUNT_TOO_SMALL") return reword(`the least that can be sent is ${inTokens(terms.minAmount, route)}`);
+  if ("dust" in details) return reword(`the coin moves in multiples of ${inTokens(route.feeRule.step, route)}`);
+  if ("maxAmount" in details) return reword(`the bridge's ledger allows ${inTokens(terms.capacity, route)} at most`);
+  return error;
+}
+
+async function foreseeDelays(origin: Site, destination: Site, route: NamedRoute, output: bigint): Promise<string[]> {
+  const { name, bridge, described, provider } = destination;
+  const [kind, token] = [origin.described.kind, route.remoteToken];
+  const there = { symbol: route.symbol, decimals: route.remoteDecimals };
+  const warnings: string[] = [];
+  if (await bridge.isInboundPaused()) warnings.push(`Payouts on ${name} are paused`);
+  if (!(await readRoute(bridge, kind, token))?.isInboundOpen) warnings.push(`The route is closed on ${name}`);
+
+  const { available } = await bridge.getRateLimit(kind, token);
+  if (output > available) {
+    const delay = span(Number(await bridge.holdDelay()));
+    warnings.push(`The rate limit on ${name} has room for ${inTokens(available, there)}: more is held for ${delay}`);
+  }
+  if (name === "goliath" && token === ZeroAddress) {
+    const reserveRpc = await BridgeMint__factory.connect(described.bridge, provider).reserve();
+    if (output > reserveRpc) warnings.push(`The reserve has ${inTokens(reserveRpc, there)}: more waits for a refill`);
+  }
+  return warnings;
+}
+
+/** Prices `--amount`, `--token` and `--from` from the contracts, or refuses as the origin would. */
+export async function price(session: Session, args: OrderArguments): Promise<PricedOrder> {
+  const [token, text] = [required("--token", args.token), required("--amount", args.amount)];
+  const from = readChoice("--from", args.from ?? session.target.network?.side ?? "ethereum", SIDES);
+  const [origin, destination] = [await session.site(from), await session.site(otherSide(from))];
+  const route = await findRoute(session, origin, token);
+  const amount = readAmount("--amount", text, route.decimals);
+  const query = { token: route.token, sourceChain: origin.described.kind, destChain: remoteKindOf(origin) };
+  const terms = await createBridge({ network: session.deployment }).getRoute(query);
+  const lane = { source: origin.described, dest: destination.described };
+  const unpriced = { nativeFee: 0n, recipient: ZeroAddress as Hex, message: "" };
+  try {
+    const { gross, fee, net, dust } = priceOrder({ ...lane, ...unpriced, token: route.token as Hex, amount }, terms);
+    const output = normalizeAmount(net, route.decimals, route.remoteDecimals);
+    const warnings = await foreseeDelays(origin, destination, route, output);
+    return { origin, destination, route, gross, fee, dust, output, warnings };
+  } catch (error) {
+    throw inWholeTokens(error, route, terms);
+  }
+}
+
+/** Shows an order, with any `parties` below its figures. */
+export function showQuote(terminal: Terminal, order: PricedOrder, parties: string[][] = []): Quote {
+  const { origin, destination, route, gross, fee, dust, output, warnings } = order;
+  const { symbol, decimals, remoteDecimals } = route;
+  const on = ({ name, described }: Site): string => `on ${name} (chain ${described.chainId})`;
+  terminal.table([
+    ["Send", `${inTokens(gross, route)} ${on(origin)}`],
+    ...(dust === 0n ? [] : [["Keep", `${inTokens(dust, route)}, which is too fine to cross`]]),
+    ["Fee", inTokens(fee, route)],
+    ["Receive", `${inTokens(output, { symbol, decimals: remoteDecimals })} ${on(destination)}`],
+    ...parties,
+  ]);
+  for (const warning of warnings) terminal.warn(warning);
+  return {
+    token: symbol,
+    from: origin.name,
+    to: destination.name,
+    inputAmount: String(gross),
+    inputFormatted: formatAmount(gross, decimals),
+    feeAmount: String(fee),
+    feeFormatted: formatAmount(fee, decimals),
+    feeBps: route.feeRule.feeBps,
+    outputAmount: String(output),
+    outputFormatted: formatAmount(output, remoteDecimals),
+    dustAmount: String(dust),
+    warnings,
+  };
+}

@@ -1,0 +1,23 @@
+import { formatAmount, removeTrailingZeros } from "../amounts";
+
+/** Base units in whole tokens, exactly, such as `1,234.5`. */
+export function figure(amount: bigint, decimals: number): string {
+  const plain = removeTrailingZeros(formatAmount(amount, decimals));
+  return plain.replace(/\d+/, (whole) => BigInt(whole).toLocaleString("en-US"));
+}
+
+/** Such as `1,234.5 USDC`. */
+export function inTokens(amount: bigint, { decimals, symbol }: { decimals: number; symbol: string }): string {
+  return `${figure(amount, decimals)} ${symbol}`;
+}
+
+/** A span in the largest unit that fits it exactly, as the flags take it. */
+export function span(seconds: number): string {
+  const units = Object.entries({ d: 86_400, h: 3600, m: 60 });
+  const [unit, size] = units.find(([, length]) => seconds >= length && seconds % length === 0) ?? ["s", 1];
+  return `${seconds / size}${unit}`;
+}
+
+export function moment(unixSeconds: number): string {
+  return new Date(unixSeconds * 1000).toISOString().replace(".000", "");
+}
