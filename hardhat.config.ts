@@ -1,13 +1,13 @@
 import "@nomicfoundation/hardhat-toolbox";
-import "./deploy/hardhat/tasks";
+import "./deploy/hardhat/deploy-task";
 import "./scripts/bindings";
 import "./scripts/build/coverage";
 import "./src/plugin";
 
 import type { HardhatUserConfig } from "hardhat/config";
 
-import { networks } from "./deploy/hardhat/networks";
-import { deployDirectories } from "./deploy/hardhat/settings";
+import { networks } from "./deploy/hardhat/live-networks";
+import { deployDirectories } from "./deploy/hardhat/workspace";
 import { SOLC_VERSION } from "./scripts/build/bundled-solc";
 
 const config: HardhatUserConfig = {

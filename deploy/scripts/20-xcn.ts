@@ -1,9 +1,9 @@
 import type { HardhatRuntimeEnvironment } from "hardhat/types";
 
 import { probeScale } from "../../src/deployment/check-chain";
-import { DeploymentError } from "../../src/deployment/errors";
+import { DeploymentError } from "../../src/deployment/deployment-error";
 import { XCN_CONTRACTS, XCN_TAG, xcnJob } from "../../src/deployment/xcn-job";
-import { deployScript } from "../hardhat/session";
+import { deployScript } from "../hardhat/deploy-script";
 
 /** On a network with no parameters, such as the simulator, the first account deploys them and keeps them. */
 async function deployForDevelopment({ deployments, ethers, network }: HardhatRuntimeEnvironment): Promise<void> {
@@ -16,8 +16,8 @@ async function deployForDevelopment({ deployments, ethers, network }: HardhatRun
 }
 
 /** Vault, XcnReceiver and XcnPayout, on Goliath alone. */
-export default deployScript({ tags: [XCN_TAG], dependencies: ["send"] }, async (hre, session) => {
-  if (session === undefined) return deployForDevelopment(hre);
-  const { sites, side, wallet } = session.run;
-  if (side === "goliath") session.jobs.push(xcnJob(sites.goliath, wallet.address));
+export default deployScript({ tags: [XCN_TAG], dependencies: ["send"] }, async (hre, inProgress) => {
+  if (inProgress === undefined) return deployForDevelopment(hre);
+  const { targets, side, wallet } = inProgress.run;
+  if (side === "goliath") inProgress.jobs.push(xcnJob(targets.goliath, wallet.address));
 });

@@ -4,7 +4,7 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 
-import { deployDirectories } from "../../deploy/hardhat/settings";
+import { deployDirectories } from "../../deploy/hardhat/workspace";
 import { ROLE_KEYS } from "../../src/deployment/development-keys";
 import { startNodes } from "../../src/devnet/nodes";
 import { CliProcess } from "../harness/cli-process";

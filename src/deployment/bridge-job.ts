@@ -3,34 +3,44 @@ import { ZeroAddress } from "ethers";
 import { bridgeCall } from "./bridge-call";
 import { type BridgeState, newBridgeState, readBridgeState } from "./bridge-state";
 import { bridgeCreation, bridgedTokenCreation } from "./creations";
+import { addressOrStandIn, type DeployTarget, settledBlock } from "./deploy-target";
 import { type BothSides, type ChainParameters, otherSide, type SideName } from "./parameters";
-import { addressOrStandIn, settledBlock, type Site } from "./site";
 import { type CreationStep, creationStep, type Job, type Plan, withHandover } from "./steps";
-import { planWiring, type Side } from "./wiring";
+import { type BridgeSurvey, planWiring } from "./wiring";
 
 export const BRIDGE_TAG = "bridge";
 export const BRIDGE_NAMES = { ethereum: "BridgeLock", goliath: "BridgeMint" } as const;
 
 /** A side as it is, with stand-ins for the contracts in `creations`, which it still lacks. */
-export type SurveyedSide = Side & { creations: CreationStep[] };
+export type SurveyWithCreations = BridgeSurvey & { creations: CreationStep[] };
 
-async function currentState(site: Site, bridge: string, parameters: BothSides<ChainParameters>): Promise<BridgeState> {
-  const { network, provider } = site.node;
-  const block = await settledBlock(site);
-  if (site.lastReading?.block !== block) {
-    site.lastReading = { block, state: await readBridgeState(network.side, bridge, provider, parameters, block) };
+async function currentState(
+  target: DeployTarget,
+  bridge: string,
+  parameters: BothSides<ChainParameters>,
+): Promise<BridgeState> {
+  const { network, provider } = target.node;
+  const block = await settledBlock(target);
+  if (target.lastReading?.block !== block) {
+    target.lastReading = { block, state: await readBridgeState(network.side, bridge, provider, parameters, block) };
   }
-  return site.lastReading.state;
+  return target.lastReading.state;
 }
 
-export async function surveySide(sites: BothSides<Site>, name: SideName, deployer: string): Promise<SurveyedSide> {
-  const site = sites[name];
-  const { contracts } = site.record.data;
-  const parameters = { ethereum: sites.ethereum.parameters, goliath: sites.goliath.parameters };
-  const bridge = addressOrStandIn(site, BRIDGE_NAMES[name]);
+export async function surveySide(
+  targets: BothSides<DeployTarget>,
+  name: SideName,
+  deployer: string,
+): Promise<SurveyWithCreations> {
+  const target = targets[name];
+  const { contracts } = target.record.data;
+  const parameters = { ethereum: targets.ethereum.parameters, goliath: targets.goliath.parameters };
+  const bridge = addressOrStandIn(target, BRIDGE_NAMES[name]);
   const isDeployed = BRIDGE_NAMES[name] in contracts;
   const creations = isDeployed ? [] : [creationStep(BRIDGE_NAMES[name], bridgeCreation(name, parameters, deployer))];
-  const state = isDeployed ? await currentState(site, bridge, parameters) : newBridgeState(site.parameters, deployer);
+  const state = isDeployed
+    ? await currentState(target, bridge, parameters)
+    : newBridgeState(target.parameters, deployer);
 
   // A token that the owner listed by other means has no record, and must not be deployed again.
   const findListed = (symbol: string): string | undefined => {
@@ -38,19 +48,19 @@ export async function surveySide(sites: BothSides<Site>, name: SideName, deploye
     return state.routes.find(({ remoteToken }) => remoteToken === original?.address)?.token;
   };
   const tokens: Record<string, string> = {};
-  for (const token of site.parameters.tokens) {
+  for (const token of target.parameters.tokens) {
     if (token.address === ZeroAddress) continue;
     const recordName = `Bridged${token.symbol}`;
     const address = token.address ?? findListed(token.symbol) ?? contracts[recordName]?.address;
     if (address === undefined) creations.push(creationStep(recordName, bridgedTokenCreation(token, bridge)));
-    tokens[token.symbol] = address ?? addressOrStandIn(site, recordName);
+    tokens[token.symbol] = address ?? addressOrStandIn(target, recordName);
   }
 
-  return { name, parameters: site.parameters, bridge, tokens, state, creations };
+  return { name, parameters: target.parameters, bridge, tokens, state, creations };
 }
 
 /** Deploy, wire once the other side exists, open once it accepts, and only then hand over. */
-export function planBridge(local: SurveyedSide, remote: SurveyedSide): Plan {
+export function planBridge(local: SurveyWithCreations, remote: SurveyWithCreations): Plan {
   const { name, bridge: address, state, creations, parameters } = local;
   const { calls, waiting } = planWiring(local, remote);
   // Only priced, so their arguments do not matter.
@@ -65,10 +75,10 @@ export function planBridge(local: SurveyedSide, remote: SurveyedSide): Plan {
   return { steps: [...creations, ...steps.slice(0, readyCount)], later: steps.slice(readyCount) };
 }
 
-export function bridgeJob(sites: BothSides<Site>, side: SideName, deployer: string): Job {
+export function bridgeJob(targets: BothSides<DeployTarget>, side: SideName, deployer: string): Job {
   return {
     tag: BRIDGE_TAG,
     plan: async () =>
-      planBridge(await surveySide(sites, side, deployer), await surveySide(sites, otherSide(side), deployer)),
+      planBridge(await surveySide(targets, side, deployer), await surveySide(targets, otherSide(side), deployer)),
   };
 }

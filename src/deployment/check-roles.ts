@@ -1,7 +1,7 @@
 import { computeAddress, HDNodeWallet, toBeHex, ZeroAddress } from "ethers";
 
+import { DeploymentError } from "./deployment-error";
 import { ROLE_KEYS, USER_KEYS } from "./development-keys";
-import { DeploymentError } from "./errors";
 import type { ChainParameters } from "./parameters";
 
 /** The default phrases of Hardhat and Anvil, Ganache and Truffle, and BIP-39's first test vector. */
@@ -36,14 +36,14 @@ function isPlaceholder(address: string): boolean {
 }
 
 /** Why an account must never guard real funds, or undefined. */
-export function problemWith(address: string): string | undefined {
+export function whyUnsafe(address: string): string | undefined {
   if (isPlaceholder(address)) return "looks like a placeholder";
   wellKnownAddresses ??= deriveWellKnownAddresses();
   return wellKnownAddresses.has(address) ? "belongs to a development key that everybody knows" : undefined;
 }
 
 export function checkLiveDeployer(deployer: string): void {
-  const problem = problemWith(deployer);
+  const problem = whyUnsafe(deployer);
   if (problem) throw new DeploymentError(`DEPLOYER_PRIVATE_KEY: ${deployer} ${problem}`);
 }
 
@@ -55,7 +55,7 @@ export function checkLiveRoles(parameters: ChainParameters, source: string, depl
     .filter(([, address]) => address !== ZeroAddress);
   const problems = roles.flatMap(([role, address]) => {
     const keepsPower = address === deployer && owner !== deployer;
-    const problem = keepsPower ? "is the deployer, which must end with no power" : problemWith(address);
+    const problem = keepsPower ? "is the deployer, which must end with no power" : whyUnsafe(address);
     return problem === undefined ? [] : `${role}: ${address} ${problem}`;
   });
   if (problems.length > 0) throw new DeploymentError(`${source}: ${problems.join("; ")}`);

@@ -1,7 +1,7 @@
 import { formatAmount } from "../amounts";
 import { COIN_DECIMALS, GWEI_DECIMALS } from "../amounts/units";
 import { CHAINS } from "../sdk/chains";
-import { DeploymentError } from "./errors";
+import { DeploymentError } from "./deployment-error";
 import { currentFees, type Fees, withMargin } from "./fees";
 import { type ChainNode, reasonOf } from "./node";
 import { isCreation, type Step } from "./steps";

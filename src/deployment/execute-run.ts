@@ -1,13 +1,13 @@
 import { checkBalance } from "./cost";
-import { DeploymentError } from "./errors";
-import type { Run } from "./open-run";
+import { DeploymentError } from "./deployment-error";
+import type { DeployRun } from "./open-run";
 import { Sender } from "./sender";
 import { isChange, isCreation, type Job, leadingSteps, type Step } from "./steps";
 
 /** A rerun must not silently undo what the owner has done since, such as replacing a stolen attester key. */
-function refuseUnaskedChanges({ options, sites, side }: Run, job: Job, steps: Step[]): void {
+function refuseUnaskedChanges({ options, targets, side }: DeployRun, job: Job, steps: Step[]): void {
   const changes = steps.filter(isChange);
-  if (options.isUpdate || changes.length === 0 || !sites[side].record.data.finished.includes(job.tag)) return;
+  if (options.isUpdate || changes.length === 0 || !targets[side].record.data.finished.includes(job.tag)) return;
   throw new DeploymentError(
     `This deployment was finished, and now differs from its parameters. Nothing was sent. Bring the file up to date, ` +
       `or add --update to send: ${changes.map(({ summary }) => summary).join("; ")}`,
@@ -26,9 +26,9 @@ async function sendJob(job: Job, sender: Sender, deployer: string): Promise<void
 }
 
 /** Prices all the jobs together, so that nothing is spent unless everything can be, then sends them. */
-export async function executeRun(run: Run, jobs: Job[]): Promise<void> {
+export async function executeRun(run: DeployRun, jobs: Job[]): Promise<void> {
   const { options, wallet } = run;
-  const { node, record } = run.sites[run.side];
+  const { node, record } = run.targets[run.side];
   const log = (line: string): void => options.log(line);
   const deployer = wallet.address;
   log(`${node.network.name}: chain ${node.network.chainId}${node.isLocal ? ", a local node" : ""}, as ${deployer}.`);

@@ -1,7 +1,7 @@
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 
-import { DeploymentError } from "./errors";
+import { DeploymentError } from "./deployment-error";
 
 function isRunning(pid: number): boolean {
   try {

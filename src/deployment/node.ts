@@ -1,7 +1,7 @@
 import { FetchRequest, isError, type JsonRpcPayload, JsonRpcProvider, type JsonRpcResult } from "ethers";
 
 import { quote } from "../amounts/errors";
-import { DeploymentError } from "./errors";
+import { DeploymentError } from "./deployment-error";
 import type { NetworkFacts } from "./networks";
 
 /** A chain's node, once it has shown the right chain id. */

@@ -2,18 +2,18 @@ import { join, resolve } from "node:path";
 
 import { Wallet } from "ethers";
 
+import type { Environment } from "../files/environment";
 import { ConfigError } from "../files/read-text";
 import { checkEvm, checkTokens } from "./check-chain";
 import { checkLiveDeployer, checkLiveRoles } from "./check-roles";
-import type { Environment } from "./environment";
-import { DeploymentError } from "./errors";
+import { checkRecord, type DeployTarget } from "./deploy-target";
+import { DeploymentError } from "./deployment-error";
 import { takeLock } from "./lock";
 import { type NetworkName, NETWORKS, PAIRS } from "./networks";
 import { type ChainNode, connectNode } from "./node";
 import { type BothSides, type ChainParameters, readParameters, type SideName, SIDES } from "./parameters";
 import { NetworkRecord } from "./record";
 import type { SenderOptions } from "./sender";
-import { checkRecord, type Site } from "./site";
 
 export interface RunOptions extends SenderOptions {
   network: NetworkName;
@@ -30,10 +30,10 @@ export interface RunOptions extends SenderOptions {
 }
 
 /** A run on one network whose checks have passed. It reads the other network, and never sends to it. */
-export interface Run {
+export interface DeployRun {
   options: RunOptions;
   side: SideName;
-  sites: BothSides<Site>;
+  targets: BothSides<DeployTarget>;
   wallet: Wallet;
   /** Where this run's records go. */
   directory: string;
@@ -63,12 +63,12 @@ function checkChainId({ chainId }: ChainParameters, network: NetworkName, path: 
 }
 
 /** Reads the settings, and checks both chains: nothing should be spent on one if the other cannot carry the bridge. */
-export async function openRun(options: RunOptions): Promise<Run> {
+export async function openRun(options: RunOptions): Promise<DeployRun> {
   const { environment } = options;
   const { pair, side } = NETWORKS[options.network];
   const names: BothSides<NetworkName> = PAIRS[pair];
   const wallet = new Wallet(environment.deployerKey());
-  const urls = onBothSides((name) => environment.rpcUrl(names[name]));
+  const urls = onBothSides((name) => environment.rpcUrl(NETWORKS[names[name]]));
   const paths = onBothSides((name) => join(options.parametersDirectory, `${names[name]}.json`));
   const parameters = readParameters(paths);
   for (const name of SIDES) checkChainId(parameters[name], names[name], paths[name]);
@@ -88,13 +88,13 @@ export async function openRun(options: RunOptions): Promise<Run> {
   const directory = resolve(options.recordsDirectory) + (isLocal ? ".local" : "");
   const close = takeLock(join(directory, `${pair}.lock`));
   try {
-    const sites = onBothSides((name) => ({
+    const targets = onBothSides((name) => ({
       node: nodes[name],
       parameters: parameters[name],
       record: new NetworkRecord(directory, nodes[name].network),
     }));
-    for (const name of SIDES) await checkRecord(sites[name]);
-    return { options, side, sites, wallet, directory, close };
+    for (const name of SIDES) await checkRecord(targets[name]);
+    return { options, side, targets, wallet, directory, close };
   } catch (error) {
     close();
     throw error;

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 
 import { getCreateAddress, id, keccak256, type TransactionReceipt, type Wallet } from "ethers";
 
-import { DeploymentError } from "./errors";
+import { DeploymentError } from "./deployment-error";
 import { currentFees, type Fees, outbid, withMargin } from "./fees";
 import { type ChainNode, reasonOf, undefinedIfRefused } from "./node";
 import type { Attempt, NetworkRecord, RecordData } from "./record";

@@ -11,11 +11,11 @@ import { CHAINS } from "../sdk/chains";
 import { nonceOf, routeIdOf, sequenceOf } from "../sdk/nonce";
 import { type BridgeCall, bridgeCall } from "./bridge-call";
 import type { BridgeState } from "./bridge-state";
-import { DeploymentError } from "./errors";
+import { DeploymentError } from "./deployment-error";
 import type { ChainParameters, SideName, TokenParameters } from "./parameters";
 
 /** One chain's bridge: what it should be, where it is, and what it is now. */
-export interface Side {
+export interface BridgeSurvey {
   name: SideName;
   parameters: ChainParameters;
   bridge: string;
@@ -37,14 +37,14 @@ interface RouteEnd extends TokenParameters {
   route: BridgeState["routes"][number] | undefined;
 }
 
-function routeEnd({ name, parameters, tokens, state }: Side, symbol: string): RouteEnd {
+function routeEnd({ name, parameters, tokens, state }: BridgeSurvey, symbol: string): RouteEnd {
   const token = parameters.tokens.find((candidate) => candidate.symbol === symbol);
   const address = token?.address ?? tokens[symbol];
   if (token === undefined || address === undefined) throw new DeploymentError(`There is no ${symbol} on ${name}`);
   return { ...token, address, route: state.routes.find((route) => route.token === address) };
 }
 
-function settingCalls({ bridge, parameters: wanted, state }: Side): BridgeCall[] {
+function settingCalls({ bridge, parameters: wanted, state }: BridgeSurvey): BridgeCall[] {
   const differs = (...keys: (keyof ChainParameters & keyof BridgeState)[]): boolean =>
     keys.some((key) => !isDeepStrictEqual(wanted[key], state[key]));
   const { attesters, threshold, guardian, treasury, payoutGas } = wanted;
@@ -62,7 +62,7 @@ function settingCalls({ bridge, parameters: wanted, state }: Side): BridgeCall[]
   ].filter((call) => call !== false);
 }
 
-function refuseOtherPartner(side: Side, partner: Side): void {
+function refuseOtherPartner(side: BridgeSurvey, partner: BridgeSurvey): void {
   const { remoteBridge } = side.state;
   if (remoteBridge === ZeroAddress || remoteBridge === partner.bridge) return;
   throw new DeploymentError(
@@ -72,7 +72,7 @@ function refuseOtherPartner(side: Side, partner: Side): void {
 }
 
 /** A route's tokens and id are fixed for good, so parameters that disagree with them are a mistake. */
-function refuseChangedRoute(local: Side, here: RouteEnd, there: RouteEnd): void {
+function refuseChangedRoute(local: BridgeSurvey, here: RouteEnd, there: RouteEnd): void {
   const { symbol, route, routeId } = here;
   const refuse = (problem: string): never => {
     throw new DeploymentError(`${symbol}'s route from ${local.name} ${problem}. Correct the parameters`);
@@ -91,13 +91,13 @@ function refuseChangedRoute(local: Side, here: RouteEnd, there: RouteEnd): void 
  * The reserve is filled only before XCN's route is accepted. That happens once, and until then no payout can have
  * drawn on the reserve, so the chain alone says whether it has been funded.
  */
-function reserveCalls({ bridge, parameters, state }: Side): BridgeCall[] {
+function reserveCalls({ bridge, parameters, state }: BridgeSurvey): BridgeCall[] {
   const valueRpc = parameters.reserveRpc - state.reserveRpc;
   if (valueRpc <= 0n) return [];
   return [{ ...bridgeCall(bridge, `Fund the reserve with ${formatRpcAmount(valueRpc)} XCN`, "fundReserve"), valueRpc }];
 }
 
-function wireRoute(local: Side, remote: Side, symbol: string): Wiring {
+function wireRoute(local: BridgeSurvey, remote: BridgeSurvey, symbol: string): Wiring {
   const [here, there] = [routeEnd(local, symbol), routeEnd(remote, symbol)];
   refuseChangedRoute(local, here, there);
   refuseChangedRoute(remote, there, here);
@@ -141,7 +141,7 @@ function wireRoute(local: Side, remote: Side, symbol: string): Wiring {
 }
 
 /** The owner's calls that `local` lacks, as far as `remote`'s state allows them. Ownership itself is not among them. */
-export function planWiring(local: Side, remote: Side): Wiring {
+export function planWiring(local: BridgeSurvey, remote: BridgeSurvey): Wiring {
   refuseOtherPartner(local, remote);
   refuseOtherPartner(remote, local);
   const calls = settingCalls(local);

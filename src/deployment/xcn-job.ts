@@ -3,7 +3,7 @@ import { ZeroAddress } from "ethers";
 import { Vault__factory, XcnPayout__factory, XcnReceiver__factory } from "../../typechain-types";
 import { connectBridge } from "../sdk/bridge-contract";
 import { creationOf } from "./creations";
-import { addressOrStandIn, settledBlock, type Site } from "./site";
+import { addressOrStandIn, type DeployTarget, settledBlock } from "./deploy-target";
 import { creationStep, type Job, leadingSteps, type Ownership, type Plan, withHandover } from "./steps";
 
 export const XCN_TAG = "xcn";
@@ -16,21 +16,23 @@ export const XCN_CONTRACTS = {
 /** Vault has no owner. */
 const OWNED_CONTRACTS = ["XcnReceiver", "XcnPayout"];
 
-async function readOwnership(site: Site, name: string, deployer: string): Promise<Ownership> {
-  const address = addressOrStandIn(site, name);
-  if (!(name in site.record.data.contracts)) return { name, address, owner: deployer, pendingOwner: ZeroAddress };
+async function readOwnership(target: DeployTarget, name: string, deployer: string): Promise<Ownership> {
+  const address = addressOrStandIn(target, name);
+  if (!(name in target.record.data.contracts)) return { name, address, owner: deployer, pendingOwner: ZeroAddress };
   // They have the bridges' two-step ownership.
-  const contract = connectBridge(address, site.node.provider);
-  const at = { blockTag: await settledBlock(site) };
+  const contract = connectBridge(address, target.node.provider);
+  const at = { blockTag: await settledBlock(target) };
   return { name, address, owner: await contract.owner(at), pendingOwner: await contract.pendingOwner(at) };
 }
 
-async function plan(site: Site, deployer: string): Promise<Plan> {
+async function plan(target: DeployTarget, deployer: string): Promise<Plan> {
   const creations = Object.entries(XCN_CONTRACTS)
-    .filter(([name]) => !(name in site.record.data.contracts))
+    .filter(([name]) => !(name in target.record.data.contracts))
     .map(([name, factory]) => creationStep(name, creationOf(name, factory, [])));
   const handovers = await Promise.all(
-    OWNED_CONTRACTS.map(async (name) => withHandover(await readOwnership(site, name, deployer), site.parameters.owner)),
+    OWNED_CONTRACTS.map(async (name) =>
+      withHandover(await readOwnership(target, name, deployer), target.parameters.owner),
+    ),
   );
   // The handovers do not depend on each other, so one that waits for the owner must not hold up the next.
   const own = handovers.flatMap((steps) => leadingSteps(steps, deployer));
@@ -39,6 +41,6 @@ async function plan(site: Site, deployer: string): Promise<Plan> {
 }
 
 /** Vault, XcnReceiver and XcnPayout on Goliath, owned by the bridge's owner. */
-export function xcnJob(site: Site, deployer: string): Job {
-  return { tag: XCN_TAG, plan: () => plan(site, deployer) };
+export function xcnJob(target: DeployTarget, deployer: string): Job {
+  return { tag: XCN_TAG, plan: () => plan(target, deployer) };
 }

@@ -13,7 +13,7 @@ import {
   type SideName,
   SIDES,
 } from "../deployment/parameters";
-import { planWiring, type Side } from "../deployment/wiring";
+import { type BridgeSurvey, planWiring } from "../deployment/wiring";
 import { type ChainDeployment, type Deployment, PUBLIC_MAINNET } from "../sdk/deployment";
 import type { LocalChain } from "../simulator/local-chain";
 import { ChainBuilder } from "./chain-builder";
@@ -80,7 +80,7 @@ async function buildBridge(
     if (address) await builders.goliath.place(address, bridgedTokenCreation(token, deployment.goliath.bridge));
   }
 
-  const newSide = (name: SideName): Side => ({
+  const newSide = (name: SideName): BridgeSurvey => ({
     ...deployment[name],
     name,
     parameters: parameters[name],

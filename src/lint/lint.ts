@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 
-import { displayPath, findFiles, isExcluded, isSolidity, type Project } from "./files";
+import { displayPath, findFiles, isExcluded, isSolidity, type Project } from "./find-sources";
 import { type Finding, type Problem, SEVERITIES } from "./finding";
 import type { LintResult } from "./report";
 import { checkScript } from "./script/checks";

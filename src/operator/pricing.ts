@@ -8,12 +8,12 @@ import { readRoute } from "../sdk/bridge-contract";
 import { createBridge } from "../sdk/create-bridge";
 import { priceOrder } from "../sdk/validation/price";
 import type { TransferRoute } from "../sdk/validation/types";
+import type { BridgeEnd } from "./bridge-end";
+import type { DeployedBridges } from "./deployed-bridges";
+import { inTokens, span } from "./figures";
 import { readAmount, readChoice, required } from "./flags";
-import type { Session } from "./session";
-import type { Site } from "./site";
+import { findRoute, type NamedRoute, remoteKindOf } from "./named-routes";
 import type { Terminal } from "./terminal";
-import { findRoute, type NamedRoute, remoteKindOf } from "./tokens";
-import { inTokens, span } from "./wording";
 
 export interface OrderArguments {
   amount?: string;
@@ -23,8 +23,8 @@ export interface OrderArguments {
 
 /** A transfer that its origin would take now. Amounts are in the origin's decimals, except for `output`. */
 export interface PricedOrder {
-  origin: Site;
-  destination: Site;
+  origin: BridgeEnd;
+  destination: BridgeEnd;
   route: NamedRoute;
   gross: bigint;
   fee: bigint;
@@ -53,7 +53,12 @@ function inWholeTokens(error: unknown, route: NamedRoute, terms: TransferRoute):
   return error;
 }
 
-async function foreseeDelays(origin: Site, destination: Site, route: NamedRoute, output: bigint): Promise<string[]> {
+async function foreseeDelays(
+  origin: BridgeEnd,
+  destination: BridgeEnd,
+  route: NamedRoute,
+  output: bigint,
+): Promise<string[]> {
   const { name, bridge, described, provider } = destination;
   const [kind, token] = [origin.described.kind, route.remoteToken];
   const there = { symbol: route.symbol, decimals: route.remoteDecimals };
@@ -74,14 +79,14 @@ async function foreseeDelays(origin: Site, destination: Site, route: NamedRoute,
 }
 
 /** Prices `--amount`, `--token` and `--from` from the contracts, or refuses as the origin would. */
-export async function price(session: Session, args: OrderArguments): Promise<PricedOrder> {
+export async function price(bridges: DeployedBridges, args: OrderArguments): Promise<PricedOrder> {
   const [token, text] = [required("--token", args.token), required("--amount", args.amount)];
-  const from = readChoice("--from", args.from ?? session.target.network?.side ?? "ethereum", SIDES);
-  const [origin, destination] = [await session.site(from), await session.site(otherSide(from))];
-  const route = await findRoute(session, origin, token);
+  const from = readChoice("--from", args.from ?? bridges.chosen.network?.side ?? "ethereum", SIDES);
+  const [origin, destination] = [await bridges.endOn(from), await bridges.endOn(otherSide(from))];
+  const route = await findRoute(bridges, origin, token);
   const amount = readAmount("--amount", text, route.decimals);
   const query = { token: route.token, sourceChain: origin.described.kind, destChain: remoteKindOf(origin) };
-  const terms = await createBridge({ network: session.deployment }).getRoute(query);
+  const terms = await createBridge({ network: bridges.deployment }).getRoute(query);
   const lane = { source: origin.described, dest: destination.described };
   const unpriced = { nativeFee: 0n, recipient: ZeroAddress as Hex, message: "" };
   try {
@@ -98,7 +103,7 @@ export async function price(session: Session, args: OrderArguments): Promise<Pri
 export function showQuote(terminal: Terminal, order: PricedOrder, parties: string[][] = []): Quote {
   const { origin, destination, route, gross, fee, dust, output, warnings } = order;
   const { symbol, decimals, remoteDecimals } = route;
-  const on = ({ name, described }: Site): string => `on ${name} (chain ${described.chainId})`;
+  const on = ({ name, described }: BridgeEnd): string => `on ${name} (chain ${described.chainId})`;
   terminal.table([
     ["Send", `${inTokens(gross, route)} ${on(origin)}`],
     ...(dust === 0n ? [] : [["Keep", `${inTokens(dust, route)}, which is too fine to cross`]]),

@@ -6,9 +6,9 @@ import type { Operation } from "../sdk/api-types";
 import { createBridge } from "../sdk/create-bridge";
 import { toPrefixedAddress } from "../sdk/prefixed-address";
 import type { TransferProgress } from "../sdk/transfer/types";
+import type { DeployedBridges } from "./deployed-bridges";
+import { inTokens } from "./figures";
 import { type PricedOrder, type Quote, showQuote } from "./pricing";
-import type { Session } from "./session";
-import { inTokens } from "./wording";
 
 export interface SendOptions {
   recipient?: string;
@@ -42,12 +42,16 @@ async function checkBalance({ origin, route, gross }: PricedOrder, { address }: 
 }
 
 /** Shows a transfer, has it confirmed if it is live, sends it and follows it. */
-export async function sendTransfer(session: Session, order: PricedOrder, options: SendOptions): Promise<SentTransfer> {
-  const { terminal } = session;
+export async function sendTransfer(
+  bridges: DeployedBridges,
+  order: PricedOrder,
+  options: SendOptions,
+): Promise<SentTransfer> {
+  const { terminal } = bridges;
   const { origin, destination, route, gross, output } = order;
-  const signer = session.keys.wallet(origin, "user");
+  const signer = bridges.keys.wallet(origin, "user");
   const { recipient = signer.address, memo, timeoutMs, noWait } = options;
-  const bridge = createBridge({ network: session.deployment });
+  const bridge = createBridge({ network: bridges.deployment });
   const params = {
     token: toPrefixedAddress(origin.described.kind, route.token),
     amount: gross,
@@ -56,7 +60,7 @@ export async function sendTransfer(session: Session, order: PricedOrder, options
     message: memo,
   };
   // Nobody is asked to confirm what would be refused.
-  session.api();
+  bridges.api();
   await bridge.validateTransfer(params);
   await checkBalance(order, signer);
   const parties = Object.entries({ Sender: signer.address, Recipient: recipient, ...(memo && { Memo: memo }) });

@@ -8,7 +8,7 @@ import { confirm, send } from "../sdk/transfer/transactions";
 import { openWallet } from "../sdk/transfer/wallet";
 import { toTypedError } from "../sdk/transfer/wallet-errors";
 import { withDeadline } from "../sdk/waiting";
-import { catchUp, type Site } from "./site";
+import { type BridgeEnd, catchUp } from "./bridge-end";
 import type { Terminal } from "./terminal";
 
 export type Call = Pick<BridgeCall, "summary" | "to" | "data" | "valueRpc">;
@@ -17,7 +17,7 @@ const PATIENCE_MS = 10 * 60_000;
 
 /** Why a call would revert now, or undefined. Its value is left out: a Safe can be funded before it sends. */
 export async function revertOf(
-  { described }: Site,
+  { described }: BridgeEnd,
   from: string,
   { to, data }: Call,
 ): Promise<BridgeError | undefined> {
@@ -32,7 +32,7 @@ export async function revertOf(
 }
 
 /** What a killed run left on its way is not in the chain's state yet, so a plan made now would send it again. */
-export async function refuseIfPending({ name, provider }: Site, { address }: Wallet): Promise<void> {
+export async function refuseIfPending({ name, provider }: BridgeEnd, { address }: Wallet): Promise<void> {
   const pending = await provider.getTransactionCount(address, "pending");
   if (pending <= (await provider.getTransactionCount(address, "latest"))) return;
   const message = `${address} has a transaction waiting on ${name}. Run again once it is mined or replaced`;
@@ -40,8 +40,8 @@ export async function refuseIfPending({ name, provider }: Site, { address }: Wal
 }
 
 /** Sends one call, and resolves to its hash once the node shows its effects. What would revert is never signed. */
-export async function sendCall(site: Site, signer: Wallet, call: Call, terminal: Terminal): Promise<string> {
-  const { name, described, provider } = site;
+export async function sendCall(end: BridgeEnd, signer: Wallet, call: Call, terminal: Terminal): Promise<string> {
+  const { name, described, provider } = end;
   const transaction = { to: call.to as Hex, data: call.data as Hex, value: call.valueRpc, chainId: described.chainId };
   try {
     const receipt = await withDeadline({ timeoutMs: PATIENCE_MS }, async (signal) => {
@@ -52,13 +52,13 @@ export async function sendCall(site: Site, signer: Wallet, call: Call, terminal:
       return confirm(sender, sent);
     });
     const block = Number(receipt.blockNumber);
-    await catchUp(site, `block ${block}`, async () => (await provider.getBlockNumber()) >= block);
+    await catchUp(end, `block ${block}`, async () => (await provider.getBlockNumber()) >= block);
     return receipt.transactionHash;
   } catch (error) {
-    throw error instanceof BridgeError ? failedCall(site, call, error as BridgeError) : error;
+    throw error instanceof BridgeError ? failedCall(end, call, error as BridgeError) : error;
   }
 }
 
-export function failedCall({ name }: Site, { summary }: Call, cause: BridgeError): BridgeError {
+export function failedCall({ name }: BridgeEnd, { summary }: Call, cause: BridgeError): BridgeError {
   return new BridgeError(`${name}: ${summary}: ${cause.message}`, cause.code, cause.details, { cause });
 }

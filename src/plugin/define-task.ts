@@ -2,7 +2,7 @@ import { task } from "hardhat/config";
 import type { ConfigurableTaskDefinition, HardhatRuntimeEnvironment } from "hardhat/types";
 
 import { BridgeError, messageOf } from "../amounts/errors";
-import { ACTIONS, type TaskName } from "../operator/actions";
+import { ACTIONS, type TaskName } from "../operator/commands";
 import { harmless, Terminal } from "../operator/terminal";
 import { withOneLineErrors } from "./one-line-errors";
 

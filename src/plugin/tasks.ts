@@ -1,6 +1,6 @@
 import type { ConfigurableTaskDefinition as Task } from "hardhat/types";
 
-import type { TaskName } from "../operator/actions";
+import type { TaskName } from "../operator/commands";
 import { defineTask } from "./define-task";
 
 const TOKEN = "A symbol, or the token's address on either chain";

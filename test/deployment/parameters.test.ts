@@ -6,8 +6,9 @@ import { expect } from "chai";
 import { Wallet, ZeroAddress } from "ethers";
 
 import { developmentParameters } from "../../src/deployment/development-parameters";
-import { Environment } from "../../src/deployment/environment";
+import { NETWORKS } from "../../src/deployment/networks";
 import { parseParameters, readParameters } from "../../src/deployment/parameters";
+import { Environment } from "../../src/files/environment";
 import { PUBLIC_MAINNET, PUBLIC_TESTNET } from "../../src/sdk/deployment";
 
 const shipped = (network) => join(__dirname, "../../deploy/parameters", `${network}.json`);
@@ -130,19 +131,19 @@ describe("a deployment's settings", () => {
     for (const [way, save] of Object.entries(WAYS_TO_SAVE)) {
       it(`reads the same when saved ${way}, with a key that lacks 0x`, () => {
         const environment = new Environment(write(".env", save(text)), {});
-        expect(environment.rpcUrl("goliath")).to.equal("https://node.example/key");
+        expect(environment.rpcUrl(NETWORKS.goliath)).to.equal("https://node.example/key");
         expect(environment.deployerKey()).to.equal(`0x${digits}`);
       });
     }
 
     it("yields to the process's variables", () => {
       const environment = new Environment(write(".env", text), { GOLIATH_RPC_URL: "http://other.example" });
-      expect(environment.rpcUrl("goliath")).to.equal("http://other.example");
+      expect(environment.rpcUrl(NETWORKS.goliath)).to.equal("http://other.example");
     });
 
     it("names a missing variable, and a bad one without its value", () => {
       const environment = new Environment(write(".env", `DEPLOYER_PRIVATE_KEY=${digits.slice(1)}`), {});
-      expect(() => environment.rpcUrl("sepolia")).to.throw("SEPOLIA_RPC_URL is not set");
+      expect(() => environment.rpcUrl(NETWORKS.sepolia)).to.throw("SEPOLIA_RPC_URL is not set");
       expect(() => environment.deployerKey()).to.throw(
         /^DEPLOYER_PRIVATE_KEY: expected a private key of 64 hex digits$/,
       );

@@ -11,7 +11,6 @@ import { bridgeJob } from "../../src/deployment/bridge-job";
 import { concludeRun } from "../../src/deployment/conclude-run";
 import { ROLE_KEYS } from "../../src/deployment/development-keys";
 import { developmentParameters } from "../../src/deployment/development-parameters";
-import { Environment } from "../../src/deployment/environment";
 import { executeRun } from "../../src/deployment/execute-run";
 import { openRun } from "../../src/deployment/open-run";
 import { parseParameters, SIDES } from "../../src/deployment/parameters";
@@ -19,6 +18,7 @@ import { xcnJob } from "../../src/deployment/xcn-job";
 import { ChainBuilder } from "../../src/devnet/chain-builder";
 import { startNodes } from "../../src/devnet/nodes";
 import { placeOriginalTokens } from "../../src/devnet/original-tokens";
+import { Environment } from "../../src/files/environment";
 import { BridgeMint__factory } from "../../typechain-types";
 
 export const URL_SECRET = "secret-api-key";
@@ -110,9 +110,9 @@ export async function startStage({ isLive = true } = {}) {
       ...options,
     });
     try {
-      const { sites, side, wallet } = run;
+      const { targets, side, wallet } = run;
       const jobs = tags.map((tag) =>
-        tag === "xcn" ? xcnJob(sites.goliath, wallet.address) : bridgeJob(sites, side, wallet.address),
+        tag === "xcn" ? xcnJob(targets.goliath, wallet.address) : bridgeJob(targets, side, wallet.address),
       );
       await executeRun(run, jobs);
       await concludeRun(run, jobs);

@@ -1,4 +1,4 @@
-import { isExcluded, isSolidity, type Project } from "../files";
+import { isExcluded, isSolidity, type Project } from "../find-sources";
 import { unitOfName } from "../names";
 import type { Analysis } from "./analysis";
 import type { ContractDefinition } from "./ast";

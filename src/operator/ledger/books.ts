@@ -7,8 +7,8 @@ import { isOutage } from "../../chain/rpc-pool";
 import { nonceOfKey } from "../../chain/transfer-key";
 import { type BothSides, otherSide, type SideName, SIDES } from "../../deployment/parameters";
 import { readRoutes } from "../../sdk/bridge-contract";
-import { inTokens } from "../wording";
-import { inFlight, sourceOf } from "./matching";
+import { inTokens } from "../figures";
+import { inFlight, sourceOf } from "./pair-transfers";
 import { netOf, type Replay, type ReplayedRoute, sum } from "./replay";
 
 /** One token's two forms. While it is being listed, only one side has a route. */

@@ -6,7 +6,7 @@ import type { Departure } from "../../chain/bridge-logs";
 import type { Chain, Header } from "../../chain/chain";
 import { keyOf } from "../../chain/transfer-key";
 import { type BothSides, otherSide, type SideName, SIDES } from "../../deployment/parameters";
-import { catchUp, type Site } from "../site";
+import { type BridgeEnd, catchUp } from "../bridge-end";
 import type { BridgeLog } from "./bridge-log";
 import { type Replay, replay, settlementsAt } from "./replay";
 
@@ -15,14 +15,14 @@ function departuresByKey({ departures, chain }: BridgeLog): Map<string, Departur
 }
 
 /** A payout with no transfer is a forgery only if the origin's node has caught up with the payout's time. */
-async function readPastStrays(site: Site, origin: BridgeLog, destination: BridgeLog, block: number): Promise<void> {
+async function readPastStrays(end: BridgeEnd, origin: BridgeLog, destination: BridgeLog, block: number): Promise<void> {
   const known = departuresByKey(origin);
   const strays = [...settlementsAt(destination, block).values()].filter(({ key }) => !known.has(key));
   // A local node is never behind, and may never mine another block.
-  if (strays.length === 0 || site.isLocal) return;
+  if (strays.length === 0 || end.isLocal) return;
   const { time } = await destination.chain.header(strays.reduce((last, each) => Math.max(last, each.blockNumber), 0));
   const what = `the time of the last payout on ${destination.chain.name}`;
-  await catchUp(site, what, async () => (await origin.readToHead()).time > time);
+  await catchUp(end, what, async () => (await origin.readToHead()).time > time);
 }
 
 /** Moves each block back to before any payout whose transfer lies beyond the other, until there is none. */
@@ -39,10 +39,10 @@ function pullBack(logs: BothSides<BridgeLog>, blocks: BothSides<number>): BothSi
 }
 
 export async function replayBoth(
-  sites: BothSides<Site>,
+  ends: BothSides<BridgeEnd>,
   open: (chain: Chain) => BridgeLog,
 ): Promise<BothSides<Replay>> {
-  const logs = { ethereum: open(sites.ethereum.chain), goliath: open(sites.goliath.chain) };
+  const logs = { ethereum: open(ends.ethereum.chain), goliath: open(ends.goliath.chain) };
   const readOn = (): Promise<[Header, Header]> => Promise.all([logs.ethereum.readToHead(), logs.goliath.readToHead()]);
   // The first pass may take minutes, and a node keeps the state of recent blocks only. The third looks ahead.
   await readOn();
@@ -50,7 +50,7 @@ export async function replayBoth(
   await readOn();
   const newest = { ethereum: ethereum.number, goliath: goliath.number };
   for (const side of SIDES) {
-    await readPastStrays(sites[side], logs[side], logs[otherSide(side)], newest[otherSide(side)]);
+    await readPastStrays(ends[side], logs[side], logs[otherSide(side)], newest[otherSide(side)]);
   }
 
   const blocks = pullBack(logs, newest);

@@ -15,9 +15,9 @@ import { ApiError } from "../../sdk/errors";
 import { lockInterface } from "../../sdk/interfaces";
 import { parsePrefixedAddress, toPrefixedAddress } from "../../sdk/prefixed-address";
 import { withDeadline } from "../../sdk/waiting";
-import type { Operator } from "../operator";
-import type { Session } from "../session";
-import type { Site } from "../site";
+import type { BridgeEnd } from "../bridge-end";
+import type { ChangeMaker } from "../changes";
+import type { DeployedBridges } from "../deployed-bridges";
 
 /** How far back an interrupted run's `logMetadata` is looked for: over three hours. Logging again only costs gas. */
 const RECENT_BLOCKS = 1_000;
@@ -27,7 +27,7 @@ const NOT_YET = ["OPERATION_NOT_FOUND", "NOT_ATTESTABLE"];
 
 /** The original's form on Goliath, or undefined if it has none yet. Zero is the coin. */
 export async function findBridgedToken(
-  { ethereum, goliath }: BothSides<Site>,
+  { ethereum, goliath }: BothSides<BridgeEnd>,
   token: string,
 ): Promise<string | undefined> {
   const { kind } = ethereum.described;
@@ -38,7 +38,7 @@ export async function findBridgedToken(
 }
 
 /** A recent transaction whose first `LogMetadata`, which is the one that the API attests, is this token's. */
-async function findLoggedMetadata({ chain }: Site, token: string): Promise<string | undefined> {
+async function findLoggedMetadata({ chain }: BridgeEnd, token: string): Promise<string | undefined> {
   const [event, wanted] = lockInterface().encodeFilterTopics("LogMetadata", [token]);
   const { number: head } = await chain.header("latest");
   const reader = new LogReader(chain, [event as string]);
@@ -76,20 +76,20 @@ function awaitAttestation(api: ApiClient, txHash: string, timeoutMs: number): Pr
 
 /** Has the token's metadata logged and attested, and deploys its bridged form. False if a dry run stopped short. */
 export async function deployBridgedToken(
-  session: Session,
-  operator: Operator,
+  bridges: DeployedBridges,
+  maker: ChangeMaker,
   token: string,
   timeoutMs: number,
 ): Promise<boolean> {
-  const { ethereum, goliath } = await session.bothSites();
-  const api = session.api();
+  const { ethereum, goliath } = await bridges.bothEnds();
+  const api = bridges.api();
   const send = (
-    site: Site,
+    end: BridgeEnd,
     summary: string,
     build: (builder: EvmBuilder) => EvmUnsignedTransaction,
   ): Promise<boolean> => {
-    const { to, data } = build(createEvmBuilder({ network: session.deployment, chain: site.described.kind }));
-    return operator.apply([{ site, calls: [{ summary, to, data, valueRpc: 0n }], openTo: "anyone" }]);
+    const { to, data } = build(createEvmBuilder({ network: bridges.deployment, chain: end.described.kind }));
+    return maker.apply([{ end, calls: [{ summary, to, data, valueRpc: 0n }], openTo: "anyone" }]);
   };
 
   if ((await findLoggedMetadata(ethereum, token)) === undefined) {
@@ -99,7 +99,7 @@ export async function deployBridgedToken(
   const txHash = await findLoggedMetadata(ethereum, token);
   if (txHash === undefined) throw new BridgeError("The node does not show the metadata's log. Run again", "RPC_FAILED");
 
-  session.terminal.say("Waiting for the attesters, who sign once that is confirmed.");
+  bridges.terminal.say("Waiting for the attesters, who sign once that is confirmed.");
   const { signatureData, metadata } = await awaitAttestation(api, txHash, timeoutMs);
   if (!isSameAddress(parsePrefixedAddress(metadata.token).address, token)) {
     throw new BridgeError(`The API attested ${metadata.token}, not ${token}`, "INVALID_RESPONSE");

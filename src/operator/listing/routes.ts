@@ -6,14 +6,21 @@ import {
   type SideName,
   type TokenParameters,
 } from "../../deployment/parameters";
-import { planWiring, type Side } from "../../deployment/wiring";
+import { type BridgeSurvey, planWiring } from "../../deployment/wiring";
 import { readRoute } from "../../sdk/bridge-contract";
 import { routeIdOf } from "../../sdk/nonce";
+import type { BridgeEnd } from "../bridge-end";
+import type { ChangeMaker } from "../changes";
 import { invalidFlag } from "../flags";
-import type { Operator } from "../operator";
-import type { Site } from "../site";
-import { type FeeArguments, type Fees, type LimitArguments, type RateLimit, readFees, readRateLimit } from "../terms";
-import { remoteKindOf } from "../tokens";
+import { remoteKindOf } from "../named-routes";
+import {
+  type FeeArguments,
+  type Fees,
+  type LimitArguments,
+  type RateLimit,
+  readFees,
+  readRateLimit,
+} from "../route-terms";
 
 /** A token's two forms, and the terms that were asked for. */
 export interface Listing {
@@ -28,40 +35,40 @@ const DAY_SECONDS = 86_400;
 
 /** The flags' terms over those that a route has, so that a second run resets nothing. Deposits stay free. */
 export async function termsOf(
-  site: Site,
+  end: BridgeEnd,
   token: string | undefined,
   decimals: number,
   args: Listing["args"],
 ): Promise<Fees & { rateLimit: RateLimit }> {
-  const route = token === undefined ? undefined : await readRoute(site.bridge, remoteKindOf(site), token);
-  const limit = route && (await site.bridge.getRateLimit(route.chain, route.token));
+  const route = token === undefined ? undefined : await readRoute(end.bridge, remoteKindOf(end), token);
+  const limit = route && (await end.bridge.getRateLimit(route.chain, route.token));
   if (!limit?.window && args.rateLimit === undefined) throw invalidFlag("--rate-limit", "missing. See --help");
   const current = { capacity: limit?.capacity ?? 0n, windowSeconds: Number(limit?.window ?? 0) || DAY_SECONDS };
-  const fees = readFees(site.name === "goliath" ? args : {}, decimals, route?.feeRule ?? FREE);
+  const fees = readFees(end.name === "goliath" ? args : {}, decimals, route?.feeRule ?? FREE);
   return { ...fees, rateLimit: readRateLimit(args, decimals, current) };
 }
 
-async function parametersOf(site: Site, { symbol, addresses, decimals, args }: Listing): Promise<TokenParameters> {
-  const [address, places] = [addresses[site.name], decimals[site.name]];
-  const route = await readRoute(site.bridge, remoteKindOf(site), address);
-  const routeId = route ? routeIdOf(route.nextNonce) : Number(await site.bridge.lastRouteId()) + 1;
-  const terms = await termsOf(site, address, places, args);
+async function parametersOf(end: BridgeEnd, { symbol, addresses, decimals, args }: Listing): Promise<TokenParameters> {
+  const [address, places] = [addresses[end.name], decimals[end.name]];
+  const route = await readRoute(end.bridge, remoteKindOf(end), address);
+  const routeId = route ? routeIdOf(route.nextNonce) : Number(await end.bridge.lastRouteId()) + 1;
+  const terms = await termsOf(end, address, places, args);
   return { symbol, address, decimals: places, routeId, isOutboundOpen: true, isInboundOpen: true, ...terms };
 }
 
 /** Each bridge as the deployment's wiring sees it, wanting to stay as it is apart from this one token. */
-async function survey(sites: BothSides<Site>, listing: Listing): Promise<BothSides<Side>> {
+async function survey(ends: BothSides<BridgeEnd>, listing: Listing): Promise<BothSides<BridgeSurvey>> {
   const wanted = {
-    ethereum: { tokens: [await parametersOf(sites.ethereum, listing)] },
-    goliath: { tokens: [await parametersOf(sites.goliath, listing)] },
+    ethereum: { tokens: [await parametersOf(ends.ethereum, listing)] },
+    goliath: { tokens: [await parametersOf(ends.goliath, listing)] },
   };
-  const sideOf = async ({ name, described, provider }: Site): Promise<Side> => {
+  const sideOf = async ({ name, described, provider }: BridgeEnd): Promise<BridgeSurvey> => {
     const { bridge, chainId } = described;
     const state = await readBridgeState(name, bridge, provider, wanted);
     const parameters: ChainParameters = { ...state, ...wanted[name], chainId };
     return { name, bridge, tokens: {}, state, parameters };
   };
-  const [ethereum, goliath] = await Promise.all([sideOf(sites.ethereum), sideOf(sites.goliath)]);
+  const [ethereum, goliath] = await Promise.all([sideOf(ends.ethereum), sideOf(ends.goliath)]);
   return { ethereum, goliath };
 }
 
@@ -71,19 +78,19 @@ async function survey(sites: BothSides<Site>, listing: Listing): Promise<BothSid
  * A route id is accepted once and for good, and another listing may take the next free id while a Safe gathers its
  * signatures. So Ethereum's first turn only adds its route, and no id is accepted before it exists.
  */
-export async function openRoutes(sites: BothSides<Site>, operator: Operator, listing: Listing): Promise<boolean> {
-  const hasRoute = ({ name, state }: Side): boolean =>
+export async function openRoutes(ends: BothSides<BridgeEnd>, maker: ChangeMaker, listing: Listing): Promise<boolean> {
+  const hasRoute = ({ name, state }: BridgeSurvey): boolean =>
     state.routes.some(({ token }) => token === listing.addresses[name]);
   const turns: SideName[] = ["ethereum", "goliath", "ethereum", "goliath"];
-  let sides = await survey(sites, listing);
+  let sides = await survey(ends, listing);
   for (const side of turns) {
     const [local, remote] = [sides[side], sides[otherSide(side)]];
     const { calls: all } = planWiring(local, remote);
     // With no route yet, the first call is the one that adds it.
     const calls = hasRoute(remote) ? all : all.slice(0, hasRoute(local) ? 0 : 1);
     if (calls.length === 0) continue;
-    if (!(await operator.apply([{ site: sites[side], calls }]))) return false;
-    sides = await survey(sites, listing);
+    if (!(await maker.apply([{ end: ends[side], calls }]))) return false;
+    sides = await survey(ends, listing);
   }
   return true;
 }

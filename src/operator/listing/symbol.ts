@@ -9,8 +9,8 @@ import { shortPath } from "../../files/short-path";
 import { writeJsonFile } from "../../files/write-json";
 import { CHAINS } from "../../sdk/chains";
 import type { Deployment } from "../../sdk/deployment";
-import type { Session } from "../session";
-import type { Site } from "../site";
+import type { BridgeEnd } from "../bridge-end";
+import type { DeployedBridges } from "../deployed-bridges";
 
 /** The symbol that the description already has for an original. */
 export function describedSymbol({ ethereum }: Deployment, original: string): string | undefined {
@@ -25,16 +25,21 @@ export function problemWithSymbol(deployment: Deployment, symbol: string): strin
 }
 
 /** Adds a token to the description, so that the SDK and the relayer know it by its symbol. All else in it is kept. */
-export function describeToken(session: Session, site: Site, symbol: string, addresses: BothSides<string>): void {
-  const { path } = session.target;
-  if (session.directoryFor(site) !== dirname(path)) {
-    return session.terminal.say(`${shortPath(path)} is left as it is, since these nodes are local.`);
+export function describeToken(
+  bridges: DeployedBridges,
+  end: BridgeEnd,
+  symbol: string,
+  addresses: BothSides<string>,
+): void {
+  const { path } = bridges.chosen;
+  if (bridges.directoryFor(end) !== dirname(path)) {
+    return bridges.terminal.say(`${shortPath(path)} is left as it is, since these nodes are local.`);
   }
   const file = readJsonFile(path, z.custom<Deployment>());
   for (const side of SIDES) {
     if (BigInt(addresses[side]) === 0n) continue;
-    file[side].tokens[symbol] = session.deployment[side].tokens[symbol] = addresses[side];
+    file[side].tokens[symbol] = bridges.deployment[side].tokens[symbol] = addresses[side];
   }
   writeJsonFile(path, file);
-  session.terminal.say(`Added ${symbol} to ${shortPath(path)}.`);
+  bridges.terminal.say(`Added ${symbol} to ${shortPath(path)}.`);
 }

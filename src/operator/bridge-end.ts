@@ -1,0 +1,97 @@
+import { dirname } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+
+import type { Chain } from "../chain/chain";
+import { chainOptionsSchema } from "../chain/chain-config";
+import { checkBridge } from "../chain/check-bridge";
+import { Topology } from "../chain/topology";
+import { type NetworkFacts, NETWORKS, PAIRS } from "../deployment/networks";
+import { type ChainNode, connectNode } from "../deployment/node";
+import type { SideName } from "../deployment/parameters";
+import type { Environment } from "../files/environment";
+import { ConfigError } from "../files/read-text";
+import { shortPath } from "../files/short-path";
+import { type BridgeContract, connectBridge } from "../sdk/bridge-contract";
+import { CHAINS } from "../sdk/chains";
+import type { Deployment } from "../sdk/deployment";
+import { RpcError } from "../sdk/errors";
+import { chainOf, type NetworkChain } from "../sdk/network";
+import { type ChosenDeployment, localDirectory, START_DEVNET } from "./find-deployment";
+
+/** One chain's bridge, behind a node that has shown the right chain id and contract. */
+export interface BridgeEnd extends ChainNode {
+  name: SideName;
+  /** Its `rpc` is the URL in use, which may hold a secret. */
+  described: NetworkChain;
+  bridge: BridgeContract;
+  /** The relayer's view of the chain, for logs and headers. */
+  chain: Chain;
+}
+
+/** Where a chain's node is. `network.urlVariable` says where that URL came from, for errors. */
+export interface Endpoint {
+  network: NetworkFacts;
+  url: string;
+}
+
+/** A node that allows less refuses, and the reader then asks for half. */
+const MAX_LOG_RANGE = 100_000;
+const RPC_TIMEOUT_MS = 60_000;
+const CATCH_UP_MS = 30_000;
+
+/** The operator's RPC variable for the chain, or else the description's URL. */
+export function endpointOf(
+  { deployment, isDevnet, path }: ChosenDeployment,
+  side: SideName,
+  environment: Environment,
+): Endpoint {
+  const { chainId, rpc } = deployment[side];
+  const known = Object.values(NETWORKS).find((network) => network.side === side && network.chainId === chainId);
+  if (known !== undefined && !isDevnet && environment.optional(known.urlVariable) !== undefined) {
+    return { network: known, url: environment.rpcUrl(known) };
+  }
+  const urlVariable = `${side}.rpc in ${shortPath(path)}`;
+  return { network: { ...(known ?? NETWORKS[PAIRS.mainnet[side]]), chainId, urlVariable }, url: rpc };
+}
+
+/** Contacts nothing. */
+export function topologyOf({ ethereum, goliath }: Deployment): Topology {
+  const options = chainOptionsSchema.parse({ maxLogRange: MAX_LOG_RANGE });
+  const config = { deployment: { ethereum, goliath }, chains: { ethereum: options, goliath: options } };
+  return new Topology({ ...config, rpcTimeoutMs: RPC_TIMEOUT_MS });
+}
+
+export async function openEnd(
+  chosen: ChosenDeployment,
+  { network, url }: Endpoint,
+  topology: Topology,
+): Promise<BridgeEnd> {
+  const name = network.side;
+  const node = await connectNode(network, url).catch((error: Error) => {
+    const isStopped = chosen.isDevnet && error.message.includes("ECONNREFUSED");
+    throw isStopped
+      ? new ConfigError(`The devnet of ${shortPath(chosen.path)} is not running. ${START_DEVNET}`)
+      : error;
+  });
+  const directory = dirname(chosen.path);
+  if (!node.isLocal && (chosen.isDevnet || directory === localDirectory(directory))) {
+    throw new ConfigError(
+      `${network.urlVariable} leads to a live node, but ${shortPath(chosen.path)} is for local ones`,
+    );
+  }
+  const chain = topology.get(name);
+  await checkBridge(topology, chain);
+  const described = { ...chainOf(chosen.deployment, CHAINS[name].kind), rpc: url };
+  return { ...node, name, described, chain, bridge: connectBridge(described.bridge, node.provider) };
+}
+
+/** Waits for a node that is behind what has been seen elsewhere, as one of several behind a URL can be. */
+export async function catchUp({ network }: BridgeEnd, what: string, isThere: () => Promise<boolean>): Promise<void> {
+  const deadlineMs = Date.now() + CATCH_UP_MS;
+  while (!(await isThere())) {
+    if (Date.now() > deadlineMs) {
+      throw new RpcError(`The node at ${network.urlVariable} has not reached ${what}. Run again later`, "RPC_FAILED");
+    }
+    await sleep(250);
+  }
+}

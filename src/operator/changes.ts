@@ -1,0 +1,166 @@
+import { join } from "node:path";
+
+import { id, type Wallet } from "ethers";
+
+import { safeBatch } from "../deployment/safe-batch";
+import { shortPath } from "../files/short-path";
+import { writeJsonFile } from "../files/write-json";
+import type { OperatorArguments } from "../plugin/define-task";
+import type { BridgeEnd } from "./bridge-end";
+import type { DeployedBridges } from "./deployed-bridges";
+import { type Call, failedCall, refuseIfPending, revertOf, sendCall } from "./transactions";
+
+/** The calls that one bridge lacks, in order. They are planned from its state, so a second run has none. */
+export interface Change {
+  end: BridgeEnd;
+  calls: Call[];
+  /** Who may send them besides the owner. */
+  openTo?: "guardian" | "treasury" | "anyone";
+}
+
+interface ReportedCall extends Call {
+  chain: string;
+  /** Null unless it was sent. */
+  txHash: string | null;
+}
+
+export interface ChangeReport {
+  /** `awaiting-owner`: at least one call is only in a Safe file. `planned`: a dry run. */
+  status: "unchanged" | "planned" | "sent" | "awaiting-owner";
+  calls: ReportedCall[];
+  safeFiles: string[];
+}
+
+interface ChangeOptions extends Pick<OperatorArguments, "safe" | "dryRun"> {
+  /** Names the Safe files. */
+  task: string;
+  /** An emergency: no question is asked, and a waiting transaction is no obstacle. */
+  isUrgent?: boolean;
+  /** The changes are among those that the deployment's parameter files decide. */
+  isInParameters?: boolean;
+}
+
+/** Makes changes: with the key where it has the right, and otherwise as a Safe file for the owner. */
+export class ChangeMaker {
+  private readonly report: ChangeReport = { status: "unchanged", calls: [], safeFiles: [] };
+  private isConfirmed = false;
+  private isLive = false;
+
+  constructor(
+    private readonly bridges: DeployedBridges,
+    private readonly options: ChangeOptions,
+  ) {}
+
+  /** Resolves to whether the chains now have all of the changes. */
+  async apply(changes: Change[]): Promise<boolean> {
+    const needed = changes.filter(({ calls }) => calls.length > 0);
+    this.isLive ||= needed.some(({ end }) => !end.isLocal);
+    if (this.options.dryRun) {
+      for (const change of needed) this.list(change, "to be sent");
+      for (const change of needed) this.record(change, "planned");
+      return needed.length === 0;
+    }
+
+    const plans = await Promise.all(
+      needed.map(async (change) => ({ ...change, signer: await this.signerFor(change) })),
+    );
+    await this.approve(plans.flatMap(({ signer, ...change }) => (signer ? { ...change, signer } : [])));
+    for (const { signer, ...change } of plans) {
+      if (signer) await this.send(change, signer);
+      else await this.writeSafeFile(change);
+    }
+    return plans.every(({ signer }) => signer !== undefined);
+  }
+
+  /** Ends with a line that says where things stand. */
+  conclude(): ChangeReport {
+    const { terminal } = this.bridges;
+    const { status } = this.report;
+    if (this.isLive && this.options.isInParameters) {
+      terminal.say("If the parameter files have this setting, change it there too, or their next update undoes it.");
+    }
+    const lines = {
+      unchanged: "Nothing to do.",
+      planned: "This was a dry run: nothing was sent.",
+      sent: "Done.",
+      "awaiting-owner": "NOT DONE YET: the owner must send what is in the Safe file.",
+    };
+    terminal.say(lines[status]);
+    return this.report;
+  }
+
+  /** Undefined if the calls are for the owner to send. */
+  private async signerFor({ end, openTo }: Change): Promise<Wallet | undefined> {
+    const { keys } = this.bridges;
+    if (openTo === "anyone") return keys.wallet(end, "owner");
+    if (this.options.safe) return undefined;
+
+    const owner = await end.bridge.owner();
+    // A multisig has no key to miss. For a pause, the guardian's is missed all the same.
+    const isKeyless = !end.isLocal && !keys.isConfigured && openTo !== "guardian";
+    if (isKeyless && (await end.chain.hasCode(owner))) return undefined;
+    const wallet = keys.wallet(end, "owner");
+    const isAllowed = wallet.address === owner || (openTo && wallet.address === (await end.bridge[openTo]()));
+    if (isAllowed) return wallet;
+    this.bridges.terminal.say(`${end.name}: ${wallet.address} is not the owner${openTo ? ` or the ${openTo}` : ""}.`);
+    return undefined;
+  }
+
+  /** Asks once in a run, before the first transaction on a live network. */
+  private async approve(plans: (Change & { signer: Wallet })[]): Promise<void> {
+    if (this.options.isUrgent) return;
+    for (const { end, signer } of plans) await refuseIfPending(end, signer);
+    if (this.isConfirmed || plans.every(({ end }) => end.isLocal)) return;
+    for (const plan of plans) this.list(plan, `about to be sent by ${plan.signer.address}`);
+    await this.bridges.terminal.confirm("This is a live network. Go ahead?");
+    this.isConfirmed = true;
+  }
+
+  private async send({ end, calls }: Change, signer: Wallet): Promise<void> {
+    for (const call of calls) {
+      this.record({ end, calls: [call] }, "sent", await sendCall(end, signer, call, this.bridges.terminal));
+    }
+  }
+
+  private async writeSafeFile(change: Change): Promise<void> {
+    const { end, calls } = change;
+    const owner = await end.bridge.owner();
+    // Signers should not gather for a batch that fails. Only the first call can be tried: the rest may build on it.
+    for (const call of calls.slice(0, 1)) {
+      const refusal = await revertOf(end, owner, call);
+      if (refusal) throw failedCall(end, call, refusal);
+    }
+    const batch = safeBatch(end.network, owner, calls);
+    // Named by content, so that a second run gives the same file, and another change does not replace it.
+    const digest = id(JSON.stringify(batch.transactions)).slice(2, 10);
+    const path = join(this.bridges.directoryFor(end), `${end.network.name}.${this.options.task}-${digest}.safe.json`);
+    writeJsonFile(path, batch);
+    this.list(change, `for the owner ${owner} to send from ${shortPath(path)}`);
+    this.report.safeFiles.push(path);
+    this.record(change, "awaiting-owner");
+  }
+
+  private list({ end, calls }: Change, lead: string): void {
+    const { terminal } = this.bridges;
+    terminal.say(`${end.name} (chain ${end.described.chainId}), ${lead}:`);
+    for (const { summary } of calls) terminal.say(`  ${summary}`);
+  }
+
+  private record({ end, calls }: Change, status: ChangeReport["status"], txHash: string | null = null): void {
+    for (const { summary, to, data, valueRpc } of calls) {
+      this.report.calls.push({ chain: end.name, summary, to, data, valueRpc, txHash });
+    }
+    if (this.report.status !== "awaiting-owner") this.report.status = status;
+  }
+}
+
+/** For a task that makes all its changes in one go. */
+export async function makeChanges(
+  bridges: DeployedBridges,
+  options: ChangeOptions,
+  changes: Change[],
+): Promise<ChangeReport> {
+  const maker = new ChangeMaker(bridges, options);
+  await maker.apply(changes);
+  return maker.conclude();
+}

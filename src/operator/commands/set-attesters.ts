@@ -1,0 +1,59 @@
+import { bridgeCall } from "../../deployment/bridge-call";
+import { whyUnsafe } from "../../deployment/check-roles";
+import type { Action, OperatorArguments } from "../../plugin/define-task";
+import type { BridgeEnd } from "../bridge-end";
+import { type Change, makeChanges } from "../changes";
+import { DeployedBridges } from "../deployed-bridges";
+import { invalidFlag, optional, readAddresses, readInteger } from "../flags";
+
+interface Arguments extends OperatorArguments {
+  attesters?: string;
+  add?: string;
+  remove?: string;
+  threshold?: string;
+  chain?: string;
+}
+
+const MAX_THRESHOLD = 255;
+
+function checkAttesters({ isLocal }: BridgeEnd, flag: string, attesters: string[]): void {
+  for (const [index, attester] of attesters.entries()) {
+    if (attesters.indexOf(attester) !== index) throw invalidFlag(flag, `${attester} is listed twice`);
+    if (BigInt(attester) === 0n) throw invalidFlag(flag, "the zero address cannot attest");
+    const problem = isLocal ? undefined : whyUnsafe(attester);
+    if (problem !== undefined) throw invalidFlag(flag, `${attester} ${problem}`);
+  }
+}
+
+export const run: Action<Arguments> = async (args, terminal, hre) => {
+  const whole = optional(readAddresses, "--attesters", args.attesters);
+  const added = optional(readAddresses, "--add", args.add) ?? [];
+  const removed = optional(readAddresses, "--remove", args.remove) ?? [];
+  const newThreshold = optional(readInteger, "--threshold", args.threshold, 1, MAX_THRESHOLD);
+  const isEdit = added.length + removed.length > 0;
+  if (whole && isEdit) throw invalidFlag("--attesters", "it is the whole set, so leave out --add and --remove");
+  if (!whole && !isEdit && !newThreshold) throw invalidFlag("--attesters, --add, --remove, --threshold", "give one");
+  if (added.some((attester) => removed.includes(attester))) throw invalidFlag("--remove", "it repeats one of --add");
+  const bridges = new DeployedBridges(args, terminal, hre);
+
+  const plan = async (end: BridgeEnd): Promise<Change> => {
+    checkAttesters(end, whole ? "--attesters" : "--add", whole ?? added);
+    const [current, currentThreshold] = [[...(await end.bridge.getAttesters())], Number(await end.bridge.threshold())];
+    // No error, since an earlier run may have removed it.
+    for (const absent of removed.filter((attester) => !current.includes(attester))) {
+      terminal.warn(`${absent} is not an attester on ${end.name}`);
+    }
+    const attesters = [...new Set(whole ?? [...current, ...added])]
+      .filter((attester) => !removed.includes(attester))
+      .sort((a, b) => (BigInt(a) < BigInt(b) ? -1 : 1));
+    const threshold = newThreshold ?? currentThreshold;
+    if (threshold > attesters.length) {
+      throw invalidFlag("--threshold", `${end.name} would need ${threshold} signatures from ${attesters.length}`);
+    }
+    const summary = `Set the attesters to ${threshold} of ${attesters.join(", ")}`;
+    const call = bridgeCall(end.described.bridge, summary, "setAttesters", [attesters, threshold]);
+    return { end, calls: threshold === currentThreshold && attesters.join() === current.join() ? [] : [call] };
+  };
+  const changes = await Promise.all((await bridges.endsOf(args.chain)).map(plan));
+  return makeChanges(bridges, { ...args, task: "set-attesters", isInParameters: true }, changes);
+};

@@ -1,0 +1,73 @@
+import { existsSync, statSync } from "node:fs";
+import { join, resolve } from "node:path";
+
+import type { HardhatRuntimeEnvironment } from "hardhat/types";
+import { z } from "zod";
+
+import { descriptionSchema } from "../chain/description";
+import { isNetworkName, type NetworkFacts, NETWORKS, PAIRS } from "../deployment/networks";
+import { ConfigError, readJsonFile } from "../files/read-text";
+import { shortPath } from "../files/short-path";
+import type { Deployment } from "../sdk/deployment";
+
+/** The deployment that a task works on. */
+export interface ChosenDeployment {
+  path: string;
+  deployment: Deployment;
+  /** Written by `bridge:dev`. Its own URLs are used, whatever the environment says. */
+  isDevnet: boolean;
+  /** The chain that `--network` names, if it names one. */
+  network: NetworkFacts | undefined;
+}
+
+export const START_DEVNET = "Start it with npx hardhat bridge:dev, or choose a live bridge with --deployment";
+
+const LOCAL_NETWORKS = ["hardhat", "localhost"];
+
+const fileSchema = descriptionSchema.extend({ accounts: z.array(z.unknown()).optional() });
+
+export function devnetPath({ config }: HardhatRuntimeEnvironment): string {
+  // `bridge:dev` writes below the folder that it was started in, which is nearly always the project's.
+  const nearby = resolve(".devnet", "devnet.json");
+  return existsSync(nearby) ? nearby : join(config.paths.root, ".devnet", "devnet.json");
+}
+
+/** Where the files of local nodes go, as the deploy scripts name it. */
+export function localDirectory(directory: string): string {
+  return directory.endsWith(".local") ? directory : `${directory}.local`;
+}
+
+function pathOf(hre: HardhatRuntimeEnvironment, choice: string): string {
+  if (choice === "devnet") {
+    if (existsSync(devnetPath(hre))) return devnetPath(hre);
+    throw new ConfigError(`There is no devnet here. ${START_DEVNET}`);
+  }
+  if (Object.hasOwn(PAIRS, choice)) {
+    // hardhat-deploy adds this path, in a project that has it.
+    const { root, deployments = "deployments" } = hre.config.paths as { root: string; deployments?: string };
+    const directory = resolve(root, deployments);
+    const [live, local] = [join(directory, `${choice}.json`), join(localDirectory(directory), `${choice}.json`)];
+    if (existsSync(live) || existsSync(local)) return existsSync(live) ? live : local;
+    throw new ConfigError(`There is no ${shortPath(live)}. Deploy first, or pass --deployment with devnet or a path`);
+  }
+  const isDataDir = statSync(choice, { throwIfNoEntry: false })?.isDirectory() === true;
+  return resolve(choice, isDataDir ? "devnet.json" : "");
+}
+
+/** Finds and reads the description. A live one is never the default: a flag or the network must name it. */
+export function findDeployment(hre: HardhatRuntimeEnvironment, choice: string | undefined): ChosenDeployment {
+  const { name } = hre.network;
+  // By name alone: a network with chain id 327 may well be the devnet's.
+  const network = isNetworkName(name) ? NETWORKS[name] : undefined;
+  if (choice === undefined && network === undefined && !LOCAL_NETWORKS.includes(name)) {
+    throw new ConfigError(`No bridge is known for the network ${name}: name its description with --deployment`);
+  }
+  const path = pathOf(hre, choice ?? network?.pair ?? "devnet");
+  const { accounts, ...deployment } = readJsonFile(path, fileSchema);
+  if (network !== undefined && deployment[network.side].chainId !== network.chainId) {
+    throw new ConfigError(
+      `The network ${name} is chain ${network.chainId}, which ${shortPath(path)} does not describe`,
+    );
+  }
+  return { path, deployment, isDevnet: accounts !== undefined, network };
+}
