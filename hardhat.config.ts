@@ -1,6 +1,6 @@
 import "@nomicfoundation/hardhat-toolbox";
 import "./deploy/hardhat/deploy-task";
-import "./scripts/bindings";
+import "./scripts/build/bindings";
 import "./scripts/build/coverage";
 import "./src/plugin";
 

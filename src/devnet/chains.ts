@@ -17,6 +17,7 @@ import { type BridgeSurvey, planWiring } from "../deployment/wiring";
 import { type ChainDeployment, type Deployment, PUBLIC_MAINNET } from "../sdk/deployment";
 import type { LocalChain } from "../simulator/local-chain";
 import { ChainBuilder } from "./chain-builder";
+import { placeMulticall } from "./multicall";
 import { type LocalNodes, startNodes } from "./nodes";
 import { placeOriginalTokens } from "./original-tokens";
 
@@ -73,6 +74,7 @@ async function buildBridge(
     return { chainId, rpc: nodes[side].url, bridge, tokens: { ...tokens }, startBlock };
   };
 
+  for (const side of SIDES) await placeMulticall(builders[side], side);
   await placeOriginalTokens(builders.ethereum, parameters.ethereum.tokens, users);
   const deployment = { ethereum: await placeBridge("ethereum"), goliath: await placeBridge("goliath") };
   for (const token of parameters.goliath.tokens) {

@@ -9,6 +9,7 @@ export interface ChainDefinition {
   nativeCurrency: { name: string; symbol: string; decimals: number };
   rpcUrls: { default: { http: readonly string[] } };
   blockExplorers?: { default: { name: string; url: string } };
+  contracts?: { multicall3?: { address: Hex } };
   testnet?: boolean;
 }
 
@@ -24,13 +25,20 @@ export interface AddEthereumChainParameter {
 // Wallets and libraries see XCN only over JSON-RPC, where it has 18 decimals.
 const XCN = { name: "Onyxcoin", symbol: "XCN", decimals: XCN_RPC_DECIMALS } as const;
 
-/** Goliath, as a viem chain. */
+/**
+ * Goliath, as a viem chain.
+ *
+ * A client with `batch.multicall` on, which is wagmi's default, answers `getBalance` through Multicall3. That reads the
+ * balance inside the EVM, so the answer is in tinyxcn (8 decimals). For 18 decimals, set `batch: { multicall: false }`:
+ * the `multicall` action and wagmi's `useReadContracts` still batch.
+ */
 export const goliath = {
   id: PUBLIC_MAINNET.goliath.chainId,
   name: "Goliath",
   nativeCurrency: XCN,
   rpcUrls: { default: { http: [PUBLIC_MAINNET.goliath.rpc] } },
   blockExplorers: { default: { name: "Goliath Explorer", url: "https://explorer.goliath.net" } },
+  contracts: { multicall3: { address: "0x88b4BC8e5bd74327B5456466F3f30143986cC1f9" } },
 } as const satisfies ChainDefinition;
 
 /** Goliath's testnet, as a viem chain. */

@@ -17,7 +17,10 @@ const INPUT_REFUSALS: Record<string, [ValidationErrorCode, (args: Args) => strin
   FeeExceedsAmount: ["INVALID_AMOUNT", (a) => `Fee ${a.fee} leaves nothing of ${a.amount}`],
   WrongValue: ["INVALID_AMOUNT", (a) => `The transaction's value is ${a.sent}, and must be ${a.expected}`],
   ShortDelivery: ["INVALID_AMOUNT", (a) => `${a.token} delivered ${a.received} of ${a.asked}: it takes a fee`],
-  InvalidRecipient: ["INVALID_ADDRESS", (a) => `The recipient ${a.recipient} is zero, a bridge or a token`],
+  InvalidRecipient: [
+    "INVALID_ADDRESS",
+    (a) => `The recipient ${a.recipient} is zero, a bridge or a token, or a system address`,
+  ],
   MalformedAddress: ["INVALID_ADDRESS", () => "The address is not of the form prefix:0x..."],
   MemoTooLong: ["INVALID_MEMO", (a) => `The message has ${a.length} bytes, and may have ${a.maximum}`],
   UnknownChain: ["UNSUPPORTED_CHAIN", () => "The bridge does not serve the recipient's chain"],

@@ -1,7 +1,7 @@
 import { expect } from "chai";
 import { artifacts } from "hardhat";
 
-import { measureBridges } from "../../scripts/gas/measure";
+import { measureBridges } from "../../scripts/bench/gas/measure";
 import snapshot from "./gas-snapshot.json";
 import { IS_COVERAGE } from "./support/chain";
 

@@ -2,7 +2,9 @@ import { expect } from "chai";
 import { AbiCoder, dataSlice, getAddress, id, keccak256, toBeHex } from "ethers";
 
 import { nonceOfTransferId, routeIdOf } from "../../src/sdk/nonce";
-import { ALICE, BOB, COIN, coins, describeBoth, GUARDIAN, MAX_UINT128, usdc } from "./support/world";
+import { ALICE, BOB, COIN, coins, DAY, describeBoth, GUARDIAN, MAX_UINT128, Refusal, usdc } from "./support/world";
+
+const addressOf = (number) => getAddress(toBeHex(number, 20));
 
 describeBoth("starting a transfer", (load) => {
   it("takes the amount, and logs the transfer first", async () => {
@@ -62,6 +64,32 @@ describeBoth("starting a transfer", (load) => {
       await side.refuses(side.send(token, usdc(1), recipient), "InvalidRecipient", recipient);
       await side.refuses(side.send(COIN, coins(1), recipient), "InvalidRecipient", recipient);
     }
+  });
+
+  it("refuses the system addresses, which end at 750, as recipient", async () => {
+    const { side, bridge, token } = await load();
+    for (const recipient of [1, 2, 0x167, 750].map(addressOf)) {
+      expect(await bridge.isReserved(recipient)).to.be.true;
+      await side.refuses(side.send(token, usdc(1), recipient), "InvalidRecipient", recipient);
+      await side.refuses(side.send(COIN, coins(1), recipient), "InvalidRecipient", recipient);
+      const text = `${side.remote.chain.prefix}:${recipient}`;
+      await side.refuses(side.as(ALICE).initTransfer(token, usdc(1), 0, 0, text, ""), "InvalidRecipient", recipient);
+    }
+    expect(await side.sent(side.send(token, usdc(1), addressOf(751)))).to.include({ recipient: addressOf(751) });
+  });
+
+  it("skips a payout to a system address, pays the rest of the batch, and returns the skipped one", async () => {
+    const { side, bridge, other } = await load();
+    const [poisoned, honest] = [await side.incoming(COIN, coins(1)), await side.incoming(COIN, coins(2))];
+    for (const recipient of [2, 750].map(addressOf)) {
+      expect(await bridge.checkPayout(other, { ...poisoned, recipient })).to.equal(Refusal.InvalidRecipient);
+    }
+    const batch = side.deliverBatch([{ ...poisoned, recipient: addressOf(2) }, honest]);
+    expect(await side.eventNames(batch)).to.deep.equal(["TransferSkipped", "FinTransfer"]);
+
+    await side.chain.wait(8 * DAY);
+    await side.refuses(side.giveBack({ ...poisoned, sender: addressOf(2) }), "InvalidRecipient", addressOf(2));
+    await expect(side.giveBack(poisoned)).to.emit(bridge, "TransferReturned");
   });
 
   it("accepts a recipient who only shares a reserved address's bit in the filter", async () => {

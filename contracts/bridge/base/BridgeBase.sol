@@ -5,6 +5,7 @@ import {Ownable} from "@openzeppelin/contracts/access/Ownable.sol";
 import {BitMaps} from "@openzeppelin/contracts/utils/structs/BitMaps.sol";
 
 import {IBridge} from "../interfaces/IBridge.sol";
+import {ChainKind} from "../libraries/ChainKind.sol";
 import {Intake} from "../libraries/Intake.sol";
 import {Nonce} from "../libraries/Nonce.sol";
 import {TypedData} from "../libraries/TypedData.sol";
@@ -224,7 +225,8 @@ abstract contract BridgeBase is Outbound {
         refusal = _checkTransfer(chain, payout.nonce, payout.token, payout.amount, dustDecimals);
         if (refusal != Refusal.None) return refusal;
         if (!isOpen) return Refusal.RouteClosed;
-        if (payout.recipient == address(0) || payout.recipient == address(this)) return Refusal.InvalidRecipient;
+        if (ChainKind.isSystemAddress(payout.recipient) || payout.recipient == address(this))
+            return Refusal.InvalidRecipient;
         if (payout.amount > _ledgerRoom(locked)) return Refusal.ExceedsLedger;
     }
 

@@ -26,8 +26,8 @@ abstract contract Controls is Attesters {
     /// @notice The seconds for which a payout over its route's rate limit is held.
     uint32 public holdDelay = 1 days;
 
-    /// @notice Whether an address is zero, or a bridge or token on either chain, and so refused as a recipient.
-    mapping(address account => bool) public isReserved;
+    /// @dev The bridges and tokens of every chain.
+    mapping(address account => bool) private _isReserved;
 
     /// @dev One bit for each reserved address, in the slot of the pause. A recipient whose bit is clear needs no
     /// look-up, which saves nearly every outbound transfer a cold read.
@@ -50,7 +50,6 @@ abstract contract Controls is Attesters {
         localChain = setup.localChain;
         _setGuardian(setup.guardian);
         _setTreasury(setup.treasury);
-        _reserveAddress(address(0));
         _reserveAddress(address(this));
     }
 
@@ -87,18 +86,24 @@ abstract contract Controls is Attesters {
         emit DelaysSet(newHoldDelay, newReturnDelay);
     }
 
+    /// @notice Whether an address is refused as a recipient: a system address (0 to 750), or a bridge or token of any chain.
+    function isReserved(address account) public view returns (bool) {
+        return
+            ChainKind.isSystemAddress(account) || (_reservedFilter & _filterBit(account) != 0 && _isReserved[account]);
+    }
+
     /// @notice Always reverts: without an owner, a pause would lock the funds for ever.
     function renounceOwnership() public pure override {
         revert InvalidAddress(address(0));
     }
 
     function _reserveAddress(address account) internal {
-        isReserved[account] = true;
+        _isReserved[account] = true;
         _reservedFilter |= _filterBit(account);
     }
 
     function _checkRecipient(address recipient) internal view returns (address) {
-        if (_reservedFilter & _filterBit(recipient) != 0 && isReserved[recipient]) revert InvalidRecipient(recipient);
+        require(!isReserved(recipient), InvalidRecipient(recipient));
         return recipient;
     }
 

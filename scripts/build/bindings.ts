@@ -1,4 +1,4 @@
-import { mkdirSync, mkdtempSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join, relative } from "node:path";
 
@@ -66,12 +66,20 @@ async function generate(hre: HardhatRuntimeEnvironment): Promise<Files> {
     ],
     ERC20_ABI: await abiOf("BridgedToken", ["approve", "allowance", "balanceOf", "decimals"]),
   });
-  // The devnet runs from the installed package, where there are no artifacts, and its token is no public contract.
-  const { abi, bytecode } = await hre.artifacts.readArtifact("DevnetToken");
+  // The devnet runs from the installed package, where there are no artifacts, and scripts run without Hardhat.
+  const mock = async (contract: string): Promise<unknown> => {
+    const { abi, bytecode } = await hre.artifacts.readArtifact(contract);
+    return { abi, bytecode };
+  };
   return new Map([
     ...(await typechainFiles(hre)),
     [join("src", "sdk", "abis.generated.ts"), abis],
-    [join("src", "devnet", "token.generated.ts"), generatedModule({ devnetToken: { abi, bytecode } })],
+    [join("src", "devnet", "token.generated.ts"), generatedModule({ devnetToken: await mock("DevnetToken") })],
+    [join("src", "devnet", "multicall.generated.ts"), generatedModule({ multicall3: await mock("Multicall3") })],
+    [
+      join("scripts", "harness", "mocks.generated.ts"),
+      generatedModule({ forwardingRecipient: await mock("ForwardingRecipient") }),
+    ],
   ]);
 }
 

@@ -4,8 +4,8 @@ import { join } from "node:path";
 
 import { artifacts, config } from "hardhat";
 
-import { type GasTable, measureBridges, measureFloor, type Operation } from "./gas/measure";
-import { PEERS, TARGETS } from "./gas/stated";
+import { type GasTable, measureBridges, measureFloor, type Operation } from "./measure";
+import { PEERS, TARGETS } from "./stated";
 
 async function main(): Promise<void> {
   const measured = await measureBridges(artifacts);

@@ -19,11 +19,11 @@ import {
 } from "ethers";
 import type { Artifacts } from "hardhat/types";
 
-import { ATTESTATION_TYPES, attestationDomain, type Payout } from "../../src/sdk/attestation";
-import { type ChainName, CHAINS } from "../../src/sdk/chains";
-import { nonceOf } from "../../src/sdk/nonce";
-import { createLocalChain } from "../../src/simulator/local-chain";
-import type { BridgeLock, BridgeMint } from "../../typechain-types";
+import { ATTESTATION_TYPES, attestationDomain, type Payout } from "../../../src/sdk/attestation";
+import { type ChainName, CHAINS } from "../../../src/sdk/chains";
+import { nonceOf } from "../../../src/sdk/nonce";
+import { createLocalChain } from "../../../src/simulator/local-chain";
+import type { BridgeLock, BridgeMint } from "../../../typechain-types";
 
 const BATCH_SIZE = 50;
 const BLOCK_SECONDS = 12;
