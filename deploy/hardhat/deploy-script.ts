@@ -4,7 +4,7 @@ import type { DeployFunction } from "hardhat-deploy/types";
 import { isNetworkName } from "../../src/deployment/networks";
 import type { DeployRun } from "../../src/deployment/open-run";
 import type { Job } from "../../src/deployment/steps";
-import { OperatorError } from "../../src/plugin/operator-error";
+import { OneLineError } from "../../src/plugin/one-line-error";
 
 /** What the `deploy` task and its scripts share on one of the four bridged networks. */
 export interface RunInProgress {
@@ -28,7 +28,7 @@ export function deployScript(
     try {
       const inProgress = runsInProgress.get(hre.config);
       if (inProgress === undefined && isNetworkName(hre.network.name)) {
-        throw new OperatorError("Deploy to this network with the deploy task, for its checks.");
+        throw new OneLineError("Deploy to this network with the deploy task, for its checks.");
       }
       await action(hre, inProgress);
     } catch (error) {

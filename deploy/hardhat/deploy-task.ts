@@ -9,7 +9,7 @@ import { DeploymentError } from "../../src/deployment/deployment-error";
 import { isNetworkName, type NetworkName, NETWORKS } from "../../src/deployment/networks";
 import { reasonOf } from "../../src/deployment/node";
 import { openRun, type RunOptions } from "../../src/deployment/open-run";
-import { OperatorError } from "../../src/plugin/operator-error";
+import { OneLineError } from "../../src/plugin/one-line-error";
 import { failures, runsInProgress } from "./deploy-script";
 import { deployDirectories, environment } from "./workspace";
 
@@ -64,9 +64,9 @@ function runOptions(args: DeployArguments, hre: HardhatRuntimeEnvironment, netwo
 
 /** One line for what an operator can mend, a node's refusal included. A bug keeps its stack. */
 function forOperator(error: unknown): unknown {
-  if (error instanceof BridgeError) return new OperatorError(error.message, error);
+  if (error instanceof BridgeError) return new OneLineError(error.message, error);
   const isFromNode = error instanceof Error && "shortMessage" in error;
-  return isFromNode ? new OperatorError(`A request failed: ${reasonOf(error)}`) : error;
+  return isFromNode ? new OneLineError(`A request failed: ${reasonOf(error)}`) : error;
 }
 
 task("deploy")

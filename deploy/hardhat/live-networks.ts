@@ -3,7 +3,7 @@ import { ProviderWrapper } from "hardhat/plugins";
 import type { EIP1193Provider, HttpNetworkUserConfig, RequestArguments } from "hardhat/types";
 
 import { isNetworkName, type NetworkName, NETWORKS } from "../../src/deployment/networks";
-import { OperatorError } from "../../src/plugin/operator-error";
+import { OneLineError } from "../../src/plugin/one-line-error";
 import { environment, ifUsable } from "./workspace";
 
 /** Hardhat wants a URL for every network. This one is never asked: `SettingsGuard` names the missing variable first. */
@@ -45,7 +45,7 @@ class SettingsGuard extends ProviderWrapper {
       if (url === UNSET_URL) environment.rpcUrl(NETWORKS[this.network]);
       if (ACCOUNT_METHODS.test(args.method) && (accounts as string[]).length === 0) environment.deployerKey();
     } catch (error) {
-      throw new OperatorError((error as Error).message);
+      throw new OneLineError((error as Error).message);
     }
     return this._wrappedProvider.request(args);
   }

@@ -1,25 +1,18 @@
-// Compiles the package's entry points to dist/. The bindings are committed, so no Solidity is compiled, and types are
+// Compiles the package's sources to dist/. The bindings are committed, so no Solidity is compiled, and types are
 // checked by `npm run typecheck`, not here: this also runs when someone installs from a git URL.
 //
 // dist/cjs is what Node loads, for `import` as for `require`, so each error class exists once and `instanceof` holds
 // across formats and entry points. dist/esm has the browser's part again, a file per module, for bundlers to shake.
-import { chmodSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join, relative, resolve, sep } from "node:path";
 
 import ts from "typescript";
 
-import { bin, version } from "../../package.json";
+import { version } from "../../package.json";
 
 const ROOT = resolve(__dirname, "..", "..");
 const [CJS, ESM] = [join(ROOT, "dist", "cjs"), join(ROOT, "dist", "esm")];
 
-const ENTRY_POINTS = [
-  "src/index.ts",
-  "typechain-types/index.ts",
-  "src/plugin/index.ts",
-  "src/relayer/index.ts",
-  "src/cli/main.ts",
-];
 const BROWSER_SOURCE = /^(src\/(index\.ts|amounts\/|sdk\/)|typechain-types\/)/;
 
 function write(path: string, text: string): void {
@@ -32,8 +25,8 @@ function emitCommonJs(): ts.Program {
     config: object;
   };
   const { options } = ts.parseJsonConfigFileContent(config, ts.sys, ROOT);
-  const entryPoints = ENTRY_POINTS.map((path) => join(ROOT, path));
-  const program = ts.createProgram(entryPoints, {
+  const sources = ts.sys.readDirectory(ROOT, [".ts"], undefined, ["src", "typechain-types"]);
+  const program = ts.createProgram(sources, {
     ...options,
     rootDir: ROOT,
     outDir: CJS,
@@ -65,7 +58,6 @@ function emitModules(program: ts.Program): void {
 
 rmSync(join(ROOT, "dist"), { recursive: true, force: true });
 emitModules(emitCommonJs());
-// The relayer imports its version from this one.
+// The relayer and the command import their version from this one.
 write(join(CJS, "package.json"), JSON.stringify({ version, type: "commonjs" }));
 write(join(ESM, "package.json"), JSON.stringify({ type: "module", sideEffects: false }));
-chmodSync(join(ROOT, bin["goliath-bridge"]), 0o755);

@@ -23,7 +23,7 @@ function bundledCli(): string {
     rmSync(directory, { recursive: true, force: true });
   });
   const outfile = join(directory, "cli.cjs");
-  const external = ["libsql", "pg", "secp256k1", "keccak", "jsonc-parser"];
+  const external = ["libsql", "pg", "secp256k1", "keccak", "jsonc-parser", "hardhat", "@babel/*", "@solidity-parser/*"];
   buildSync({ entryPoints: [join(ROOT, "src/cli/main.ts")], outfile, bundle: true, platform: "node", external });
   return (bundle = outfile);
 }

@@ -1,12 +1,12 @@
 import { computeAddress, HDNodeWallet, toBeHex, ZeroAddress } from "ethers";
 
 import { DeploymentError } from "./deployment-error";
-import { ROLE_KEYS, USER_KEYS } from "./development-keys";
+import { HARDHAT_PHRASE, ROLE_KEYS, USER_KEYS } from "./development-keys";
 import type { ChainParameters } from "./parameters";
 
 /** The default phrases of Hardhat and Anvil, Ganache and Truffle, and BIP-39's first test vector. */
 const PUBLIC_PHRASES = [
-  `${"test ".repeat(11)}junk`,
+  HARDHAT_PHRASE,
   "myth like bonus scare over problem client lizard pioneer submit female collect",
   "candy maple cake sugar pudding cream honey rich smooth crumble sweet treat",
   `${"abandon ".repeat(11)}about`,

@@ -3,6 +3,9 @@ import { id } from "ethers";
 export const DEVELOPMENT_ROLES = ["owner", "guardian", "treasury", "attester", "submitter"] as const;
 export type DevelopmentRole = (typeof DEVELOPMENT_ROLES)[number];
 
+/** The default phrase of Hardhat and Anvil. */
+export const HARDHAT_PHRASE = `${"test ".repeat(11)}junk`;
+
 function developmentKey(label: string): string {
   return id(`goliath-bridge development key: ${label}`);
 }

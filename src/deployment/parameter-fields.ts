@@ -38,7 +38,7 @@ export function toBaseUnits(text: string, decimals: number, path: string[], cont
 }
 
 /** What the shipped parameter files have where the operator's own address must go. */
-const PLACEHOLDER = "REPLACE_ME";
+export const PLACEHOLDER = "REPLACE_ME";
 
 /** An account that has a role. */
 export const roleField = z

@@ -1,6 +1,7 @@
 import { Contract, JsonRpcProvider, Wallet, ZeroAddress } from "ethers";
 
 import { BridgeError, formatAmount, parseAmount, XCN_RPC_DECIMALS } from "../amounts";
+import { balanceProbe } from "../chain/balance-in-evm";
 import { bridgedTokenAbi } from "../sdk/abis.generated";
 import { createBridge } from "../sdk/create-bridge";
 import type { TransferProgress } from "../sdk/transfer/types";
@@ -23,12 +24,6 @@ function describe(progress: TransferProgress): string | undefined {
   return status === "CONFIRMING" ? `${status} ${originConfirmations}/${requiredConfirmations}` : status;
 }
 
-/** What `account.balance` gives a contract, asked of the EVM itself. */
-async function balanceInEvm(goliath: JsonRpcProvider, account: string): Promise<bigint> {
-  // PUSH20 account, BALANCE, and return the word.
-  return BigInt(await goliath.call({ data: `0x73${account.slice(2)}315f5260205ff3` }));
-}
-
 /** What a recipient has on Goliath, in the token's decimals and in words. */
 async function readArrival(
   goliath: JsonRpcProvider,
@@ -39,7 +34,8 @@ async function readArrival(
     const balanceOf = new Contract(token, bridgedTokenAbi, goliath).getFunction("balanceOf");
     return { balance: (await balanceOf(recipient)) as bigint, views: `the ERC-20 at ${token}` };
   }
-  const [balanceRpc, balanceTinyxcn] = [await goliath.getBalance(recipient), await balanceInEvm(goliath, recipient)];
+  const balanceRpc = await goliath.getBalance(recipient);
+  const balanceTinyxcn = BigInt(await goliath.call({ data: balanceProbe(recipient) }));
   return { balance: balanceRpc, views: `the coin: ${balanceRpc} over RPC, ${balanceTinyxcn} tinyxcn in the EVM` };
 }
 

@@ -22,15 +22,15 @@ const BALANCES = {
   goliath: { user: "1,000,000", role: "10,000,000,000" },
 };
 
-async function startNode(side: SideName, port: number): Promise<LocalNode> {
+/** The development keys, with what each has on a local chain. */
+export function fundedAccounts(side: SideName): { privateKey: string; balanceRpc: bigint }[] {
   const funded = (keys: readonly string[], balance: string): { privateKey: string; balanceRpc: bigint }[] =>
     keys.map((privateKey) => ({ privateKey, balanceRpc: parseAmount(balance, 18) }));
-  const chain = await createLocalChain({
-    chainId: PUBLIC_MAINNET[side].chainId,
-    goliath: side === "goliath",
-    accounts: [...funded(USER_KEYS, BALANCES[side].user), ...funded(Object.values(ROLE_KEYS), BALANCES[side].role)],
-  });
-  // Two devnets that start in one second would have the same block hashes, by which clients tell chains apart.
+  return [...funded(USER_KEYS, BALANCES[side].user), ...funded(Object.values(ROLE_KEYS), BALANCES[side].role)];
+}
+
+export async function listen(chain: LocalChain, side: SideName, port: number): Promise<LocalNode> {
+  // Two chains that start in one second would have the same block hashes, by which clients tell chains apart.
   await chain.provider.request({ method: "hardhat_setPrevRandao", params: [hexlify(randomBytes(32))] });
   try {
     return { chain, ...(await chain.listen(port)) };
@@ -39,6 +39,15 @@ async function startNode(side: SideName, port: number): Promise<LocalNode> {
     const problem = code === "EADDRINUSE" ? "it is in use. Stop what listens there, or choose another" : message;
     throw new BridgeError(`${TITLES[side]} cannot have port ${port}: ${problem}`, "PORT_UNAVAILABLE", {}, { cause });
   }
+}
+
+async function startNode(side: SideName, port: number): Promise<LocalNode> {
+  const { chainId } = PUBLIC_MAINNET[side];
+  return listen(
+    await createLocalChain({ chainId, goliath: side === "goliath", accounts: fundedAccounts(side) }),
+    side,
+    port,
+  );
 }
 
 /** Empty chains 1 and 327 on loopback, with the development keys funded. If one cannot listen, neither does. */

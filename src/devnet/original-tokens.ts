@@ -12,7 +12,7 @@ const HOLDING = "10,000,000";
 /** Puts a stand-in at the address of each of Ethereum's ERC-20s, and gives each holder plenty of it. */
 export async function placeOriginalTokens(
   ethereum: ChainBuilder,
-  tokens: TokenParameters[],
+  tokens: Pick<TokenParameters, "symbol" | "address" | "decimals">[],
   holders: string[],
 ): Promise<void> {
   const token = new Interface(devnetToken.abi);

@@ -1,17 +1,17 @@
 import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, sep } from "node:path";
 
-import { HardhatPluginError } from "hardhat/plugins";
 import { minimatch } from "minimatch";
 
+import { ValidationError } from "../amounts/errors";
 import { printable } from "./report";
 
-/** A Hardhat project, as far as the lint needs it. Paths are absolute. */
+/** A project, as far as the lint needs it. Paths are absolute. */
 export interface Project {
   readonly root: string;
   /** The folder of the contracts. */
   readonly sources: string;
-  /** Folders that Hardhat writes. */
+  /** Folders that a compiler writes. */
   readonly generated: readonly string[];
   readonly exclude: readonly string[];
 }
@@ -49,8 +49,8 @@ function isSkippedFolder({ root, sources, generated }: Project, folder: string):
   return OUTPUT_FOLDERS.includes(name) && (parent === root || existsSync(join(parent, "package.json")));
 }
 
-function refused(path: string, reason: string): HardhatPluginError {
-  return new HardhatPluginError("goliath-bridge", `Cannot check "${printable(path)}": ${reason}.`);
+function refused(path: string, reason: string): ValidationError {
+  return new ValidationError(`Cannot check "${printable(path)}": ${reason}.`, "INVALID_ARGUMENT");
 }
 
 function* filesUnder(project: Project, folder: string, visited: Set<string>): Generator<string> {

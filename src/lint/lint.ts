@@ -25,7 +25,7 @@ function guarded(path: string, check: () => Omit<CheckedFile, "path">): CheckedF
   } catch (error) {
     const { line, message: cause } =
       error instanceof SourceError ? error : new SourceError(`the lint failed on it (${String(error)})`);
-    const message = `This file was not checked: ${cause}. Correct it, or add it to xcnLint.exclude.`;
+    const message = `This file was not checked: ${cause}. Correct it, or leave it out with xcnLint.exclude or --exclude.`;
     return { path, comments: [], problems: [{ path, line, rule: "parse-error", message }] };
   }
 }

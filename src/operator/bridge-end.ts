@@ -16,7 +16,8 @@ import { CHAINS } from "../sdk/chains";
 import type { Deployment } from "../sdk/deployment";
 import { RpcError } from "../sdk/errors";
 import { chainOf, type NetworkChain } from "../sdk/network";
-import { type ChosenDeployment, localDirectory, START_DEVNET } from "./find-deployment";
+import { type ChosenDeployment, howToStartDevnet, localDirectory } from "./find-deployment";
+import type { Terminal } from "./terminal";
 
 /** One chain's bridge, behind a node that has shown the right chain id and contract. */
 export interface BridgeEnd extends ChainNode {
@@ -65,12 +66,13 @@ export async function openEnd(
   chosen: ChosenDeployment,
   { network, url }: Endpoint,
   topology: Topology,
+  terminal: Terminal,
 ): Promise<BridgeEnd> {
   const name = network.side;
   const node = await connectNode(network, url).catch((error: Error) => {
     const isStopped = chosen.isDevnet && error.message.includes("ECONNREFUSED");
     throw isStopped
-      ? new ConfigError(`The devnet of ${shortPath(chosen.path)} is not running. ${START_DEVNET}`)
+      ? new ConfigError(`The devnet of ${shortPath(chosen.path)} is not running. ${howToStartDevnet(terminal)}`)
       : error;
   });
   const directory = dirname(chosen.path);

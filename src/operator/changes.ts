@@ -5,7 +5,6 @@ import { id, type Wallet } from "ethers";
 import { safeBatch } from "../deployment/safe-batch";
 import { shortPath } from "../files/short-path";
 import { writeJsonFile } from "../files/write-json";
-import type { OperatorArguments } from "../plugin/define-task";
 import type { BridgeEnd } from "./bridge-end";
 import type { DeployedBridges } from "./deployed-bridges";
 import { type Call, failedCall, refuseIfPending, revertOf, sendCall } from "./transactions";
@@ -31,7 +30,9 @@ export interface ChangeReport {
   safeFiles: string[];
 }
 
-interface ChangeOptions extends Pick<OperatorArguments, "safe" | "dryRun"> {
+interface ChangeOptions {
+  safe?: boolean;
+  dryRun?: boolean;
   /** Names the Safe files. */
   task: string;
   /** An emergency: no question is asked, and a waiting transaction is no obstacle. */
@@ -154,13 +155,14 @@ export class ChangeMaker {
   }
 }
 
-/** For a task that makes all its changes in one go. */
+/** For a command that plans each chain's change by itself, and makes them all in one go. */
 export async function makeChanges(
   bridges: DeployedBridges,
   options: ChangeOptions,
-  changes: Change[],
+  ends: BridgeEnd[],
+  plan: (end: BridgeEnd) => Promise<Change>,
 ): Promise<ChangeReport> {
   const maker = new ChangeMaker(bridges, options);
-  await maker.apply(changes);
+  await maker.apply(await Promise.all(ends.map(plan)));
   return maker.conclude();
 }

@@ -1,25 +1,24 @@
 import { dirname, join } from "node:path";
 
-import type { HardhatRuntimeEnvironment } from "hardhat/types";
-
 import type { Topology } from "../chain/topology";
 import { type BothSides, type SideName, SIDES } from "../deployment/parameters";
 import { Environment } from "../files/environment";
-import { httpUrlField } from "../files/fields";
 import { ConfigError } from "../files/read-text";
 import { shortPath } from "../files/short-path";
-import type { KeyArguments } from "../plugin/define-task";
 import { type ApiClient, createApiClient } from "../sdk/api/create-api-client";
 import { CHAIN_NAMES } from "../sdk/chains";
 import type { Deployment } from "../sdk/deployment";
 import { type BridgeEnd, type Endpoint, endpointOf, openEnd, topologyOf } from "./bridge-end";
+import type { CommandContext } from "./command";
 import { type ChosenDeployment, findDeployment, localDirectory } from "./find-deployment";
-import { optional, readChoice, readField } from "./flags";
-import { SigningKeys } from "./signing-keys";
+import { missingFlag } from "./flag-values";
+import type { ChainChoice } from "./shared-flags";
+import { type KeyChoice, SigningKeys } from "./signing-keys";
 import type { Terminal } from "./terminal";
 
-/** One run of a task on one deployment. A chain is contacted only when needed, so one outage leaves the other usable. */
+/** A deployment's two bridges. A chain is contacted only when needed, so one outage leaves the other usable. */
 export class DeployedBridges {
+  readonly terminal: Terminal;
   readonly chosen: ChosenDeployment;
   /** The description, with the URLs in use. */
   readonly deployment: Deployment;
@@ -29,20 +28,17 @@ export class DeployedBridges {
   private readonly ends: Partial<BothSides<Promise<BridgeEnd>>> = {};
   private firstEnd: BridgeEnd | undefined;
 
-  constructor(
-    args: KeyArguments,
-    readonly terminal: Terminal,
-    hre: HardhatRuntimeEnvironment,
-  ) {
-    const environment = new Environment(join(hre.config.paths.root, ".env"));
-    this.chosen = findDeployment(hre, args.deployment);
+  constructor(args: KeyChoice & { deployment?: string; api?: string }, context: CommandContext) {
+    const terminal = (this.terminal = context.terminal);
+    const environment = new Environment(join(context.project.root, ".env"));
+    this.chosen = findDeployment(context, args.deployment);
     const { deployment } = this.chosen;
     this.endpoints = {
       ethereum: endpointOf(this.chosen, "ethereum", environment),
       goliath: endpointOf(this.chosen, "goliath", environment),
     };
     this.deployment = {
-      api: optional(readField<string>, "--api", args.api, httpUrlField) ?? deployment.api,
+      api: args.api ?? deployment.api,
       ethereum: { ...deployment.ethereum, rpc: this.endpoints.ethereum.url },
       goliath: { ...deployment.goliath, rpc: this.endpoints.goliath.url },
     };
@@ -50,7 +46,7 @@ export class DeployedBridges {
     this.keys = new SigningKeys(args, environment, terminal);
 
     const others = CHAIN_NAMES.filter((name) => deployment[name] && !this.deployment[name]);
-    if (others.length > 0) terminal.warn(`The tasks leave out this deployment's bridge on ${others.join(" and ")}`);
+    if (others.length > 0) terminal.warn(`The commands leave out this deployment's bridge on ${others.join(" and ")}`);
   }
 
   api(): ApiClient {
@@ -59,8 +55,8 @@ export class DeployedBridges {
   }
 
   /** The chains that `--chain` names. */
-  sidesOf(chain: string | undefined): SideName[] {
-    const choice = readChoice("--chain", chain ?? this.chosen.network?.side ?? "both", [...SIDES, "both"]);
+  sidesOf(chain: ChainChoice | undefined): SideName[] {
+    const choice = chain ?? this.chosen.network?.side ?? "both";
     return choice === "both" ? [...SIDES] : [choice];
   }
 
@@ -68,8 +64,14 @@ export class DeployedBridges {
     return (this.ends[side] ??= this.open(side));
   }
 
-  endsOf(chain: string | undefined): Promise<BridgeEnd[]> {
+  endsOf(chain: ChainChoice | undefined): Promise<BridgeEnd[]> {
     return Promise.all(this.sidesOf(chain).map((side) => this.endOn(side)));
+  }
+
+  /** Like `endsOf`, for a change that is seldom meant for both chains: `--chain` or `--network` must name them. */
+  namedEnds(chain: ChainChoice | undefined): Promise<BridgeEnd[]> {
+    if ((chain ?? this.chosen.network) === undefined) throw missingFlag("--chain");
+    return this.endsOf(chain);
   }
 
   async bothEnds(): Promise<BothSides<BridgeEnd>> {
@@ -83,7 +85,7 @@ export class DeployedBridges {
   }
 
   private async open(side: SideName): Promise<BridgeEnd> {
-    const end = await openEnd(this.chosen, this.endpoints[side], this.topology);
+    const end = await openEnd(this.chosen, this.endpoints[side], this.topology, this.terminal);
     const first = (this.firstEnd ??= end);
     if (first.isLocal === end.isLocal) return end;
     const [local, live] = end.isLocal ? [end, first] : [first, end];

@@ -1,7 +1,6 @@
 import { existsSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
 
-import type { HardhatRuntimeEnvironment } from "hardhat/types";
 import { z } from "zod";
 
 import { descriptionSchema } from "../chain/description";
@@ -9,8 +8,10 @@ import { isNetworkName, type NetworkFacts, NETWORKS, PAIRS } from "../deployment
 import { ConfigError, readJsonFile } from "../files/read-text";
 import { shortPath } from "../files/short-path";
 import type { Deployment } from "../sdk/deployment";
+import type { CommandContext, Project } from "./command";
+import type { Terminal } from "./terminal";
 
-/** The deployment that a task works on. */
+/** The deployment that a command works on. */
 export interface ChosenDeployment {
   path: string;
   deployment: Deployment;
@@ -20,16 +21,18 @@ export interface ChosenDeployment {
   network: NetworkFacts | undefined;
 }
 
-export const START_DEVNET = "Start it with npx hardhat bridge:dev, or choose a live bridge with --deployment";
+export function howToStartDevnet(terminal: Terminal): string {
+  return `Start it with ${terminal.spell("bridge:dev")}, or choose a live bridge with --deployment`;
+}
 
 const LOCAL_NETWORKS = ["hardhat", "localhost"];
 
 const fileSchema = descriptionSchema.extend({ accounts: z.array(z.unknown()).optional() });
 
-export function devnetPath({ config }: HardhatRuntimeEnvironment): string {
+export function devnetPath({ root }: Project): string {
   // `bridge:dev` writes below the folder that it was started in, which is nearly always the project's.
   const nearby = resolve(".devnet", "devnet.json");
-  return existsSync(nearby) ? nearby : join(config.paths.root, ".devnet", "devnet.json");
+  return existsSync(nearby) ? nearby : join(root, ".devnet", "devnet.json");
 }
 
 /** Where the files of local nodes go, as the deploy scripts name it. */
@@ -37,15 +40,13 @@ export function localDirectory(directory: string): string {
   return directory.endsWith(".local") ? directory : `${directory}.local`;
 }
 
-function pathOf(hre: HardhatRuntimeEnvironment, choice: string): string {
+function pathOf({ project, terminal }: CommandContext, choice: string): string {
   if (choice === "devnet") {
-    if (existsSync(devnetPath(hre))) return devnetPath(hre);
-    throw new ConfigError(`There is no devnet here. ${START_DEVNET}`);
+    if (existsSync(devnetPath(project))) return devnetPath(project);
+    throw new ConfigError(`There is no devnet here. ${howToStartDevnet(terminal)}`);
   }
   if (Object.hasOwn(PAIRS, choice)) {
-    // hardhat-deploy adds this path, in a project that has it.
-    const { root, deployments = "deployments" } = hre.config.paths as { root: string; deployments?: string };
-    const directory = resolve(root, deployments);
+    const directory = project.deployments;
     const [live, local] = [join(directory, `${choice}.json`), join(localDirectory(directory), `${choice}.json`)];
     if (existsSync(live) || existsSync(local)) return existsSync(live) ? live : local;
     throw new ConfigError(`There is no ${shortPath(live)}. Deploy first, or pass --deployment with devnet or a path`);
@@ -55,14 +56,14 @@ function pathOf(hre: HardhatRuntimeEnvironment, choice: string): string {
 }
 
 /** Finds and reads the description. A live one is never the default: a flag or the network must name it. */
-export function findDeployment(hre: HardhatRuntimeEnvironment, choice: string | undefined): ChosenDeployment {
-  const { name } = hre.network;
+export function findDeployment(context: CommandContext, choice: string | undefined): ChosenDeployment {
+  const { network: name = "localhost" } = context;
   // By name alone: a network with chain id 327 may well be the devnet's.
   const network = isNetworkName(name) ? NETWORKS[name] : undefined;
   if (choice === undefined && network === undefined && !LOCAL_NETWORKS.includes(name)) {
     throw new ConfigError(`No bridge is known for the network ${name}: name its description with --deployment`);
   }
-  const path = pathOf(hre, choice ?? network?.pair ?? "devnet");
+  const path = pathOf(context, choice ?? network?.pair ?? "devnet");
   const { accounts, ...deployment } = readJsonFile(path, fileSchema);
   if (network !== undefined && deployment[network.side].chainId !== network.chainId) {
     throw new ConfigError(

@@ -69,7 +69,7 @@ export async function findHolds(bridges: DeployedBridges, ends: BothSides<Bridge
     const settled = await Promise.all(departures.map(({ nonce }) => destination.bridge.isFinalized(chain.kind, nonce)));
     if (holds.length > 0 || settled.every(Boolean)) return holds;
     throw new BridgeError(
-      `The transfer is not held: it has not reached ${destination.name}. See bridge:status`,
+      `The transfer is not held: it has not reached ${destination.name}. See ${bridges.terminal.spell("bridge:status")}`,
       "NOT_HELD",
     );
   }

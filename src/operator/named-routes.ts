@@ -6,7 +6,7 @@ import { readRoutes, type Route } from "../sdk/bridge-contract";
 import { CHAINS } from "../sdk/chains";
 import type { BridgeEnd } from "./bridge-end";
 import type { DeployedBridges } from "./deployed-bridges";
-import { readAddress } from "./flags";
+import { readAddress } from "./flag-values";
 
 /** A route to the other side, under the symbol that the API gives it. */
 export interface NamedRoute extends Route {

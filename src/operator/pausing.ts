@@ -1,25 +1,9 @@
 import { bridgeCall } from "../deployment/bridge-call";
-import type { OperatorArguments } from "../plugin/define-task";
 import type { BridgeEnd } from "./bridge-end";
 import type { Change } from "./changes";
-import { readChoice } from "./flags";
+import type { Direction } from "./shared-flags";
 
-export interface PauseArguments extends OperatorArguments {
-  chain?: string;
-  direction?: string;
-}
-
-const DIRECTIONS = ["outbound", "inbound", "both"] as const;
-
-export function readDirection(text = "both"): (typeof DIRECTIONS)[number] {
-  return readChoice("--direction", text, DIRECTIONS);
-}
-
-export async function planPause(
-  end: BridgeEnd,
-  method: "pause" | "unpause",
-  direction: (typeof DIRECTIONS)[number],
-): Promise<Change> {
+export async function planPause(end: BridgeEnd, method: "pause" | "unpause", direction: Direction): Promise<Change> {
   const { bridge, described } = end;
   const [outbound, inbound, isPause] = [direction !== "inbound", direction !== "outbound", method === "pause"];
   const isNeeded =

@@ -2,24 +2,26 @@ import { ZeroAddress } from "ethers";
 
 import { BridgeMint__factory } from "../../typechain-types";
 import { formatAmount, type Hex, normalizeAmount, ValidationError } from "../amounts";
-import { otherSide, type SideName, SIDES } from "../deployment/parameters";
+import { otherSide, type SideName } from "../deployment/parameters";
 import type { FeeQuote } from "../sdk/api-types";
 import { readRoute } from "../sdk/bridge-contract";
 import { createBridge } from "../sdk/create-bridge";
 import { priceOrder } from "../sdk/validation/price";
 import type { TransferRoute } from "../sdk/validation/types";
 import type { BridgeEnd } from "./bridge-end";
+import { option, required, type ValuesOf } from "./command";
 import type { DeployedBridges } from "./deployed-bridges";
 import { inTokens, span } from "./figures";
-import { readAmount, readChoice, required } from "./flags";
+import { readAmount } from "./flag-values";
 import { findRoute, type NamedRoute, remoteKindOf } from "./named-routes";
+import { readSide, TOKEN_FLAG } from "./shared-flags";
 import type { Terminal } from "./terminal";
 
-export interface OrderArguments {
-  amount?: string;
-  token?: string;
-  from?: string;
-}
+export const ORDER_FLAGS = {
+  amount: required(option("amount", "In whole tokens, the fee included, such as 0.5 or 1000")),
+  token: TOKEN_FLAG,
+  from: option("name", "ethereum or goliath (default: the chain of --network, or else ethereum)", readSide),
+};
 
 /** A transfer that its origin would take now. Amounts are in the origin's decimals, except for `output`. */
 export interface PricedOrder {
@@ -79,12 +81,11 @@ async function foreseeDelays(
 }
 
 /** Prices `--amount`, `--token` and `--from` from the contracts, or refuses as the origin would. */
-export async function price(bridges: DeployedBridges, args: OrderArguments): Promise<PricedOrder> {
-  const [token, text] = [required("--token", args.token), required("--amount", args.amount)];
-  const from = readChoice("--from", args.from ?? bridges.chosen.network?.side ?? "ethereum", SIDES);
+export async function price(bridges: DeployedBridges, args: ValuesOf<typeof ORDER_FLAGS>): Promise<PricedOrder> {
+  const from = args.from ?? bridges.chosen.network?.side ?? "ethereum";
   const [origin, destination] = [await bridges.endOn(from), await bridges.endOn(otherSide(from))];
-  const route = await findRoute(bridges, origin, token);
-  const amount = readAmount("--amount", text, route.decimals);
+  const route = await findRoute(bridges, origin, args.token);
+  const amount = readAmount("--amount", args.amount, route.decimals);
   const query = { token: route.token, sourceChain: origin.described.kind, destChain: remoteKindOf(origin) };
   const terms = await createBridge({ network: bridges.deployment }).getRoute(query);
   const lane = { source: origin.described, dest: destination.described };

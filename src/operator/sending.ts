@@ -22,7 +22,7 @@ export interface SentTransfer extends Quote {
   recipient: string;
   originTxHash: string;
   transferId: string | undefined;
-  /** Null if the task did not wait. */
+  /** Null if the command did not wait. */
   operation: Operation | null;
 }
 
@@ -78,7 +78,9 @@ export async function sendTransfer(
     if (progress.step === "relaying") terminal.say(progressLine(progress.operation));
     if (progress.step !== "mined") return;
     mined = { originTxHash: progress.originTxHash, transferId: progress.transferId };
-    terminal.say("Mined. It needs nothing more from here: bridge:status --wait follows it by its hash.");
+    terminal.say(
+      `Mined. It needs nothing more from here: ${terminal.spell("bridge:status")} --wait follows it by its hash.`,
+    );
     if (noWait) leaving.abort();
   };
 

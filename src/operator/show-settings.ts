@@ -12,7 +12,7 @@ function directions(outbound: boolean, inbound: boolean): string {
   return [outbound && "outbound", inbound && "inbound"].filter(Boolean).join(" and ") || "no";
 }
 
-/** Shows what the operator's tasks can change on one bridge. */
+/** Shows what the operator's commands can change on one bridge. */
 export async function showSettings(bridges: DeployedBridges, end: BridgeEnd): Promise<object> {
   const { terminal } = bridges;
   const { name, bridge, described, provider, isLocal } = end;

@@ -5,8 +5,7 @@ import { ROLE_KEYS, USER_KEYS } from "../deployment/development-keys";
 import type { Environment } from "../files/environment";
 import { privateKeyField } from "../files/fields";
 import { ConfigError, parseWith } from "../files/read-text";
-import type { KeyArguments } from "../plugin/define-task";
-import { invalidFlag, readChoice } from "./flags";
+import { invalidFlag, oneOf } from "./flag-values";
 import type { Terminal } from "./terminal";
 
 const USUAL_VARIABLE = "DEPLOYER_PRIVATE_KEY";
@@ -19,7 +18,13 @@ const DEVELOPMENT_KEYS: Record<string, string> = {
   treasury: ROLE_KEYS.treasury,
 };
 
-/** Whose development key a task takes on local nodes, unless `--account` says otherwise. */
+/** The flags that choose a key. */
+export interface KeyChoice {
+  keyVariable?: string;
+  account?: string;
+}
+
+/** Whose development key a command takes on local nodes, unless `--account` says otherwise. */
 export type Role = "user" | "owner";
 
 /** Chooses the key that signs: a development key on local nodes, and the environment's on live ones. */
@@ -27,15 +32,12 @@ export class SigningKeys {
   private hasWarned = false;
 
   constructor(
-    private readonly args: KeyArguments,
+    private readonly args: KeyChoice,
     private readonly environment: Environment,
     private readonly terminal: Terminal,
   ) {
-    const { keyVariable, account } = args;
-    if (keyVariable === undefined) return;
-    if (account !== undefined) throw invalidFlag("--account", "pass it or --key-variable, not both");
-    if (!/^[A-Za-z_]\w*$/.test(keyVariable) || /[\da-f]{32}/i.test(keyVariable)) {
-      throw invalidFlag("--key-variable", "expected the name of a variable, never the key itself");
+    if (args.keyVariable !== undefined && args.account !== undefined) {
+      throw invalidFlag("--account", "pass it or --key-variable, not both");
     }
   }
 
@@ -48,7 +50,7 @@ export class SigningKeys {
   wallet({ isLocal }: { isLocal: boolean }, role: Role): Wallet {
     const { keyVariable, account } = this.args;
     if (isLocal && keyVariable === undefined) {
-      const name = readChoice("--account", account ?? (role === "user" ? "0" : role), Object.keys(DEVELOPMENT_KEYS));
+      const name = oneOf(Object.keys(DEVELOPMENT_KEYS))("--account", account ?? (role === "user" ? "0" : role));
       return new Wallet(DEVELOPMENT_KEYS[name] as string);
     }
     if (account !== undefined) throw invalidFlag("--account", "a development key is never used on a live network");

@@ -12,15 +12,20 @@ function toJson(value: unknown): string {
   return text.replace(/[^\n -~]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
 
-/** All that a task prints. With `--json`, what is meant for people goes to standard error. */
+/** What the person typed to start a command. */
+export type Program = "goliath-bridge" | "hardhat";
+
+/** All that a command prints. With `--json`, what is meant for people goes to standard error. */
 export class Terminal {
-  constructor(
-    private readonly isJson: boolean,
-    private readonly isPreapproved = false,
-  ) {}
+  constructor(private readonly options: { program: Program; isJson: boolean; isPreapproved: boolean }) {}
+
+  /** What this person would type to run another command, which is named as a task, such as `bridge:status`. */
+  spell(task: string): string {
+    return this.options.program === "hardhat" ? `npx hardhat ${task}` : `goliath-bridge ${task.replace(/^\w+:/, "")}`;
+  }
 
   say(line = ""): void {
-    if (this.isJson) console.error(harmless(line));
+    if (this.options.isJson) console.error(harmless(line));
     else console.log(harmless(line));
   }
 
@@ -40,7 +45,7 @@ export class Terminal {
 
   /** Throws unless the person agrees, or has passed `--yes`. */
   async confirm(question: string): Promise<void> {
-    if (this.isPreapproved) return;
+    if (this.options.isPreapproved) return;
     if (!process.stdin.isTTY) {
       const message = "This is a live network, and there is no terminal to confirm on. Nothing was sent: add --yes";
       throw new BridgeError(message, "NOT_CONFIRMED");
@@ -57,7 +62,7 @@ export class Terminal {
 
   /** Prints the JSON, if that was asked for. Hardhat exits at once, so this waits until a pipe has taken everything. */
   async finish(result: unknown): Promise<void> {
-    if (this.isJson) console.log(toJson(result));
+    if (this.options.isJson) console.log(toJson(result));
     await new Promise((done) => process.stdout.write("", done));
   }
 }

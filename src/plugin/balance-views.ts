@@ -1,7 +1,8 @@
 import { quote } from "../amounts/errors";
 import { formatAmount } from "../amounts/format";
 import { RPC_PER_TINYXCN, XCN_EVM_DECIMALS, XCN_RPC_DECIMALS } from "../amounts/units";
-import { toQuantity, type Rpc } from "../simulator/json-rpc";
+import { balanceProbe } from "../chain/balance-in-evm";
+import { type Rpc, toQuantity } from "../simulator/json-rpc";
 
 /** One balance, or one change of balance, as each side reports it. */
 export interface BalanceViews {
@@ -18,14 +19,11 @@ interface Receipt {
 
 const ZERO_ADDRESS = `0x${"00".repeat(20)}`;
 
-/** Init code that returns `address.balance`: PUSH20 address, BALANCE, then MSTORE and RETURN of that word. */
-const balanceReader = (address: string): string => `0x73${address.slice(2)}3160005260206000f3`;
-
 /** Asks the node for the balance, and has the EVM read it too. Nothing is deployed. */
 export async function readBalance(chain: Rpc, address: string, block: string): Promise<BalanceViews> {
   const [rpc, evm] = await Promise.all([
     chain<string>("eth_getBalance", address, block),
-    chain<string>("eth_call", { from: ZERO_ADDRESS, data: balanceReader(address) }, block),
+    chain<string>("eth_call", { from: ZERO_ADDRESS, data: balanceProbe(address) }, block),
   ]);
   return { rpc: BigInt(rpc), evm: BigInt(evm) };
 }

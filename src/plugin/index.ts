@@ -1,11 +1,10 @@
-import "./devnet-task";
 import "./matchers";
-import "./lint-task";
+import "./lint-config";
 import "./network";
 import "./node";
 import "./tasks";
 
-export type { XcnLintConfig, XcnLintUserConfig } from "./lint-task";
+export type { XcnLintConfig, XcnLintUserConfig } from "./lint-config";
 export type { GoliathConfig, GoliathUserConfig } from "./network-config";
 export { createLocalChain, type LocalChain, type LocalChainOptions } from "../simulator/local-chain";
 export type { AnyAccount, AnyProvider, ChainOptions } from "./chain-access";

@@ -3,7 +3,7 @@ import { join } from "node:path";
 
 import { expect } from "chai";
 
-import { resolveXcnLintConfig } from "../../src/lint/config";
+import { resolveXcnLintConfig } from "../../src/plugin/lint-config";
 import { expectMarked, findingsIn, inProject, lintAt } from "./project";
 
 const WRONG = "contract C { function f() external payable { require(msg.value > 1 ether); } }";

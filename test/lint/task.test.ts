@@ -10,7 +10,7 @@ const CONFIG = `require(${JSON.stringify(require.resolve("ts-node"))}).register(
   transpileOnly: true,
   project: ${JSON.stringify(join(REPOSITORY, "tsconfig.json"))},
 });
-require(${JSON.stringify(join(REPOSITORY, "src/plugin/lint-task"))});
+require(${JSON.stringify(join(REPOSITORY, "src/plugin"))});
 module.exports = { xcnLint: { exclude: ["contracts/ethereum"] } };`;
 
 const payable = (body: string) => `contract C { event E(uint256 amount); function f() external payable {\n${body} } }`;

@@ -230,7 +230,7 @@ describe("goliath-bridge, the command", function () {
     expect((await rig.api("/bridge/xcn-withdraw-intent/bind-origin", bind)).status).to.equal(200);
   });
 
-  it("can reach no module of Hardhat's", async () => {
+  it("can reach no module of Hardhat's, except to run an EVM", async () => {
     const entryPoints = [join(__dirname, "../../src/cli/main.ts")];
     const { metafile } = await build({
       entryPoints,
@@ -239,6 +239,7 @@ describe("goliath-bridge, the command", function () {
       metafile: true,
       platform: "node",
       packages: "external",
+      external: ["*/run-devnet", "*/lone-node"],
     });
     const imports = Object.values(metafile.inputs).flatMap((input) => input.imports.map(({ path }) => path));
     expect(imports).to.include.members(["fastify", "ethers", "pg"]);

@@ -1,7 +1,7 @@
 import { BridgeError } from "../../amounts";
 import { type BothSides, otherSide, SIDES } from "../../deployment/parameters";
-import type { Action, TargetArguments } from "../../plugin/define-task";
 import type { BridgeEnd } from "../bridge-end";
+import { defineCommand } from "../command";
 import { DeployedBridges } from "../deployed-bridges";
 import { figure, inTokens, moment } from "../figures";
 import { type Book, type Pair, readBook } from "../ledger/books";
@@ -9,6 +9,7 @@ import { withLogs } from "../ledger/bridge-log";
 import { replayBoth } from "../ledger/common-moment";
 import type { Replay } from "../ledger/replay";
 import { nameRoutes } from "../named-routes";
+import { READING_FLAGS } from "../shared-flags";
 import type { Terminal } from "../terminal";
 
 /** Every token that either bridge has a route for. */
@@ -52,34 +53,39 @@ function show(terminal: Terminal, books: Book[]): void {
   }
 }
 
-export const run: Action<TargetArguments> = async (args, terminal, hre) => {
-  const bridges = new DeployedBridges(args, terminal, hre);
-  const ends = await bridges.bothEnds();
-  for (const { name, bridge } of Object.values(ends)) {
-    if (!(await bridge.isRetired())) continue;
-    const message = `The bridge on ${name} has moved to ${await bridge.successor()}: use that one's description`;
-    throw new BridgeError(message, "RETIRED");
-  }
+export default defineCommand({
+  flags: READING_FLAGS,
 
-  const { blocks, tokens } = await withLogs(terminal, async (open) => {
-    const replays = await replayBoth(ends, open);
-    const tokens: Book[] = [];
-    for (const pair of await listPairs(bridges, ends, replays)) tokens.push(await readBook(replays, pair));
-    const blockOf = ({ head }: Replay): { number: number; hash: string; time: string } => ({
-      number: head.number,
-      hash: head.hash,
-      time: moment(head.time),
+  async run(args, context) {
+    const { terminal } = context;
+    const bridges = new DeployedBridges(args, context);
+    const ends = await bridges.bothEnds();
+    for (const { name, bridge } of Object.values(ends)) {
+      if (!(await bridge.isRetired())) continue;
+      const message = `The bridge on ${name} has moved to ${await bridge.successor()}: use that one's description`;
+      throw new BridgeError(message, "RETIRED");
+    }
+
+    const { blocks, tokens } = await withLogs(terminal, async (open) => {
+      const replays = await replayBoth(ends, open);
+      const tokens: Book[] = [];
+      for (const pair of await listPairs(bridges, ends, replays)) tokens.push(await readBook(replays, pair));
+      const blockOf = ({ head }: Replay): { number: number; hash: string; time: string } => ({
+        number: head.number,
+        hash: head.hash,
+        time: moment(head.time),
+      });
+      return { blocks: { ethereum: blockOf(replays.ethereum), goliath: blockOf(replays.goliath) }, tokens };
     });
-    return { blocks: { ethereum: blockOf(replays.ethereum), goliath: blockOf(replays.goliath) }, tokens };
-  });
 
-  terminal.say(
-    `At ${SIDES.map((side) => `${side} block ${blocks[side].number} (${blocks[side].time})`).join(" and ")}`,
-  );
-  terminal.say();
-  show(terminal, tokens);
-  const unsound = tokens.filter(({ problems }) => problems.length > 0).map(({ symbol }) => symbol);
-  terminal.say(unsound.length === 0 ? "No shortfall." : `SHORTFALL in ${unsound.join(", ")}.`);
-  if (unsound.length > 0) process.exitCode = 1;
-  return { ok: unsound.length === 0, blocks, tokens };
-};
+    terminal.say(
+      `At ${SIDES.map((side) => `${side} block ${blocks[side].number} (${blocks[side].time})`).join(" and ")}`,
+    );
+    terminal.say();
+    show(terminal, tokens);
+    const unsound = tokens.filter(({ problems }) => problems.length > 0).map(({ symbol }) => symbol);
+    terminal.say(unsound.length === 0 ? "No shortfall." : `SHORTFALL in ${unsound.join(", ")}.`);
+    if (unsound.length > 0) process.exitCode = 1;
+    return { ok: unsound.length === 0, blocks, tokens };
+  },
+});

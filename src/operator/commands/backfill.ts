@@ -4,20 +4,16 @@ import { descriptionSchema } from "../../chain/description";
 import { bridgeCall } from "../../deployment/bridge-call";
 import type { SideName } from "../../deployment/parameters";
 import { ConfigError, readJsonFile } from "../../files/read-text";
-import type { Action, KeyArguments } from "../../plugin/define-task";
 import type { BridgeEnd } from "../bridge-end";
 import { type Change, ChangeMaker } from "../changes";
+import { defineCommand, option, toggle } from "../command";
 import { DeployedBridges } from "../deployed-bridges";
 import { figure, inTokens } from "../figures";
 import { withLogs } from "../ledger/bridge-log";
 import { type Replay, replay, sum } from "../ledger/replay";
 import { nameRoutes } from "../named-routes";
-
-interface Arguments extends KeyArguments {
-  chain?: string;
-  predecessors?: string;
-  send: boolean;
-}
+import { CHAINS_FLAG, SENDING_FLAGS } from "../shared-flags";
+import type { Terminal } from "../terminal";
 
 interface Entry {
   chain: SideName;
@@ -69,7 +65,7 @@ async function recompute(bridges: DeployedBridges, end: BridgeEnd, predecessors:
 }
 
 /** The call sets absolute figures, so it is prepared only while no transfer can change them. */
-function plan(end: BridgeEnd, wrong: Entry[]): Change {
+function plan(end: BridgeEnd, wrong: Entry[], terminal: Terminal): Change {
   const { name, described } = end;
   if (wrong.length === 0) return { end, calls: [] };
   const negative = wrong.find(({ recomputed }) => recomputed < 0n);
@@ -79,7 +75,7 @@ function plan(end: BridgeEnd, wrong: Entry[]): Change {
   }
   if (wrong.some(({ isPaused }) => !isPaused)) {
     throw new BridgeError(
-      `${name}: the ledger differs from the events. Pause it with bridge:pause first`,
+      `${name}: the ledger differs from the events. Pause it with ${terminal.spell("bridge:pause")} first`,
       "NOT_PAUSED",
     );
   }
@@ -88,27 +84,37 @@ function plan(end: BridgeEnd, wrong: Entry[]): Change {
   return { end, calls: [bridgeCall(described.bridge, summary, "setLockedTokens", [values])] };
 }
 
-export const run: Action<Arguments> = async (args, terminal, hre) => {
-  const paths = args.predecessors?.split(",").map((path) => path.trim()) ?? [];
-  const bridges = new DeployedBridges(args, terminal, hre);
-  const ends = await bridges.endsOf(args.chain);
-  const entries: Entry[] = [];
-  for (const end of ends) entries.push(...(await recompute(bridges, end, await predecessorsOf(end, paths))));
+export default defineCommand({
+  flags: {
+    ...SENDING_FLAGS,
+    chain: CHAINS_FLAG,
+    predecessors: option("paths", "Descriptions of the bridges whose funds this one took over, with commas between"),
+    send: toggle("Send the call with the owner's key, in place of writing a Safe file"),
+  },
 
-  const rows = entries.map(({ chain, symbol, decimals, locked, recomputed }) => [
-    chain,
-    symbol,
-    ...[locked, recomputed, recomputed - locked].map((amount) => figure(amount, decimals)),
-  ]);
-  terminal.table([["Chain", "Token", "Locked", "From events", "Change"], ...rows], 2);
-  const wrong = entries.filter(({ locked, recomputed }) => locked !== recomputed);
-  if (wrong.length > 0 && paths.length === 0) {
-    terminal.warn("The owner set these amounts. If that was to take over funds, these figures need --predecessors");
-  }
+  async run(args, context) {
+    const { terminal } = context;
+    const paths = args.predecessors?.split(",").map((path) => path.trim()) ?? [];
+    const bridges = new DeployedBridges(args, context);
+    const ends = await bridges.endsOf(args.chain);
+    const entries: Entry[] = [];
+    for (const end of ends) entries.push(...(await recompute(bridges, end, await predecessorsOf(end, paths))));
 
-  const wrongOn = ({ name }: BridgeEnd): Entry[] => wrong.filter(({ chain }) => chain === name);
-  const changes = ends.map((end) => plan(end, wrongOn(end)));
-  const maker = new ChangeMaker(bridges, { task: "backfill", safe: !args.send, dryRun: false });
-  await maker.apply(changes);
-  return { ...maker.conclude(), entries };
-};
+    const rows = entries.map(({ chain, symbol, decimals, locked, recomputed }) => [
+      chain,
+      symbol,
+      ...[locked, recomputed, recomputed - locked].map((amount) => figure(amount, decimals)),
+    ]);
+    terminal.table([["Chain", "Token", "Locked", "From events", "Change"], ...rows], 2);
+    const wrong = entries.filter(({ locked, recomputed }) => locked !== recomputed);
+    if (wrong.length > 0 && paths.length === 0) {
+      terminal.warn("The owner set these amounts. If that was to take over funds, these figures need --predecessors");
+    }
+
+    const wrongOn = ({ name }: BridgeEnd): Entry[] => wrong.filter(({ chain }) => chain === name);
+    const changes = ends.map((end) => plan(end, wrongOn(end), terminal));
+    const maker = new ChangeMaker(bridges, { task: "backfill", safe: !args.send });
+    await maker.apply(changes);
+    return { ...maker.conclude(), entries };
+  },
+});

@@ -1,64 +1,88 @@
 import { existsSync } from "node:fs";
+import { join } from "node:path";
 
-import type { HardhatRuntimeEnvironment } from "hardhat/types";
+import { ZeroAddress } from "ethers";
 
-import { BridgeError, formatRpcAmount, toChecksumAddress } from "../../amounts";
+import { BridgeError, formatRpcAmount, RPC_PER_TINYXCN, toChecksumAddress } from "../../amounts";
+import { balanceProbe } from "../../chain/balance-in-evm";
+import { isNetworkName, NETWORKS } from "../../deployment/networks";
+import { connectNode } from "../../deployment/node";
+import { Environment } from "../../files/environment";
 import { shortPath } from "../../files/short-path";
-import { agreesWith, readBalance } from "../../plugin/balance-views";
-import type { Action, KeyArguments } from "../../plugin/define-task";
-import { type Rpc, rpcOf } from "../../simulator/json-rpc";
+import { type CommandContext, defineCommand, positional, type ValuesOf } from "../command";
 import { DeployedBridges } from "../deployed-bridges";
 import { devnetPath } from "../find-deployment";
-import { invalidFlag, optional, readAddress } from "../flags";
-import type { Terminal } from "../terminal";
+import { invalidFlag, readAddress } from "../flag-values";
+import { KEY_FLAGS, READING_FLAGS } from "../shared-flags";
 
-interface Arguments extends KeyArguments {
-  address?: string;
-}
+const FLAGS = {
+  ...READING_FLAGS,
+  ...KEY_FLAGS,
+  address: positional("An account on Goliath (default: the key's, or the network's first)", readAddress),
+};
+
+type Ask = (method: string, params: unknown[]) => Promise<unknown>;
 
 interface Source {
   label: string;
-  rpc: Rpc;
+  ask: Ask;
   defaultAddress(): Promise<string | undefined>;
 }
 
-/** A balance needs no bridge, so `--network` means Hardhat's own connection. */
-async function chooseSource(args: Arguments, terminal: Terminal, hre: HardhatRuntimeEnvironment): Promise<Source> {
-  const { name, provider } = hre.network;
-  const isDevnet = name === "hardhat" && hre.hardhatArguments.network === undefined && existsSync(devnetPath(hre));
-  if (args.deployment === undefined && !isDevnet) {
+/** The caller's own connection if it has one, and otherwise the node in the network's RPC variable. */
+async function connectToNetwork({ provider, network = "", project }: CommandContext): Promise<Ask | undefined> {
+  if (provider !== undefined) return (method, params) => provider.request({ method, params });
+  if (!isNetworkName(network)) return undefined;
+  const facts = NETWORKS[network];
+  const node = await connectNode(facts, new Environment(join(project.root, ".env")).rpcUrl(facts));
+  return (method, params) => node.provider.send(method, params);
+}
+
+/** A balance needs no bridge, so `--network` alone means that network's node. */
+async function chooseSource(args: ValuesOf<typeof FLAGS>, context: CommandContext): Promise<Source> {
+  const isDevnet = context.network === undefined && existsSync(devnetPath(context.project));
+  const ask = args.deployment === undefined && !isDevnet ? await connectToNetwork(context) : undefined;
+  if (ask !== undefined) {
     if ((args.account ?? args.keyVariable) !== undefined) {
       throw invalidFlag("--account, --key-variable", "they need a deployment. Give the address");
     }
-    const rpc = rpcOf(provider);
-    return { label: `the network ${name}`, rpc, defaultAddress: async () => (await rpc<string[]>("eth_accounts"))[0] };
+    const defaultAddress = async (): Promise<string | undefined> => ((await ask("eth_accounts", [])) as string[])[0];
+    return { label: `the network ${context.network ?? "hardhat"}`, ask, defaultAddress };
   }
-  const bridges = new DeployedBridges(args, terminal, hre);
+  const bridges = new DeployedBridges(args, context);
   const end = await bridges.endOn("goliath");
   return {
     label: `goliath of ${shortPath(bridges.chosen.path)}`,
-    rpc: (method, ...params) => end.provider.send(method, params),
+    ask: (method, params) => end.provider.send(method, params),
     defaultAddress: () => bridges.keys.wallet(end, "user").getAddress(),
   };
 }
 
-export const run: Action<Arguments> = async (args, terminal, hre) => {
-  const given = optional(readAddress, "address", args.address);
-  const source = await chooseSource(args, terminal, hre);
-  const account = given ?? (await source.defaultAddress());
-  if (account === undefined) throw invalidFlag("address", `missing, and ${source.label} has no accounts`);
+export default defineCommand({
+  flags: FLAGS,
 
-  const address = toChecksumAddress(account);
-  const views = await readBalance(source.rpc, address, await source.rpc<string>("eth_blockNumber"));
-  if (!agreesWith(views, views.rpc)) {
-    const figures = `${views.rpc} over RPC and ${views.evm} in the EVM`;
-    throw new BridgeError(`${address} has ${figures}, so ${source.label} does not count in tinyxcn`, "NOT_GOLIATH");
-  }
-  const xcn = formatRpcAmount(views.rpc);
-  terminal.say(`${address} has ${xcn} XCN on ${source.label}`);
-  terminal.table([
-    ["  Over RPC", String(views.rpc), "18 decimals, as eth_getBalance gives it"],
-    ["  In the EVM", String(views.evm), "tinyxcn, as address.balance gives it"],
-  ]);
-  return { address, xcn, tinyxcn: views.evm, rpc: views.rpc };
-};
+  async run(args, context) {
+    const source = await chooseSource(args, context);
+    const { label, ask } = source;
+    const account = args.address ?? (await source.defaultAddress());
+    if (account === undefined) throw invalidFlag("address", `missing, and ${label} has no accounts`);
+
+    const address = toChecksumAddress(account);
+    const block = await ask("eth_blockNumber", []);
+    const rpc = BigInt((await ask("eth_getBalance", [address, block])) as string);
+    const tinyxcn = BigInt(
+      (await ask("eth_call", [{ from: ZeroAddress, data: balanceProbe(address) }, block])) as string,
+    );
+    if (tinyxcn * RPC_PER_TINYXCN !== rpc) {
+      const figures = `${rpc} over RPC and ${tinyxcn} in the EVM`;
+      throw new BridgeError(`${address} has ${figures}, so ${label} does not count in tinyxcn`, "NOT_GOLIATH");
+    }
+    const xcn = formatRpcAmount(rpc);
+    context.terminal.say(`${address} has ${xcn} XCN on ${label}`);
+    context.terminal.table([
+      ["  Over RPC", String(rpc), "18 decimals, as eth_getBalance gives it"],
+      ["  In the EVM", String(tinyxcn), "tinyxcn, as address.balance gives it"],
+    ]);
+    return { address, xcn, tinyxcn, rpc };
+  },
+});

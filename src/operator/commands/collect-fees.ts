@@ -2,38 +2,37 @@ import { ZeroAddress } from "ethers";
 
 import { COIN_DECIMALS } from "../../amounts/units";
 import { bridgeCall } from "../../deployment/bridge-call";
-import type { Action, OperatorArguments } from "../../plugin/define-task";
 import { CHAINS } from "../../sdk/chains";
 import type { BridgeEnd } from "../bridge-end";
 import { type Change, makeChanges } from "../changes";
+import { defineCommand, option } from "../command";
 import { DeployedBridges } from "../deployed-bridges";
 import { inTokens } from "../figures";
 import { findRoute, listRoutes } from "../named-routes";
+import { CHAINS_FLAG, CHANGE_FLAGS, TOKEN_HELP } from "../shared-flags";
 
-interface Arguments extends OperatorArguments {
-  token?: string;
-  chain?: string;
-}
+export default defineCommand({
+  flags: { ...CHANGE_FLAGS, token: option("token", `${TOKEN_HELP} (default: all)`), chain: CHAINS_FLAG },
 
-export const run: Action<Arguments> = async (args, terminal, hre) => {
-  const bridges = new DeployedBridges(args, terminal, hre);
+  async run(args, context) {
+    const bridges = new DeployedBridges(args, context);
 
-  const tokensOf = async (end: BridgeEnd): Promise<{ token: string; symbol: string; decimals: number }[]> => {
-    if (args.token !== undefined) return [await findRoute(bridges, end, args.token)];
-    // Tips come in the coin, even where it has no route.
-    const coin = { token: ZeroAddress, symbol: CHAINS[end.name].coin, decimals: COIN_DECIMALS };
-    return [coin, ...(await listRoutes(bridges, end)).filter(({ token }) => token !== ZeroAddress)];
-  };
-  const plan = async (end: BridgeEnd): Promise<Change> => {
-    const treasury = await end.bridge.treasury();
-    const change: Change = { end, calls: [], openTo: "treasury" };
-    for (const unit of await tokensOf(end)) {
-      const amount = await end.bridge.fees(unit.token);
-      const summary = `Collect ${inTokens(amount, unit)} for the treasury, ${treasury}`;
-      if (amount > 0n) change.calls.push(bridgeCall(end.described.bridge, summary, "collectFees", [unit.token]));
-    }
-    return change;
-  };
-  const changes = await Promise.all((await bridges.endsOf(args.chain)).map(plan));
-  return makeChanges(bridges, { ...args, task: "collect-fees" }, changes);
-};
+    const tokensOf = async (end: BridgeEnd): Promise<{ token: string; symbol: string; decimals: number }[]> => {
+      if (args.token !== undefined) return [await findRoute(bridges, end, args.token)];
+      // Tips come in the coin, even where it has no route.
+      const coin = { token: ZeroAddress, symbol: CHAINS[end.name].coin, decimals: COIN_DECIMALS };
+      return [coin, ...(await listRoutes(bridges, end)).filter(({ token }) => token !== ZeroAddress)];
+    };
+    const plan = async (end: BridgeEnd): Promise<Change> => {
+      const treasury = await end.bridge.treasury();
+      const change: Change = { end, calls: [], openTo: "treasury" };
+      for (const unit of await tokensOf(end)) {
+        const amount = await end.bridge.fees(unit.token);
+        const summary = `Collect ${inTokens(amount, unit)} for the treasury, ${treasury}`;
+        if (amount > 0n) change.calls.push(bridgeCall(end.described.bridge, summary, "collectFees", [unit.token]));
+      }
+      return change;
+    };
+    return makeChanges(bridges, { ...args, task: "collect-fees" }, await bridges.endsOf(args.chain), plan);
+  },
+});

@@ -1,6 +1,9 @@
-import type { Action, TargetArguments } from "../../plugin/define-task";
+import { defineCommand } from "../command";
 import { DeployedBridges } from "../deployed-bridges";
-import { type OrderArguments, price, showQuote } from "../pricing";
+import { ORDER_FLAGS, price, showQuote } from "../pricing";
+import { READING_FLAGS } from "../shared-flags";
 
-export const run: Action<TargetArguments & OrderArguments> = async (args, terminal, hre) =>
-  showQuote(terminal, await price(new DeployedBridges(args, terminal, hre), args));
+export default defineCommand({
+  flags: { ...READING_FLAGS, ...ORDER_FLAGS },
+  run: async (args, context) => showQuote(context.terminal, await price(new DeployedBridges(args, context), args)),
+});

@@ -1,19 +1,24 @@
-import type { Action, KeyArguments } from "../../plugin/define-task";
+import { defineCommand, option, toggle } from "../command";
 import { DeployedBridges } from "../deployed-bridges";
-import { optional, readAddress, readTimeoutMs } from "../flags";
-import { type OrderArguments, price } from "../pricing";
+import { readAddress } from "../flag-values";
+import { ORDER_FLAGS, price } from "../pricing";
 import { sendTransfer } from "../sending";
+import { API_FLAG, SENDING_FLAGS, TIMEOUT_FLAG } from "../shared-flags";
 
-interface Arguments extends KeyArguments, OrderArguments {
-  recipient?: string;
-  memo?: string;
-  timeout?: string;
-  noWait: boolean;
-}
+export default defineCommand({
+  flags: {
+    ...SENDING_FLAGS,
+    ...ORDER_FLAGS,
+    api: API_FLAG,
+    recipient: option("address", "Who is paid on the other chain (default: the sender)", readAddress),
+    memo: option("text", "Up to 256 bytes of text, which is only logged"),
+    timeout: TIMEOUT_FLAG,
+    noWait: toggle("Return once the transfer is mined on the chain that it leaves"),
+  },
 
-export const run: Action<Arguments> = async (args, terminal, hre) => {
-  const { memo, noWait } = args;
-  const [recipient, timeoutMs] = [optional(readAddress, "--recipient", args.recipient), readTimeoutMs(args.timeout)];
-  const bridges = new DeployedBridges(args, terminal, hre);
-  return sendTransfer(bridges, await price(bridges, args), { recipient, memo, timeoutMs, noWait });
-};
+  async run(args, context) {
+    const { recipient, memo, timeout: timeoutMs, noWait } = args;
+    const bridges = new DeployedBridges(args, context);
+    return sendTransfer(bridges, await price(bridges, args), { recipient, memo, timeoutMs, noWait });
+  },
+});

@@ -1,12 +1,15 @@
-import type { Action } from "../../plugin/define-task";
 import { makeChanges } from "../changes";
+import { defineCommand } from "../command";
 import { DeployedBridges } from "../deployed-bridges";
-import { type PauseArguments, planPause, readDirection } from "../pausing";
+import { planPause } from "../pausing";
+import { CHAINS_FLAG, CHANGE_FLAGS, DIRECTION_FLAG } from "../shared-flags";
 
-export const run: Action<PauseArguments> = async (args, terminal, hre) => {
-  const direction = readDirection(args.direction);
-  const bridges = new DeployedBridges(args, terminal, hre);
-  const ends = await bridges.endsOf(args.chain);
-  const changes = await Promise.all(ends.map((end) => planPause(end, "unpause", direction)));
-  return makeChanges(bridges, { ...args, task: "unpause" }, changes);
-};
+export default defineCommand({
+  flags: { ...CHANGE_FLAGS, chain: CHAINS_FLAG, direction: DIRECTION_FLAG },
+
+  async run(args, context) {
+    const bridges = new DeployedBridges(args, context);
+    const ends = await bridges.endsOf(args.chain);
+    return makeChanges(bridges, { ...args, task: "unpause" }, ends, (end) => planPause(end, "unpause", args.direction));
+  },
+});

@@ -11,7 +11,7 @@ import { readRoute } from "../../sdk/bridge-contract";
 import { routeIdOf } from "../../sdk/nonce";
 import type { BridgeEnd } from "../bridge-end";
 import type { ChangeMaker } from "../changes";
-import { invalidFlag } from "../flags";
+import { missingFlag } from "../flag-values";
 import { remoteKindOf } from "../named-routes";
 import {
   type FeeArguments,
@@ -42,7 +42,7 @@ export async function termsOf(
 ): Promise<Fees & { rateLimit: RateLimit }> {
   const route = token === undefined ? undefined : await readRoute(end.bridge, remoteKindOf(end), token);
   const limit = route && (await end.bridge.getRateLimit(route.chain, route.token));
-  if (!limit?.window && args.rateLimit === undefined) throw invalidFlag("--rate-limit", "missing. See --help");
+  if (!limit?.window && args.rateLimit === undefined) throw missingFlag("--rate-limit");
   const current = { capacity: limit?.capacity ?? 0n, windowSeconds: Number(limit?.window ?? 0) || DAY_SECONDS };
   const fees = readFees(end.name === "goliath" ? args : {}, decimals, route?.feeRule ?? FREE);
   return { ...fees, rateLimit: readRateLimit(args, decimals, current) };

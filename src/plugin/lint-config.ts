@@ -1,3 +1,4 @@
+import { extendConfig } from "hardhat/config";
 import { HardhatPluginError } from "hardhat/plugins";
 
 export interface XcnLintUserConfig {
@@ -38,3 +39,7 @@ export function resolveXcnLintConfig(config: unknown = {}): XcnLintConfig {
     }),
   };
 }
+
+extendConfig((config, userConfig) => {
+  config.xcnLint = resolveXcnLintConfig(userConfig.xcnLint);
+});

@@ -1,0 +1,21 @@
+import { defineCommand, toggle } from "../../operator/command";
+import { loadDatabaseLocation } from "../../relayer/config-file";
+import { Store } from "../../relayer/store/store";
+import { CONFIG_FLAG } from "../serve";
+
+export default defineCommand({
+  flags: { config: CONFIG_FLAG, attester: toggle("The config file is an attester's") },
+
+  async run({ config, attester }, { terminal }) {
+    const store = await Store.open(loadDatabaseLocation(config, attester ? "attester" : "relayer"));
+    try {
+      if (!(await store.leaderLock.hold())) throw new Error("A replica is running: stop them all first");
+      await store.forgetIndex();
+      terminal.say(
+        "The index and any halts are cleared, and the intents are kept. The next start reads the chains again.",
+      );
+    } finally {
+      await store.close();
+    }
+  },
+});

@@ -1,0 +1,5 @@
+import { parseAmount } from "../amounts";
+
+export function parseTypedAmount(text: string, decimals: number): bigint {
+  return parseAmount(text, decimals);
+}
