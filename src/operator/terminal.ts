@@ -19,9 +19,9 @@ export type Program = "goliath-bridge" | "hardhat";
 export class Terminal {
   constructor(private readonly options: { program: Program; isJson: boolean; isPreapproved: boolean }) {}
 
-  /** What this person would type to run another command, which is named as a task, such as `bridge:status`. */
+  /** What this person calls another command, given its name as a task, such as `bridge:status`. */
   spell(task: string): string {
-    return this.options.program === "hardhat" ? `npx hardhat ${task}` : `goliath-bridge ${task.replace(/^\w+:/, "")}`;
+    return this.options.program === "hardhat" ? task : `goliath-bridge ${task.replace(/^\w+:/, "")}`;
   }
 
   say(line = ""): void {
