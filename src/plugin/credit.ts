@@ -1,9 +1,9 @@
 import { ValidationError } from "../amounts/errors";
 import { formatAmount } from "../amounts/format";
 import { XCN_RPC_DECIMALS } from "../amounts/units";
+import { CREDIT_METHOD } from "../simulator/development";
 import { toQuantity } from "../simulator/json-rpc";
-import { CREDIT_METHOD } from "../simulator/relay";
-import { addressOf, chainOf, type AnyAccount, type ChainOptions } from "./chain-access";
+import { addressOf, type AnyAccount, chainOf, type ChainOptions } from "./chain-access";
 import { toSignedRpcAmount, type XcnAmount } from "./xcn-amount";
 
 /**

@@ -5,6 +5,7 @@ import type { HardhatNetworkAccountsConfig, HardhatNetworkConfig, HardhatNetwork
 import { quote } from "../amounts/errors";
 import { RPC_PER_TINYXCN } from "../amounts/units";
 import { isObject } from "../simulator/json-rpc";
+import { parseRealistic, type Realism, type RealisticOption } from "../simulator/realism";
 import { DEFAULT_SETTINGS, HARDFORK } from "../simulator/settings";
 import { isCoverageNetwork } from "./coverage";
 
@@ -16,12 +17,18 @@ export interface GoliathUserConfig {
   gasPriceTinyxcn?: bigint | number;
   /** Holds unsigned sends and in-process log queries to the rules that wallets meet. Default: false. */
   strict?: boolean;
+  /** False turns off the rules inside the EVM, such as the cost of paying a new address. Default: true. */
+  evmRules?: boolean;
+  /** Adds timed blocks, a mirror that lags and rate limits. Too slow for unit tests. Default: false. */
+  realistic?: RealisticOption;
 }
 
 export interface GoliathConfig {
   enabled: boolean;
   gasPriceTinyxcn: number;
   strict: boolean;
+  evmRules: boolean;
+  realistic: Realism | false;
 }
 
 declare module "hardhat/types/config" {
@@ -45,14 +52,20 @@ function resolveGoliath(given: unknown = {}): GoliathConfig {
   const {
     enabled = true,
     strict = DEFAULT_SETTINGS.strict,
+    evmRules = DEFAULT_SETTINGS.evmRules,
+    realistic = false,
     gasPriceTinyxcn: price = DEFAULT_SETTINGS.gasPriceTinyxcn,
     ...unknown
   } = given;
   for (const key of Object.keys(unknown)) {
-    invalid("goliath", `has no option ${quote(key)}. Its options are enabled, gasPriceTinyxcn and strict.`);
+    invalid(
+      "goliath",
+      `has no option ${quote(key)}. Its options are enabled, evmRules, gasPriceTinyxcn, realistic and strict.`,
+    );
   }
   if (typeof enabled !== "boolean") invalid("goliath.enabled", `must be true or false, but is ${quote(enabled)}.`);
   if (typeof strict !== "boolean") invalid("goliath.strict", `must be true or false, but is ${quote(strict)}.`);
+  if (typeof evmRules !== "boolean") invalid("goliath.evmRules", `must be true or false, but is ${quote(evmRules)}.`);
   const isWhole = typeof price === "bigint" || (typeof price === "number" && Number.isInteger(price));
   if (!isWhole || price < 0 || price > MAX_GAS_PRICE_TINYXCN) {
     invalid(
@@ -60,7 +73,8 @@ function resolveGoliath(given: unknown = {}): GoliathConfig {
       `must be a whole number from 0 to ${MAX_GAS_PRICE_TINYXCN} (49 is 490 gwei), but is ${quote(price)}.`,
     );
   }
-  return { enabled, strict, gasPriceTinyxcn: Number(price) };
+  const realism = parseRealistic(realistic, (path, problem) => invalid(`goliath.${path}`, problem));
+  return { enabled, strict, evmRules, realistic: realism, gasPriceTinyxcn: Number(price) };
 }
 
 function balanceInTinyxcn(balanceRpc: string, path: string): string {

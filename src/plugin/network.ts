@@ -1,3 +1,5 @@
+import "./network-config";
+
 import { TASK_TEST_SETUP_TEST_ENVIRONMENT } from "hardhat/builtin-tasks/task-names";
 import { extendEnvironment, subtask } from "hardhat/config";
 import { HARDHAT_NETWORK_NAME } from "hardhat/plugins";
@@ -14,14 +16,21 @@ import {
 } from "../simulator/hardhat-internals";
 import { DEFAULT_SETTINGS, type GoliathSettings } from "../simulator/settings";
 import { COVERAGE_GAS_CAP, CoverageProvider, isCoverageNetwork } from "./coverage";
-import "./network-config";
 
 /** The console of the `hardhat` network, once that has started. */
 let networkConsole: ConsoleProvider | undefined;
 
 function settingsOf(network: HardhatNetworkConfig): GoliathSettings {
   const { chainId, gas, blockGasLimit, goliath } = network;
-  const chosen = { chainId, gasPriceTinyxcn: BigInt(goliath.gasPriceTinyxcn), strict: goliath.strict };
+  const { gasPriceTinyxcn, strict, evmRules, realistic } = goliath;
+  const chosen = {
+    chainId,
+    gasPriceTinyxcn: BigInt(gasPriceTinyxcn),
+    strict,
+    evmRules,
+    realistic,
+    servesUnitTests: !strict,
+  };
   if (isCoverageNetwork(network)) return { ...chosen, gasCap: COVERAGE_GAS_CAP, defaultGas: COVERAGE_GAS_CAP };
   const gasCap = BigInt(Math.min(Number(DEFAULT_SETTINGS.gasCap), blockGasLimit));
   return { ...chosen, gasCap, defaultGas: gas === "auto" ? gasCap : BigInt(gas) };

@@ -44,10 +44,9 @@ subtask(TASK_NODE_GET_PROVIDER, async (args: { forkUrl?: string }, { config, use
   return provider;
 });
 
-subtask(TASK_NODE_CREATE_SERVER, async (args: Omit<ServerOptions, "isGoliath">, { config }, runSuper) => {
-  const isGoliath = config.networks.hardhat.goliath.enabled;
-  return isGoliath ? new RpcServer({ ...args, isGoliath }) : ((await runSuper(args)) as unknown);
-});
+subtask(TASK_NODE_CREATE_SERVER, async (args: ServerOptions, { config }, runSuper) =>
+  config.networks.hardhat.goliath.enabled ? new RpcServer(args) : ((await runSuper(args)) as unknown),
+);
 
 subtask(TASK_NODE_SERVER_READY, async (args: unknown, { config }, runSuper): Promise<unknown> => {
   const network = config.networks.hardhat;

@@ -12,6 +12,13 @@ const NATIVE_FIELDS = [
   "baseFeePerGas",
 ] as const;
 
+export interface Receipt extends JsonObject {
+  transactionHash: string;
+  logs: JsonObject[];
+}
+
+export const isReceipt = (item: JsonObject): item is Receipt => "cumulativeGasUsed" in item;
+
 /**
  * Turns a block, transaction, receipt, log or hash from the EVM, or a list of them, into what a client of the relay
  * sees: 18 decimals, and the hashes and signatures of the signed originals. Calldata and log data are left alone.
@@ -29,6 +36,11 @@ export function toClientView(result: unknown, replays: Replays): unknown {
   for (const field of ["transactionHash", "transactions", "logs"]) {
     if (field in view) view[field] = toClientView(view[field], replays);
   }
-  if (typeof view.hash === "string") Object.assign(view, replays.originalOf(view.hash)?.signedFields);
+  if (typeof view.hash === "string") Object.assign(view, replays.originalOf(view.hash)?.fields);
+  if (isReceipt(result)) {
+    // A transaction that a rule halted was sent to another address.
+    const to = replays.originalOf(result.transactionHash)?.fields.to;
+    if (to !== undefined) view.to = to;
+  }
   return view;
 }

@@ -4,12 +4,12 @@ import { ProviderWrapper } from "hardhat/plugins";
 import type { EIP1193Provider, RequestArguments } from "hardhat/types";
 
 import { quote } from "../amounts/errors";
+import { SerialQueue } from "../amounts/serial-queue";
 import { formatRpcAmount, formatTinyxcn } from "../amounts/xcn";
 import { revertData } from "./errors";
-import { printConsoleLine, type ConsoleLine } from "./hardhat-internals";
+import { type ConsoleLine, printConsoleLine } from "./hardhat-internals";
 import { isObject, parseOptionalQuantity, rpcOf } from "./json-rpc";
 import { simulatedTinyxcn } from "./scale";
-import { Turns } from "./turns";
 
 const [RED, GREEN, RESET] = ["\u001b[31m", "\u001b[32m", "\u001b[0m"];
 
@@ -24,8 +24,8 @@ const isHeading = ({ text }: ConsoleLine): boolean => text.startsWith(GREEN) || 
 export class ConsoleProvider extends ProviderWrapper {
   private readonly chain = rpcOf(this._wrappedProvider);
   private readonly unread: ConsoleLine[] = [];
-  /** While logging, requests take turns, so that each line has one owner and each hash is known when it is printed. */
-  private readonly turns = new Turns();
+  /** While logging, requests run one at a time, so that each line has one owner and each hash is known when it is printed. */
+  private readonly queue = new SerialQueue();
   /** The value of the transaction whose details are being printed. A call's is in its request. */
   private valueXcn: string | undefined;
   private previous = { text: "", heading: "", repeats: 0 };
@@ -41,13 +41,13 @@ export class ConsoleProvider extends ProviderWrapper {
   receive(line: ConsoleLine): void {
     if (!this.isLogging) return printConsoleLine(line);
     // A block mined on a timer comes with no request to print it.
-    if (this.unread.push(line) === 1) void this.turns.take(() => this.printDetails(this.unread.splice(0)));
+    if (this.unread.push(line) === 1) void this.queue.run(() => this.printDetails(this.unread.splice(0)));
   }
 
   request(args: RequestArguments): Promise<unknown> {
-    if (args.method === "hardhat_setLoggingEnabled") return this.turns.take(() => this.setLogging(args));
-    if (args.method === "hardhat_reset") return this.turns.take(() => this.reset(args));
-    return this.isLogging ? this.turns.take(() => this.requestAndPrint(args)) : this._wrappedProvider.request(args);
+    if (args.method === "hardhat_setLoggingEnabled") return this.queue.run(() => this.setLogging(args));
+    if (args.method === "hardhat_reset") return this.queue.run(() => this.reset(args));
+    return this.isLogging ? this.queue.run(() => this.requestAndPrint(args)) : this._wrappedProvider.request(args);
   }
 
   private async setLogging(args: RequestArguments): Promise<unknown> {

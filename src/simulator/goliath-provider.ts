@@ -2,9 +2,10 @@ import { EventEmitter } from "node:events";
 
 import type { EIP1193Provider, RequestArguments } from "hardhat/types";
 
+import type { Conditions } from "./conditions";
 import { rpcError } from "./errors";
-import { HISTORY_EVENTS } from "./hardhat-internals";
-import { rpcOf } from "./json-rpc";
+import { Evm } from "./evm";
+import { HISTORY_EVENTS, layersOf } from "./hardhat-internals";
 import { Relay } from "./relay";
 import type { GoliathSettings } from "./settings";
 
@@ -21,7 +22,7 @@ export interface Notification {
 
 /** Makes a Hardhat EVM, whose genesis balances are in tinyxcn and whose base fee is zero, answer as Goliath does. */
 export class GoliathProvider extends EventEmitter implements EIP1193Provider {
-  private readonly relay: Relay;
+  readonly relay: Relay;
 
   constructor(
     /** Plugins such as solidity-coverage follow this name down to the EVM. */
@@ -29,7 +30,7 @@ export class GoliathProvider extends EventEmitter implements EIP1193Provider {
     settings: GoliathSettings,
   ) {
     super();
-    this.relay = new Relay(rpcOf(_wrapped), settings);
+    this.relay = new Relay(new Evm(_wrapped), settings);
     for (const event of HISTORY_EVENTS) _wrapped.on(event, () => this.emit(event));
     _wrapped.on("notification", (notification: Notification) => void this.notify(notification));
   }
@@ -41,8 +42,13 @@ export class GoliathProvider extends EventEmitter implements EIP1193Provider {
   }
 
   private async notify({ subscription, result }: Notification): Promise<void> {
-    const data = { subscription, result: await this.relay.read(Promise.resolve(result)) };
+    const data = { subscription, result: await this.relay.notification(subscription, result) };
     this.emit("notification", data);
     this.emit("message", { type: "eth_subscription", data });
   }
+}
+
+/** The conditions of the Goliath that a provider wraps, if it wraps one. A lazy provider must have been used. */
+export function conditionsOf(provider: object): Conditions | undefined {
+  return layersOf(provider).find((layer) => layer instanceof GoliathProvider)?.relay.conditions;
 }

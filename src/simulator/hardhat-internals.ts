@@ -26,6 +26,10 @@ export const HISTORY_EVENTS = [HARDHAT_NETWORK_RESET_EVENT, HARDHAT_NETWORK_REVE
 /** Hardhat's own printers, as they were before any redirection. */
 const [print, reprint] = [printLine, replaceLastLine];
 
+/** Whether an EVM's printing is off, for each EVM made here. Those that Hardhat makes share one printer. */
+const consoles = new WeakMap<object, { isMuted: boolean }>();
+const hardhatConsole = { isMuted: false };
+
 export interface GenesisAccount {
   privateKey: string;
   /** In the EVM's own unit. */
@@ -56,6 +60,7 @@ export async function defaultAccounts(): Promise<GenesisAccount[]> {
 export async function createEvm({ accounts, coveredWith, ...options }: EvmOptions): Promise<EIP1193Provider> {
   const { defaultHardhatNetworkParams: defaults } = await import("hardhat/internal/core/config/default-config.js");
   const { createHardhatNetworkProvider } = await import("hardhat/internal/hardhat-network/provider/provider.js");
+  const ownConsole = { isMuted: false };
   const evm = await createHardhatNetworkProvider(
     {
       ...options,
@@ -74,8 +79,9 @@ export async function createEvm({ accounts, coveredWith, ...options }: EvmOption
       enableTransientStorage: false,
       enableRip7212: false,
     },
-    { enabled: false, printLineFn: print, replaceLastLineFn: reprint },
+    { enabled: false, printLineFn: (text) => ownConsole.isMuted || print(text), replaceLastLineFn: reprint },
   );
+  consoles.set(evm, ownConsole);
   if (coveredWith !== undefined) {
     const watched = stepsOf(coveredWith);
     stepsOf(evm).on("step", (step) => watched.emit("step", step));
@@ -86,6 +92,41 @@ export async function createEvm({ accounts, coveredWith, ...options }: EvmOption
 /** Where the EVM inside a provider announces each opcode, which is how solidity-coverage follows it. */
 function stepsOf(provider: object): EventEmitter {
   return (layersOf(provider).at(-1) as { _node: { _vm: { evm: { events: EventEmitter } } } })._node._vm.evm.events;
+}
+
+/** An item of a trace: a frame begins, an opcode runs, or a frame ends. */
+export type TraceItem =
+  | { to?: Uint8Array; codeAddress?: Uint8Array; value: bigint; gasLimit: bigint }
+  | { opcode: string; stack?: bigint[]; stackTop?: bigint }
+  | { executionResult: { result: FrameResult } };
+
+/** A success has a reason and an output, a revert only an output, and a halt only a reason. */
+export interface FrameResult {
+  gasUsed: bigint;
+  reason?: number;
+  output?: Uint8Array | { address?: Uint8Array };
+}
+
+interface NativeProvider {
+  handleRequest(json: string): Promise<{ traces: { trace: TraceItem[] | (() => TraceItem[]) }[] }>;
+}
+
+/**
+ * Runs an `eth_call` for its trace alone, which is empty if the EVM refuses the call. It goes under Hardhat's provider,
+ * so coverage does not count it, and the EVM prints nothing meanwhile, for this request or any other.
+ */
+export async function traceSilently(provider: object, params: unknown[]): Promise<TraceItem[]> {
+  const evm = layersOf(provider).at(-1) as { _provider: NativeProvider };
+  const evmConsole = consoles.get(evm) ?? hardhatConsole;
+  evmConsole.isMuted = true;
+  try {
+    const raw = (await evm._provider.handleRequest(JSON.stringify({ method: "eth_call", params }))).traces.at(-1);
+    // Reading it is the costly part, so it is read once. It is a method in older versions of Hardhat.
+    const trace = raw?.trace ?? [];
+    return typeof trace === "function" ? trace.call(raw) : trace;
+  } finally {
+    evmConsole.isMuted = false;
+  }
 }
 
 /** The config that a project with no plugins would resolve to. */
@@ -141,7 +182,7 @@ export function printConsoleLine({ text, replaces }: ConsoleLine): void {
 export function redirectEvmConsole(sink: (line: ConsoleLine) => void): void {
   const path = "hardhat/internal/hardhat-network/provider/modules/logger";
   Object.assign(createRequire(__filename)(path) as object, {
-    printLine: (text: string) => sink({ text, replaces: false }),
-    replaceLastLine: (text: string) => sink({ text, replaces: true }),
+    printLine: (text: string) => hardhatConsole.isMuted || sink({ text, replaces: false }),
+    replaceLastLine: (text: string) => hardhatConsole.isMuted || sink({ text, replaces: true }),
   });
 }

@@ -38,6 +38,23 @@ export function parseAddress(value: unknown, name: string): string {
   throw rpcError("invalidParams", `${name} must be a 20-byte hex address, but got ${quote(value)}`);
 }
 
+/** Calldata, which is empty if absent. */
+export function parseData(value: unknown): string {
+  if (value == null) return "0x";
+  if (typeof value === "string" && value.length % 2 === 0 && /^0x[0-9a-f]*$/i.test(value)) return value;
+  throw rpcError("invalidParams", `data must be hex bytes, but got ${quote(value)}`);
+}
+
+export function parseBoolean(value: unknown, name: string): boolean {
+  if (typeof value === "boolean") return value;
+  throw rpcError("invalidParams", `${name} must be true or false, but got ${quote(value)}`);
+}
+
+/** A call or an unsigned transaction with its calldata under one name. Given both, Goliath's relay takes `input`. */
+export function withInputAsData({ input, ...fields }: JsonObject): JsonObject {
+  return input == null ? fields : { ...fields, data: input };
+}
+
 export function parseObject(value: unknown, name: string): JsonObject {
   if (isObject(value)) return value;
   throw rpcError("invalidParams", `${name} must be an object, but got ${quote(value)}`);

@@ -1,8 +1,10 @@
 import type { EIP1193Provider } from "hardhat/types";
 
+import { ValidationError } from "../amounts/errors";
 import { GoliathProvider } from "./goliath-provider";
 import { createEvm, defaultAccounts } from "./hardhat-internals";
 import { PlainProvider } from "./plain-provider";
+import { parseRealistic, type RealisticOption } from "./realism";
 import { ledgerTinyxcn } from "./scale";
 import { RpcServer } from "./server";
 import { DEFAULT_SETTINGS, HARDFORK } from "./settings";
@@ -15,6 +17,10 @@ export interface LocalChainOptions {
   accounts?: { privateKey: string; balanceRpc: bigint }[];
   /** On Goliath, holds unsigned sends and in-process log queries to the relay's rules too. */
   strict?: boolean;
+  /** On Goliath, false turns off the rules inside the EVM, such as the cost of paying a new address. */
+  evmRules?: boolean;
+  /** On Goliath, adds timed blocks, a mirror that lags and rate limits. `goliath_setRealistic` switches it later. */
+  realistic?: RealisticOption;
 }
 
 export interface LocalChain {
@@ -27,8 +33,14 @@ export interface LocalChain {
   listen(port: number): Promise<{ url: string; close(): Promise<void> }>;
 }
 
+function refuseOption(path: string, problem: string): never {
+  throw new ValidationError(`createLocalChain: ${path} ${problem}`, "INVALID_ARGUMENT");
+}
+
 async function createProvider(options: LocalChainOptions): Promise<EIP1193Provider> {
-  const { chainId, goliath, strict = DEFAULT_SETTINGS.strict } = options;
+  const { chainId, goliath, strict = DEFAULT_SETTINGS.strict, evmRules = DEFAULT_SETTINGS.evmRules } = options;
+  const realistic = parseRealistic(options.realistic ?? false, refuseOption);
+  if (!goliath && realistic !== false) refuseOption("realistic", "is for Goliath only, but goliath is false.");
   const accounts =
     options.accounts?.map(({ privateKey, balanceRpc }) => ({ privateKey, balance: balanceRpc })) ??
     (await defaultAccounts());
@@ -40,7 +52,7 @@ async function createProvider(options: LocalChainOptions): Promise<EIP1193Provid
     accounts: accounts.map(({ privateKey, balance }) => ({ privateKey, balance: ledgerTinyxcn(balance) })),
     initialBaseFeePerGas: 0,
   });
-  return new GoliathProvider(evm, { ...DEFAULT_SETTINGS, chainId, strict });
+  return new GoliathProvider(evm, { ...DEFAULT_SETTINGS, chainId, strict, evmRules, realistic });
 }
 
 /**
@@ -56,7 +68,7 @@ export async function createLocalChain(options: LocalChainOptions): Promise<Loca
   return {
     provider,
     async listen(port) {
-      const server = new RpcServer({ provider, hostname: "127.0.0.1", port, isGoliath: options.goliath });
+      const server = new RpcServer({ provider, hostname: "127.0.0.1", port });
       const bound = await server.listen();
       return { url: `http://${bound.address}:${bound.port}`, close: () => server.close() };
     },

@@ -3,7 +3,7 @@ import type { RequestArguments } from "hardhat/types";
 
 import { getBlockReceipts } from "./block-receipts";
 import { minedTransactionHash } from "./errors";
-import { isObject, rpcOf, toQuantity } from "./json-rpc";
+import { isObject, rpcOf, toQuantity, withInputAsData } from "./json-rpc";
 
 /** Ethereum's cap on a transaction (EIP-7825). The EVM's own default, a whole block, would mine one send at a time. */
 const DEFAULT_GAS = toQuantity(2 ** 24);
@@ -13,7 +13,7 @@ export class PlainProvider extends ProviderWrapper {
   private readonly evm = rpcOf(this._wrappedProvider);
 
   async request(args: RequestArguments): Promise<unknown> {
-    const [first] = this._getParams<unknown[]>(args);
+    const [first, ...rest] = this._getParams<unknown[]>(args);
     switch (args.method) {
       case "eth_sendRawTransaction":
         return this._wrappedProvider.request(args).catch((error: unknown) => {
@@ -22,7 +22,14 @@ export class PlainProvider extends ProviderWrapper {
           return hash;
         });
       case "eth_sendTransaction":
-        return this.evm(args.method, isObject(first) ? { ...first, gas: first.gas ?? DEFAULT_GAS } : first);
+        return this.evm(
+          args.method,
+          isObject(first) ? { ...withInputAsData(first), gas: first.gas ?? DEFAULT_GAS } : first,
+        );
+      case "eth_call":
+      case "eth_estimateGas":
+      case "debug_traceCall":
+        return this.evm(args.method, isObject(first) ? withInputAsData(first) : first, ...rest);
       case "eth_getBlockReceipts":
         return getBlockReceipts(this.evm, first);
       default:

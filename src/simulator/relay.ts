@@ -1,210 +1,149 @@
+import { SerialQueue } from "../amounts/serial-queue";
+import { Accounts } from "./accounts";
 import { Admission } from "./admission";
-import { getBlockReceipts } from "./block-receipts";
-import { toClientView } from "./client-view";
-import { ErrorCode, rpcError } from "./errors";
+import { BlockProducer } from "./block-producer";
+import { Conditions } from "./conditions";
+import { Consensus } from "./consensus";
+import { DevelopmentMethods } from "./development";
+import { ErrorCode, rpcError, simulationError } from "./errors";
+import type { Evm } from "./evm";
+import { EvmRules } from "./evm-rules/rules";
+import { PlantedStandIns } from "./evm-rules/stand-ins";
 import { Impersonation } from "./impersonation";
-import { isObject, parseAddress, parseQuantity, toQuantity, type Rpc } from "./json-rpc";
-import { checkLogRange } from "./log-range";
+import type { Rpc } from "./json-rpc";
+import { EMPTY_ANSWERS, isUnsupported } from "./methods";
+import { Reads } from "./reads";
 import { Replays } from "./replays";
-import { ledgerTinyxcn, toRpcQuantity } from "./scale";
+import { toRpcQuantity } from "./scale";
 import type { GoliathSettings } from "./settings";
-import { estimateGas, toEvmCall, toEvmOverrides } from "./simulation";
+import { Simulations, toEvmCall } from "./simulation";
 import { Submitter } from "./submitter";
-import { Turns } from "./turns";
-
-/** Adds to a balance from outside the EVM: `[address, amount]`, with the amount in RPC units. */
-export const CREDIT_METHOD = "goliath_creditAccount";
-
-const UNSUPPORTED_METHODS = new Set([
-  "eth_blobBaseFee",
-  "eth_coinbase",
-  "eth_createAccessList",
-  "eth_getProof",
-  "eth_newPendingTransactionFilter",
-  "eth_signTransaction",
-  "eth_simulateV1",
-]);
-
-/** Methods whose parameters need nothing, and whose results hold native value or transaction hashes. */
-const HISTORY_METHODS = new Set([
-  "eth_getBlockByHash",
-  "eth_getBlockByNumber",
-  "eth_getFilterChanges",
-  "eth_getFilterLogs",
-  "eth_getTransactionByBlockHashAndIndex",
-  "eth_getTransactionByBlockNumberAndIndex",
-  "eth_pendingTransactions",
-]);
 
 /** Hardhat's code for an unknown method is the one that the relay uses for a time range. */
 function asRelayError(error: Error & { code?: unknown }): never {
   throw error.code === ErrorCode.timeRangeTooLong ? rpcError("unsupported", error.message) : error;
 }
 
-interface FeeHistory {
-  baseFeePerGas?: string[];
-  reward?: string[][];
-}
-
 /** Goliath's JSON-RPC relay, in front of an EVM whose whole ledger is in tinyxcn. */
 export class Relay {
+  readonly conditions = new Conditions();
   private readonly replays = new Replays();
-  private readonly admission: Admission;
-  private readonly impersonation: Impersonation;
-  private readonly submitter: Submitter;
   /** Each write is several requests of the EVM with bookkeeping in between, so they must not overlap. */
-  private readonly writes = new Turns();
+  private readonly writes = new SerialQueue();
+  private readonly evm: Rpc;
+  private readonly standIns: PlantedStandIns;
+  private readonly blocks: BlockProducer;
+  private readonly submitter: Submitter;
+  private readonly simulations: Simulations;
+  private readonly reads: Reads;
+  private readonly development: DevelopmentMethods;
+  /** Set until the network that the settings ask for has started. */
+  private starting: Promise<unknown> | undefined;
+  /** The subscriptions that were made over WebSocket. */
+  private readonly remoteSubscriptions = new Set<unknown>();
 
   constructor(
-    private readonly evm: Rpc,
+    tracingEvm: Evm,
     private readonly settings: GoliathSettings,
   ) {
-    this.admission = new Admission(evm, settings);
-    this.impersonation = new Impersonation(evm);
-    this.submitter = new Submitter(evm, settings, this.admission, this.replays, this.impersonation);
+    const { conditions, replays, writes } = this;
+    const evm = (this.evm = tracingEvm.rpc);
+    const accounts = new Accounts(evm);
+    const rules = new EvmRules(tracingEvm, accounts);
+    const impersonation = new Impersonation(evm);
+    const standIns = (this.standIns = new PlantedStandIns(evm));
+    const blocks = (this.blocks = new BlockProducer(evm, conditions, standIns, writes));
+    const consensus = new Consensus(evm, settings, conditions, accounts, rules, standIns, replays);
+    this.submitter = new Submitter(
+      evm,
+      settings,
+      new Admission(evm, settings, conditions, accounts),
+      consensus,
+      impersonation,
+    );
+    this.simulations = new Simulations(evm, settings, conditions, accounts, rules);
+    this.reads = new Reads(evm, settings, conditions, replays, writes);
+    this.development = new DevelopmentMethods(
+      evm,
+      conditions,
+      accounts,
+      blocks,
+      standIns,
+      replays,
+      impersonation,
+      writes,
+    );
+    if (settings.realistic !== false) {
+      this.starting = this.development.setRealistic(settings.realistic).then(() => (this.starting = undefined));
+    }
   }
 
   /** Answers one request. `isRemote` says that it came over HTTP or WebSocket. */
   handle(method: string, params: unknown[], isRemote: boolean): Promise<unknown> {
-    const { evm, settings } = this;
+    if (this.starting !== undefined) return this.starting.then(() => this.handle(method, params, isRemote));
+    const { evm, settings, conditions } = this;
+    const isFaithful = conditions.isFaithfulTo(isRemote);
     const [first, ...rest] = params;
     switch (method) {
       case "eth_call":
-        if (rest.length > 1) rest[1] = toEvmOverrides(rest[1]);
-        return evm(method, toEvmCall(first, settings), ...rest);
-      case "debug_traceCall":
-        return evm(method, toEvmCall(first, settings), ...rest);
       case "eth_estimateGas":
-        return estimateGas(evm, this.admission, toEvmCall(first, settings), rest);
-
+        return this.simulate(method, params, isFaithful);
       case "eth_sendRawTransaction":
-        return this.writes.take(() => this.submitter.sendSigned(first));
+        return this.sendSigned(first, isFaithful);
       case "eth_sendTransaction":
-        return this.writes.take(() => this.submitter.sendUnsigned(first));
-
-      case "eth_getBalance":
-        return evm<string>(method, ...params).then(toRpcQuantity);
+        return this.writes.run(() => this.submitter.sendUnsigned(first));
       case "eth_gasPrice":
       case "eth_maxPriorityFeePerGas":
         return Promise.resolve(toRpcQuantity(settings.gasPriceTinyxcn));
-      case "eth_feeHistory":
-        return this.feeHistory(params);
-
-      case "eth_getTransactionByHash":
-      case "eth_getTransactionReceipt":
-        return this.read(this.withInnerHash(method, params));
-      case "debug_traceTransaction":
-        return this.withInnerHash(method, params);
-      case "eth_getBlockReceipts":
-        return this.read(getBlockReceipts(evm, first));
-      case "eth_getLogs":
-        return this.getLogs(params, isRemote || settings.strict);
     }
-    if (UNSUPPORTED_METHODS.has(method) || (method === "eth_sign" && settings.strict)) {
-      throw rpcError("unsupported", `Unsupported JSON-RPC method: Goliath's relay has no ${method}`);
+    if (
+      isUnsupported(method, { isRemote, isStrict: settings.strict, isRealistic: conditions.realistic !== undefined })
+    ) {
+      const words = "Unsupported JSON-RPC method";
+      throw rpcError("unsupported", `${words}: Goliath's relay has no ${method}`, words);
     }
-    if (HISTORY_METHODS.has(method)) return this.read(evm(method, ...params));
-    return this.handleDevelopment(method, params) ?? evm(method, ...params).catch(asRelayError);
+    if (EMPTY_ANSWERS.has(method)) return Promise.resolve(EMPTY_ANSWERS.get(method));
+    if (method === "debug_traceCall") return evm(method, toEvmCall(first, settings), ...rest);
+    if (method === "eth_subscribe" && isRemote) return this.subscribeRemotely(params);
+    if (method === "eth_unsubscribe") this.remoteSubscriptions.delete(first);
+    return (
+      this.reads.handle(method, params, isFaithful) ??
+      this.development.handle(method, params) ??
+      evm(method, ...params).catch(asRelayError)
+    );
   }
 
-  /** Puts something from the EVM's history in the client's terms. */
-  async read(pending: Promise<unknown>): Promise<unknown> {
-    const result = await pending;
-    // It may show a replay whose hash the write that made it has yet to record.
-    await this.writes.ended();
-    return toClientView(result, this.replays);
+  /** Puts an event of a subscription in the client's terms, and holds it until the mirror has it. */
+  notification(subscription: string, event: unknown): Promise<unknown> {
+    return this.reads.notification(event, this.conditions.isFaithfulTo(this.remoteSubscriptions.has(subscription)));
   }
 
-  private handleDevelopment(method: string, params: unknown[]): Promise<unknown> | undefined {
-    const { evm, replays, impersonation } = this;
-    const [first, second] = params;
-    const inTinyxcn = (param: unknown, name: string): bigint => ledgerTinyxcn(parseQuantity(param, name));
-    switch (method) {
-      case "hardhat_setBalance":
-        return this.edit(() => evm(method, first, toQuantity(inTinyxcn(second, "The balance"))));
-      case CREDIT_METHOD:
-        return this.writes.take(() => this.credit(parseAddress(first, "The account"), inTinyxcn(second, "The amount")));
-      case "hardhat_setNextBlockBaseFeePerGas":
-      case "hardhat_setMinGasPrice":
-        return evm(method, toQuantity(inTinyxcn(first, "The price")));
-      case "hardhat_setCode":
-      case "hardhat_setNonce":
-      case "evm_setAutomine":
-        return this.edit(() => evm(method, ...params));
-      case "evm_mine":
-      case "hardhat_mine":
-        return this.writes.take(async () => {
-          const result = await evm(method, ...params);
-          // A block that is over half full would raise the EVM's base fee for good.
-          await evm("hardhat_setNextBlockBaseFeePerGas", "0x0");
-          return result;
-        });
-      case "hardhat_impersonateAccount":
-        return this.writes.take(() => impersonation.start(parseAddress(first, "The account")));
-      case "hardhat_stopImpersonatingAccount":
-        return this.writes.take(() => impersonation.stop(parseAddress(first, "The account")));
-      case "hardhat_dropTransaction":
-        return this.writes.take(() => evm(method, replays.toInner(first)));
-      case "evm_snapshot":
-        return this.writes.take(async () => {
-          const id = await evm<string>(method, ...params);
-          replays.snapshot(BigInt(id));
-          return id;
-        });
-      case "evm_revert":
-        return this.edit(async () => {
-          const isReverted = await evm<boolean>(method, ...params);
-          if (isReverted) replays.revert(BigInt(first as string));
-          return isReverted;
-        });
-      case "hardhat_reset":
-        return this.edit(() => this.reset(params));
-      default:
-        return undefined;
-    }
+  private async subscribeRemotely(params: unknown[]): Promise<unknown> {
+    const subscription = await this.evm("eth_subscribe", ...params);
+    this.remoteSubscriptions.add(subscription);
+    return subscription;
   }
 
-  /** A write that changes what no transaction could. */
-  private edit(action: () => Promise<unknown>): Promise<unknown> {
-    return this.writes.take(() => action().finally(() => this.admission.forget()));
+  private async simulate(method: string, [call, given, overrides]: unknown[], isFaithful: boolean): Promise<string> {
+    // Hardhat's own interval mining makes blocks unannounced.
+    if (!this.standIns.isEmpty) await this.writes.run(() => this.standIns.sweep());
+    const isCall = method === "eth_call";
+    // The relay does not pass an estimate's block on.
+    const block =
+      this.conditions.realistic === undefined
+        ? (given ?? undefined)
+        : await this.reads.mirrored(isCall ? given : "latest");
+    if (block === null) throw simulationError("Unknown block number");
+    return await (isCall
+      ? this.simulations.call(call, block, overrides, isFaithful)
+      : this.simulations.estimateGas(call, block, isFaithful));
   }
 
-  private async withInnerHash(method: string, [hash, ...rest]: unknown[]): Promise<unknown> {
-    await this.writes.ended();
-    return this.evm(method, this.replays.toInner(hash), ...rest);
-  }
-
-  private async getLogs(params: unknown[], isLimited: boolean): Promise<unknown> {
-    if (isLimited) await checkLogRange(this.evm, params[0]);
-    return this.read(this.evm("eth_getLogs", ...params));
-  }
-
-  private async feeHistory(params: unknown[]): Promise<FeeHistory> {
-    const history = await this.evm<FeeHistory>("eth_feeHistory", ...params);
-    const priceRpc = toRpcQuantity(this.settings.gasPriceTinyxcn);
-    return {
-      ...history,
-      baseFeePerGas: history.baseFeePerGas?.map((fee) => toRpcQuantity(fee)),
-      // Also for an empty block, whose reward of zero would lead a wallet to offer too little.
-      ...(history.reward && { reward: history.reward.map((percentiles) => percentiles.map(() => priceRpc)) }),
-    };
-  }
-
-  private async credit(address: string, amountTinyxcn: bigint): Promise<unknown> {
-    const balanceTinyxcn = BigInt(await this.evm<string>("eth_getBalance", address, "latest"));
-    return this.evm("hardhat_setBalance", address, toQuantity(balanceTinyxcn + amountTinyxcn));
-  }
-
-  private async reset(params: unknown[]): Promise<unknown> {
-    if (isObject(params[0]) && params[0].forking != null) {
-      throw rpcError(
-        "unsupported",
-        "The simulated Goliath cannot fork: forked balances would be 10^10 times too large",
-      );
-    }
-    const result = await this.evm("hardhat_reset", ...params);
-    this.replays.clear();
-    this.impersonation.clear();
-    return result;
+  private async sendSigned(raw: unknown, isFaithful: boolean): Promise<string> {
+    const throwsOnFailure = this.settings.servesUnitTests && !isFaithful;
+    const hash = await this.writes.run(() => this.submitter.sendSigned(raw, throwsOnFailure));
+    if (this.conditions.realistic?.figures.answersAfterMirror)
+      await this.blocks.untilMirrored(this.replays.toInner(hash));
+    return hash;
   }
 }

@@ -1,6 +1,13 @@
-import type { SignedTransaction } from "./signed-transaction";
-
-export type Original = Pick<SignedTransaction, "hash" | "signedFields">;
+/** What a client sent and must be told, where the transaction that the EVM ran cannot show it. */
+export interface Original {
+  hash: string;
+  /** Fields of `eth_getTransactionByHash`. */
+  fields: Record<string, string | null>;
+  /** Whether it creates a contract, at any depth. */
+  createsContract?: boolean;
+  /** Why it failed, as the relay puts that in a receipt: the revert data, or the bytes of a status name. */
+  revertReason?: string;
+}
 
 /**
  * A signature covers an 18-decimal value, so a signed transaction is replayed in tinyxcn and gets a second hash inside
@@ -15,7 +22,7 @@ export class Replays {
   private readonly journal: { innerHash: string; replaced: Original | undefined }[] = [];
   private readonly journalLengths = new Map<bigint, number>();
 
-  /** Notes what `innerHash` now stands for: a signed original, or, for an unsigned send, itself. */
+  /** Notes what `innerHash` now stands for. `undefined` is an unsigned send that stands for itself. */
   record(innerHash: string, original: Original | undefined): void {
     const replaced = this.originals.get(innerHash);
     if (replaced === original) return;

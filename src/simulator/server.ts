@@ -6,15 +6,13 @@ import { text } from "node:stream/consumers";
 import type { EIP1193Provider, JsonRpcServer } from "hardhat/types";
 import type { WebSocket, WebSocketServer } from "ws";
 
-import type { Notification, RelayRequest } from "./goliath-provider";
-import { answer } from "./wire";
+import { conditionsOf, type Notification, type RelayRequest } from "./goliath-provider";
+import { answer, type Connection } from "./wire";
 
 export interface ServerOptions {
   provider: EIP1193Provider;
   hostname: string;
   port: number;
-  /** Keeps the relay's batch limit and HTTP statuses. */
-  isGoliath: boolean;
 }
 
 const CORS_HEADERS = {
@@ -40,7 +38,7 @@ export class RpcServer implements JsonRpcServer {
     const { WebSocketServer } = await import("ws");
     const sockets = (this.sockets = new WebSocketServer({ noServer: true }));
     this.http.on("upgrade", (request, socket, head) => {
-      sockets.handleUpgrade(request, socket, head, (client) => this.serveSocket(client));
+      sockets.handleUpgrade(request, socket, head, (client) => this.serveSocket(client, this.connectionOf(request)));
     });
     // Node would drop an idle connection after five seconds, just as a busy client reuses it.
     this.http.keepAliveTimeout = 0;
@@ -73,20 +71,28 @@ export class RpcServer implements JsonRpcServer {
       response.writeHead(204, CORS_HEADERS).end();
       return;
     }
-    const { provider, isGoliath } = this.options;
-    const { status, body } = await answer(await text(request), (args) => provider.request(args), isGoliath);
+    const { status, body } = await answer(await text(request), this.connectionOf(request));
     response.writeHead(status, { ...CORS_HEADERS, "Content-Type": "application/json" }).end(JSON.stringify(body));
   }
 
-  private serveSocket(client: WebSocket): void {
-    const { provider, isGoliath } = this.options;
+  private connectionOf({ socket }: IncomingMessage): Connection {
+    const { provider } = this.options;
+    return {
+      execute: (args) => provider.request(args),
+      client: socket.remoteAddress ?? "",
+      conditions: conditionsOf(provider),
+    };
+  }
+
+  private serveSocket(client: WebSocket, connection: Connection): void {
+    const { provider } = this.options;
     const execute = async (args: RelayRequest): Promise<unknown> => {
       const result = await provider.request(args);
       if (args.method === "eth_subscribe") this.subscribers.set(result as string, client);
       return result;
     };
     client.on("message", (message: Buffer) => {
-      answer(message.toString(), execute, isGoliath)
+      answer(message.toString(), { ...connection, execute })
         .then(({ body }) => client.send(JSON.stringify(body)))
         .catch(() => client.terminate());
     });

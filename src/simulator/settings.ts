@@ -1,3 +1,5 @@
+import type { Realism } from "./realism";
+
 /** The choices that a simulated Goliath leaves open. */
 export interface GoliathSettings {
   chainId: number;
@@ -5,6 +7,12 @@ export interface GoliathSettings {
   gasPriceTinyxcn: bigint;
   /** Holds unsigned sends and in-process log queries to the rules that wallets meet. */
   strict: boolean;
+  /** Applies the rules that Goliath has inside the EVM, such as the cost of paying a new address. */
+  evmRules: boolean;
+  /** What the chain starts with. `goliath_setRealistic` changes it later. */
+  realistic: Realism | false;
+  /** In process, does as Hardhat does where the relay would break a unit test that is right on Goliath. */
+  servesUnitTests: boolean;
   /** The most gas that a transaction may ask for, and that a call gets. */
   gasCap: bigint;
   /** The gas limit of an unsigned send whose author chose none. */
@@ -18,6 +26,9 @@ export const DEFAULT_SETTINGS: Readonly<GoliathSettings> = {
   chainId: 327,
   gasPriceTinyxcn: 49n,
   strict: false,
+  evmRules: true,
+  realistic: false,
+  servesUnitTests: false,
   gasCap: GAS_CAP,
   defaultGas: GAS_CAP,
 };

@@ -1,4 +1,4 @@
-import { RLP, type NestedUint8Array } from "@ethereumjs/rlp";
+import { type NestedUint8Array, RLP } from "@ethereumjs/rlp";
 import createKeccak from "keccak";
 import { ecdsaRecover, signatureNormalize } from "secp256k1";
 
@@ -123,15 +123,24 @@ export function decodeSignedTransaction(param: unknown): SignedTransaction {
   }
   const raw = Buffer.from(param.slice(2), "hex");
   if (raw.length > MAX_RAW_BYTES) {
-    throw rpcError("oversized", `Oversized data: transaction size ${raw.length}, limit ${MAX_RAW_BYTES}`);
+    throw rpcError(
+      "oversized",
+      `Oversized data: transaction size ${raw.length}, limit ${MAX_RAW_BYTES}`,
+      `Oversized data: transaction size ${raw.length}, transaction limit ${MAX_RAW_BYTES}`,
+    );
   }
   const first = raw.readUint8(0);
   if (first < FIRST_RLP_BYTE && first !== 1 && first !== 2) {
-    throw rpcError("unsupportedType", `Unsupported transaction type ${first}: Goliath takes legacy, 1 and 2`);
+    throw rpcError(
+      "unsupportedType",
+      `Unsupported transaction type ${first}: Goliath takes legacy, 1 and 2`,
+      `Unsupported transaction type: txType=${first}`,
+    );
   }
   try {
     return decode(raw, first === 1 || first === 2 ? first : 0);
   } catch (error) {
-    throw rpcError("invalidParams", `Invalid signed transaction: ${(error as Error).message}`);
+    const { message } = error as Error;
+    throw rpcError("rejected", `Invalid signed transaction: ${message}`, `Invalid arguments: ${message}`);
   }
 }

@@ -1,27 +1,50 @@
-import { NEW_ACCOUNT_GAS, type Admission } from "./admission";
+import type { Accounts } from "./accounts";
+import { NEW_ACCOUNT_GAS, TRANSFER_GAS } from "./admission";
+import type { Conditions } from "./conditions";
+import { revertData, reword, rpcError, simulationError } from "./errors";
 import {
-  isObject,
+  CREATION_GAS,
+  type EvmCall,
+  type EvmRules,
+  haltStatusOf,
+  type Ruling,
+  type Trial,
+  withFailedPayments,
+} from "./evm-rules/rules";
+import { type StateOverrides, withStandIns } from "./evm-rules/stand-ins";
+import {
   parseAddress,
+  parseData,
   parseObject,
   parseOptionalQuantity,
   parseQuantity,
-  toQuantity,
-  type JsonObject,
   type Rpc,
+  toQuantity,
 } from "./json-rpc";
 import { ledgerTinyxcn, simulatedTinyxcn } from "./scale";
 import type { GoliathSettings } from "./settings";
 
+/** Takes the place of a sender that has no account. It is 0.0.1011, an operator of the relay, made rich for the call. */
+export const SUBSTITUTE_SENDER = `0x${"3f3".padStart(40, "0")}`;
+const SUBSTITUTE_BALANCE = toQuantity(2n ** 63n - 1n);
+
+/** The mirror charges nothing for a new account. Off the realistic network, a contract's payment is charged even so. */
+const MIRROR_CREATION_GAS = { outer: 0n, inner: 0n };
+const HELPFUL_CREATION_GAS = { outer: 0n, inner: CREATION_GAS.inner };
+
+/** An estimate is within this of the least gas that works. */
+const ESTIMATE_PRECISION = 1_000n;
+
 /** The transaction of an `eth_call`, `eth_estimateGas` or `debug_traceCall`, as the EVM must see it. */
-export function toEvmCall(param: unknown, { gasCap, gasPriceTinyxcn }: GoliathSettings): JsonObject {
+export function toEvmCall(param: unknown, { gasCap, gasPriceTinyxcn }: GoliathSettings): EvmCall {
   const { from, to, data, input, gas, value, gasPrice, maxFeePerGas, accessList } = parseObject(param, "The call");
   const askedGas = parseOptionalQuantity(gas, "gas") ?? gasCap;
   // As on any node, a call that offers no price is free, and so sees its sender's whole balance.
   const offerRpc = parseOptionalQuantity(maxFeePerGas ?? gasPrice, "The gas price") ?? 0n;
   return {
     from,
-    to,
-    data: data ?? input,
+    to: to == null ? undefined : parseAddress(to, "to"),
+    data: parseData(input ?? data),
     accessList,
     value: toQuantity(simulatedTinyxcn(parseOptionalQuantity(value, "value") ?? 0n)),
     gas: toQuantity(askedGas < gasCap ? askedGas : gasCap),
@@ -30,18 +53,143 @@ export function toEvmCall(param: unknown, { gasCap, gasPriceTinyxcn }: GoliathSe
 }
 
 /** The state overrides of an `eth_call`, with their balances in tinyxcn. */
-export function toEvmOverrides(overrides: unknown): unknown {
-  if (!isObject(overrides)) return overrides;
-  const scale = (account: unknown): unknown =>
-    isObject(account) && account.balance != null
-      ? { ...account, balance: toQuantity(ledgerTinyxcn(parseQuantity(account.balance, "balance"))) }
-      : account;
-  return Object.fromEntries(Object.entries(overrides).map(([address, account]) => [address, scale(account)]));
+function toEvmOverrides(param: unknown): StateOverrides {
+  const overrides: StateOverrides = {};
+  for (const [address, given] of Object.entries(parseObject(param, "The state overrides"))) {
+    const account = parseObject(given, "An account's override");
+    const balance = account.balance == null ? undefined : ledgerTinyxcn(parseQuantity(account.balance, "balance"));
+    overrides[parseAddress(address, "An overridden account")] =
+      balance === undefined ? account : { ...account, balance: toQuantity(balance) };
+  }
+  return overrides;
 }
 
-/** The EVM's estimate, raised to the floor for a payment that creates its recipient. */
-export async function estimateGas(evm: Rpc, admission: Admission, call: JsonObject, rest: unknown[]): Promise<string> {
-  const estimate = await evm<string>("eth_estimateGas", call, ...rest);
-  if (call.to == null || call.value === "0x0" || BigInt(estimate) >= NEW_ACCOUNT_GAS) return estimate;
-  return (await admission.accountExists(parseAddress(call.to, "to"))) ? estimate : toQuantity(NEW_ACCOUNT_GAS);
+const isEmpty = (overrides: StateOverrides): boolean => Object.keys(overrides).length === 0;
+
+/** A call that is ready to run. */
+interface Simulation extends Trial {
+  call: EvmCall;
+  isFaithful: boolean;
+  /** Absent if no rule can touch the call. */
+  ruling?: Ruling;
+}
+
+/** `eth_call` and `eth_estimateGas`, which on Goliath the mirror runs. */
+export class Simulations {
+  constructor(
+    private readonly evm: Rpc,
+    private readonly settings: GoliathSettings,
+    private readonly conditions: Conditions,
+    private readonly accounts: Accounts,
+    private readonly rules: EvmRules,
+  ) {}
+
+  async call(param: unknown, block: unknown, givenOverrides: unknown, isFaithful: boolean): Promise<string> {
+    const overrides = givenOverrides == null ? {} : toEvmOverrides(givenOverrides);
+    if (isFaithful && !isEmpty(overrides) && !this.conditions.dropsStateOverrides) {
+      throw rpcError("invalidParams", "Invalid parameter 2: Goliath does not support state overrides");
+    }
+    const simulation = await this.prepare(param, block ?? "latest", isFaithful ? {} : overrides, isFaithful);
+    return await this.run(simulation);
+  }
+
+  /** The least gas that works, raised to the relay's floor for a payment that creates its recipient. */
+  async estimateGas(param: unknown, block: unknown, isFaithful: boolean): Promise<string> {
+    const simulation = await this.prepare(param, block ?? "pending", {}, isFaithful);
+    const { call, ruling, overrides } = simulation;
+    // The EVM's own estimate takes no state overrides.
+    const isPlain =
+      isEmpty(overrides) && (ruling === undefined || (!ruling.chargesCreation && ruling.standIns.size === 0));
+    const estimate = isPlain
+      ? BigInt(await this.ask(simulation, "eth_estimateGas", call, simulation.block))
+      : await this.searchGas(simulation);
+
+    // The relay refuses any send to a new address under the floor, but raises only an estimate that has value.
+    const hasFloor = call.value !== "0x0" || (this.settings.servesUnitTests && !isFaithful);
+    if (!hasFloor || call.to === undefined || estimate >= NEW_ACCOUNT_GAS) return toQuantity(estimate);
+    return toQuantity((await this.accounts.exists(call.to, block ?? "latest")) ? estimate : NEW_ACCOUNT_GAS);
+  }
+
+  private async prepare(
+    param: unknown,
+    block: unknown,
+    overrides: StateOverrides,
+    isFaithful: boolean,
+  ): Promise<Simulation> {
+    const call = toEvmCall(param, this.settings);
+    if (this.conditions.isMirrorDown) throw simulationError("Request failed with status code 503");
+    const creationGas = this.conditions.realistic === undefined ? HELPFUL_CREATION_GAS : MIRROR_CREATION_GAS;
+    const simulation: Simulation = { call, block, overrides, creationGas, isFaithful };
+    if (isFaithful) await this.doAsMirror(simulation);
+
+    if (!this.settings.evmRules || (isEmpty(overrides) && !(await this.rules.mayApplyTo(call, block))))
+      return simulation;
+    const ruling = await this.rules.judge(call, simulation);
+    if (ruling.halt === undefined) return { ...simulation, ruling };
+    const error = simulationError(ruling.halt.status, ruling.halt.explanation);
+    // Hardhat's matchers know a failed call by its return data.
+    throw isFaithful ? error : Object.assign(error, { data: "0x" });
+  }
+
+  /** The mirror gives a creation no value, and replaces a sender that has no account. */
+  private async doAsMirror({ call, block, overrides }: Simulation): Promise<void> {
+    const from = call.from == null ? undefined : parseAddress(call.from, "from");
+    if (call.to === undefined && call.value !== "0x0") {
+      if (from !== undefined) throw simulationError("to field must not be empty");
+      call.value = "0x0";
+    }
+    if (from !== undefined && (await this.accounts.exists(from, block)))
+      return this.checkFunds(from, call.value, block);
+    if (from === undefined && call.value === "0x0") return;
+    call.from = SUBSTITUTE_SENDER;
+    if (call.value !== "0x0" || call.gasPrice !== "0x0") overrides[SUBSTITUTE_SENDER] = { balance: SUBSTITUTE_BALANCE };
+  }
+
+  /** Hardhat's EVM lets a call spend what its sender does not have. */
+  private async checkFunds(from: string, valueTinyxcn: string, block: unknown): Promise<void> {
+    if (valueTinyxcn === "0x0" || BigInt(await this.evm<string>("eth_getBalance", from, block)) >= BigInt(valueTinyxcn))
+      return;
+    throw simulationError("INSUFFICIENT_PAYER_BALANCE");
+  }
+
+  private run(simulation: Simulation): Promise<string> {
+    const { call, block, overrides, ruling } = simulation;
+    const all = ruling === undefined ? overrides : withStandIns(overrides, ruling.standIns);
+    return this.ask(simulation, "eth_call", call, block, ...(isEmpty(all) ? [] : [all]));
+  }
+
+  private async ask(simulation: Simulation, method: string, ...params: unknown[]): Promise<string> {
+    try {
+      return await this.evm<string>(method, ...params);
+    } catch (error) {
+      const { ruling, isFaithful } = simulation;
+      const status = isFaithful ? await this.statusOf(error, simulation) : undefined;
+      if (status !== undefined) throw simulationError(status);
+      throw ruling === undefined ? error : reword(error, (message) => withFailedPayments(message, ruling));
+    }
+  }
+
+  /** The mirror's name for a failure that is no revert. Hardhat's error does not tell a halt from an empty revert. */
+  private async statusOf(error: unknown, simulation: Simulation): Promise<string | undefined> {
+    if ((revertData(error) ?? "0x") !== "0x") return undefined;
+    if (/requires at least \d+ gas|gas cost .*exceeds the gas limit/.test((error as Error).message))
+      return "INSUFFICIENT_GAS";
+    return haltStatusOf((simulation.ruling ?? (await this.rules.observe(simulation.call, simulation))).outerFrame);
+  }
+
+  /** Bisects for the gas with which the call succeeds, and makes every payment that it makes with all the gas. */
+  private async searchGas(simulation: Simulation): Promise<bigint> {
+    await this.run(simulation);
+    const { call, ruling: best } = simulation;
+    let [tooLow, enough] = [TRANSFER_GAS - 1n, BigInt(call.gas)];
+    while (enough - tooLow > ESTIMATE_PRECISION) {
+      const gas = (tooLow + enough) / 2n;
+      const attempt = { ...call, gas: toQuantity(gas) };
+      const { halt, outerFrame, failedPayments } = await this.rules[best ? "judge" : "observe"](attempt, simulation);
+      const losesPayment = failedPayments.length > (best?.failedPayments.length ?? 0);
+      if (halt === undefined && outerFrame?.outcome === "success" && !losesPayment) enough = gas;
+      else tooLow = gas;
+    }
+    return enough;
+  }
 }

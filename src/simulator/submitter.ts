@@ -1,129 +1,162 @@
 import { RPC_PER_TINYXCN } from "../amounts/units";
-import { nonceError, type Admission } from "./admission";
-import { minedTransactionHash, rpcError } from "./errors";
+import { type Admission, fundsError, gasLimitError, gasPriceError, nonceError, TRANSFER_GAS } from "./admission";
+import type { Consensus } from "./consensus";
+import { minedTransactionHash } from "./errors";
 import type { Impersonation } from "./impersonation";
-import { parseAddress, parseObject, parseOptionalQuantity, toQuantity, type JsonObject, type Rpc } from "./json-rpc";
-import type { Replays } from "./replays";
+import {
+  type JsonObject,
+  parseAddress,
+  parseData,
+  parseObject,
+  parseOptionalQuantity,
+  type Rpc,
+  toQuantity,
+  withInputAsData,
+} from "./json-rpc";
+import type { Original } from "./replays";
 import { ledgerTinyxcn } from "./scale";
 import type { GoliathSettings } from "./settings";
 import { decodeSignedTransaction } from "./signed-transaction";
 
-const TRANSFER_GAS = 21_000n;
-
-/** What decides whether the EVM takes a transaction. */
-interface Terms {
+/** A transaction on its way to the EVM. */
+interface Submission {
   from: string;
+  to: string | undefined;
+  data: string;
   nonce: bigint | undefined;
   gas: bigint;
   valueTinyxcn: bigint;
+  /** The most that it will pay for gas. Absent for a development send, whose offer is not looked at. */
+  offerRpc: bigint | undefined;
+  hasFeeCap: boolean;
+  /** Passed on for the EVM to judge. */
+  otherFields: JsonObject;
+  signed?: Original;
 }
 
 const isShortOfFunds = (error: unknown): boolean =>
   minedTransactionHash(error) === undefined && (error as Error).message.startsWith("Sender doesn't have enough funds");
 
-/** Hands transactions to the EVM in tinyxcn, at the network's gas price. Calls must not overlap. */
+/** Hands transactions to consensus in tinyxcn, at the network's gas price. Calls must not overlap. */
 export class Submitter {
   constructor(
     private readonly evm: Rpc,
     private readonly settings: GoliathSettings,
     private readonly admission: Admission,
-    private readonly replays: Replays,
+    private readonly consensus: Consensus,
     private readonly impersonation: Impersonation,
   ) {}
 
-  /** Answers with the hash of the signed bytes, also when the transaction was mined and failed. */
-  async sendSigned(param: unknown): Promise<string> {
+  /** Answers with the hash of the signed bytes. The relay does that also for a transaction that was mined and failed. */
+  async sendSigned(param: unknown, throwsOnFailure: boolean): Promise<string> {
     const transaction = decodeSignedTransaction(param);
-    const { hash, signedFields, type, from, to, nonce, gas, data } = transaction;
-    const terms = { from, nonce, gas, valueTinyxcn: ledgerTinyxcn(transaction.valueRpc) };
+    const { hash, signedFields, type, from, to, data, nonce, gas, offerRpc } = transaction;
+    const submission: Submission = {
+      ...{ from, to, data, nonce, gas, offerRpc },
+      valueTinyxcn: ledgerTinyxcn(transaction.valueRpc),
+      hasFeeCap: type === 2,
+      otherFields: type === 1 ? { accessList: [] } : {},
+      signed: { hash, fields: signedFields },
+    };
     await this.admission.check(transaction);
     await this.impersonation.borrow(from);
-
-    const fields = { to, data, nonce: toQuantity(nonce), ...(type === 1 && { accessList: [] }) };
-    let innerHash: string | undefined;
     try {
-      innerHash = await this.submit(fields, terms, type === 2);
+      return await this.submit(submission);
     } catch (error) {
-      innerHash = minedTransactionHash(error);
-      if (innerHash === undefined) throw await this.inRelayWords(error, terms);
+      if (!throwsOnFailure && minedTransactionHash(error) !== undefined) return hash;
+      throw await this.inRelayWords(error, submission);
     }
-    this.replays.record(innerHash, { hash, signedFields });
-    return hash;
   }
 
   /** Throws when the transaction fails, as Hardhat does, so that tests get its reason and stack trace. */
   async sendUnsigned(param: unknown): Promise<string> {
-    const { gasPrice, maxFeePerGas, maxPriorityFeePerGas, ...fields } = parseObject(param, "The transaction");
+    const { gasPrice, maxFeePerGas, maxPriorityFeePerGas, ...fields } = withInputAsData(
+      parseObject(param, "The transaction"),
+    );
     const { defaultGas, strict } = this.settings;
-    const terms: Terms = {
+    const valueRpc = parseOptionalQuantity(fields.value, "value") ?? 0n;
+    const offerRpc = parseOptionalQuantity(maxFeePerGas, "maxFeePerGas") ?? parseOptionalQuantity(gasPrice, "gasPrice");
+    const submission: Submission = {
       from: parseAddress(fields.from, "from"),
+      to: fields.to == null ? undefined : parseAddress(fields.to, "to"),
+      data: parseData(fields.data),
       nonce: parseOptionalQuantity(fields.nonce, "nonce"),
       gas: parseOptionalQuantity(fields.gas, "gas") ?? defaultGas,
-      valueTinyxcn: ledgerTinyxcn(parseOptionalQuantity(fields.value, "value") ?? 0n),
+      valueTinyxcn: ledgerTinyxcn(valueRpc),
+      offerRpc: strict ? offerRpc : undefined,
+      hasFeeCap: gasPrice == null || maxFeePerGas != null || maxPriorityFeePerGas != null,
+      otherFields: fields,
     };
-    const offerRpc = parseOptionalQuantity(maxFeePerGas, "maxFeePerGas") ?? parseOptionalQuantity(gasPrice, "gasPrice");
-    const hasFeeCap = gasPrice == null || maxFeePerGas != null || maxPriorityFeePerGas != null;
-    await this.impersonation.giveBack(terms.from);
+    await this.impersonation.giveBack(submission.from);
 
     for (;;) {
-      if (strict) await this.admitUnsigned(fields, terms, offerRpc);
       try {
-        const hash = await this.submit(fields, terms, hasFeeCap);
-        this.replays.record(hash, undefined);
-        return hash;
+        if (strict) await this.admitUnsigned(submission, valueRpc);
+        return await this.submit(submission);
       } catch (error) {
-        const hash = minedTransactionHash(error);
-        if (hash !== undefined) this.replays.record(hash, undefined);
         // The default limit ties up 7.35 XCN. A sender who has less, and never chose it, gets what it can pay for.
-        const gas = terms.gas === defaultGas && isShortOfFunds(error) ? await this.affordableGas(terms) : 0n;
-        if (gas < TRANSFER_GAS || gas >= terms.gas) throw await this.inRelayWords(error, terms);
-        terms.gas = gas;
+        const gas = submission.gas === defaultGas && isShortOfFunds(error) ? await this.affordableGas(submission) : 0n;
+        if (gas < TRANSFER_GAS || gas >= submission.gas) throw await this.inRelayWords(error, submission);
+        submission.gas = gas;
       }
     }
   }
 
-  private admitUnsigned(fields: JsonObject, terms: Terms, offerRpc: bigint | undefined): Promise<void> {
-    const data = fields.data ?? fields.input;
+  private admitUnsigned(submission: Submission, valueRpc: bigint): Promise<void> {
+    const { chainId, accessList } = submission.otherFields;
     return this.admission.check({
-      ...terms,
-      offerRpc,
-      chainId: parseOptionalQuantity(fields.chainId, "chainId"),
-      to: fields.to == null ? undefined : parseAddress(fields.to, "to"),
-      data: typeof data === "string" ? data : "0x",
-      hasAccessList: Array.isArray(fields.accessList) && fields.accessList.length > 0,
+      ...submission,
+      valueRpc,
+      chainId: parseOptionalQuantity(chainId, "chainId"),
+      hasAccessList: Array.isArray(accessList) && accessList.length > 0,
     });
   }
 
-  private submit(fields: JsonObject, { from, gas, valueTinyxcn }: Terms, hasFeeCap: boolean): Promise<string> {
-    const price = toQuantity(this.settings.gasPriceTinyxcn);
-    const fee = hasFeeCap ? { maxFeePerGas: price, maxPriorityFeePerGas: price } : { gasPrice: price };
-    const transaction = { ...fields, ...fee, from, gas: toQuantity(gas), value: toQuantity(valueTinyxcn) };
-    return this.evm<string>("eth_sendTransaction", transaction);
+  private submit(submission: Submission): Promise<string> {
+    return this.submitAt(this.settings.gasPriceTinyxcn, submission).catch(async (error: unknown) => {
+      if (!/is too low for the next block, which has a baseFeePerGas/.test((error as Error).message)) throw error;
+      // A test has raised the base fee above the network's price, so the base fee is the price of this block.
+      const { baseFeePerGas } = await this.evm<{ baseFeePerGas: string }>("eth_getBlockByNumber", "pending", false);
+      const { offerRpc } = submission;
+      const baseFeeRpc = BigInt(baseFeePerGas) * RPC_PER_TINYXCN;
+      if (offerRpc !== undefined && offerRpc < baseFeeRpc) throw gasPriceError(offerRpc, baseFeeRpc);
+      return this.submitAt(BigInt(baseFeePerGas), submission);
+    });
+  }
+
+  private submitAt(priceTinyxcn: bigint, submission: Submission): Promise<string> {
+    const { from, to, data, nonce, gas, valueTinyxcn, hasFeeCap, otherFields, signed } = submission;
+    const price = toQuantity(priceTinyxcn);
+    const transaction = {
+      ...otherFields,
+      ...(hasFeeCap ? { maxFeePerGas: price, maxPriorityFeePerGas: price } : { gasPrice: price }),
+      ...{ from, to, data, gas: toQuantity(gas), value: toQuantity(valueTinyxcn) },
+      nonce: nonce === undefined ? undefined : toQuantity(nonce),
+    };
+    return this.consensus.execute(transaction, signed);
   }
 
   private async balanceTinyxcn(address: string): Promise<bigint> {
     return BigInt(await this.evm<string>("eth_getBalance", address, "latest"));
   }
 
-  private async affordableGas({ from, valueTinyxcn }: Terms): Promise<bigint> {
+  private async affordableGas({ from, valueTinyxcn }: Submission): Promise<bigint> {
     const { gasPriceTinyxcn } = this.settings;
     return gasPriceTinyxcn === 0n ? 0n : ((await this.balanceTinyxcn(from)) - valueTinyxcn) / gasPriceTinyxcn;
   }
 
   /** The EVM's refusals quote tinyxcn, in words that client libraries do not all recognise. */
-  private async inRelayWords(error: unknown, { from, nonce, gas, valueTinyxcn }: Terms): Promise<unknown> {
+  private async inRelayWords(error: unknown, { from, nonce, gas, valueTinyxcn }: Submission): Promise<unknown> {
     if (minedTransactionHash(error) !== undefined) return error;
     if (isShortOfFunds(error)) {
       const haveRpc = (await this.balanceTinyxcn(from)) * RPC_PER_TINYXCN;
-      const wantRpc = (gas * this.settings.gasPriceTinyxcn + valueTinyxcn) * RPC_PER_TINYXCN;
-      return rpcError(
-        "rejected",
-        `insufficient funds for gas * price + value: ${from} has ${haveRpc}, needs ${wantRpc}`,
-      );
+      return fundsError(from, haveRpc, (gas * this.settings.gasPriceTinyxcn + valueTinyxcn) * RPC_PER_TINYXCN);
     }
-    if (nonce !== undefined && /^(Nonce too (low|high)|Transaction nonce too low)/.test((error as Error).message)) {
+    const { message } = error as Error;
+    if (nonce !== undefined && /^(Nonce too (low|high)|Transaction nonce too low)/.test(message)) {
       return nonceError(from, nonce, BigInt(await this.evm<string>("eth_getTransactionCount", from, "pending")));
     }
-    return error;
+    const neededGas = /^Transaction requires at least (\d+) gas/.exec(message)?.[1];
+    return neededGas === undefined ? error : gasLimitError(gas, BigInt(neededGas), "this transaction");
   }
 }

@@ -19,7 +19,7 @@ describe("The hardhat network's config", () => {
       hardfork: "cancun",
       gas: 15_000_000,
       gasPrice: 490_000_000_000,
-      goliath: { enabled: true, gasPriceTinyxcn: 49, strict: false },
+      goliath: { enabled: true, gasPriceTinyxcn: 49, strict: false, evmRules: true, realistic: false },
     });
   });
 
@@ -42,6 +42,8 @@ describe("The hardhat network's config", () => {
     [{ goliath: true }, "goliath must be an object"],
     [{ goliath: { gasPrice: 49 } }, 'has no option "gasPrice"'],
     [{ goliath: { strict: "false" } }, 'goliath.strict must be true or false, but is "false"'],
+    [{ goliath: { evmRules: "off" } }, 'goliath.evmRules must be true or false, but is "off"'],
+    [{ goliath: { realistic: { blockMs: 0 } } }, "networks.hardhat.goliath.realistic.blockMs must be a whole number"],
     [{ goliath: { enabled: 0 } }, "goliath.enabled must be true or false"],
     [{ goliath: { gasPriceTinyxcn: 490_000_000_000 } }, "(49 is 490 gwei), but is 490000000000"],
     [{ goliath: { gasPriceTinyxcn: 0.5 } }, "must be a whole number"],

@@ -1,7 +1,7 @@
 import { buildModule } from "@nomicfoundation/hardhat-ignition/modules";
 import * as helpers from "@nomicfoundation/hardhat-network-helpers";
 import { expect } from "chai";
-import { Wallet, parseEther, parseUnits } from "ethers";
+import { parseEther, parseUnits, Wallet } from "ethers";
 import { ethers, ignition } from "hardhat";
 
 async function deploy() {
@@ -68,6 +68,48 @@ describe("The hardhat network", () => {
     await expect(vault).to.haveXcnBalance("0.5");
     await helpers.loadFixture(deploy);
     await expect(vault).to.haveXcnBalance("0");
+  });
+
+  it("shows Hardhat's matchers why a signed transaction that names its gas reverted", async () => {
+    const { wallet, vault } = await helpers.loadFixture(deploy);
+    await expect(vault.connect(wallet).deposit({ gasLimit: 100_000 })).to.be.revertedWith("Minimum 0.1 XCN");
+    const { transactionHash } = await vault
+      .connect(wallet)
+      .deposit({ gasLimit: 100_000 })
+      .catch((error) => error);
+    expect(await ethers.provider.getTransactionReceipt(transactionHash)).to.include({
+      status: 0,
+      hash: transactionHash,
+    });
+  });
+
+  it("takes an empty send to a new address with its own estimate", async () => {
+    const { wallet } = await helpers.loadFixture(deploy);
+    const sent = await wallet.sendTransaction({ to: Wallet.createRandom().address });
+    expect([sent.gasLimit, (await sent.wait()).gasUsed]).to.deep.equal([800_000n, 21_000n]);
+  });
+
+  it("rounds a base fee down to whole tinyxcn", async () => {
+    await helpers.loadFixture(deploy);
+    await helpers.setNextBlockBaseFeePerGas(parseUnits("1", "gwei"));
+    expect((await ethers.provider.send("eth_getBlockByNumber", ["pending", false])).baseFeePerGas).to.equal("0x0");
+  });
+
+  it("charges a base fee that a test has raised above the price, and refuses a wallet that offers less", async () => {
+    const { signer, wallet } = await helpers.loadFixture(deploy);
+    const baseFee = parseUnits("1000", "gwei");
+    for (const [from, to] of [
+      [signer, wallet],
+      [wallet, signer],
+    ]) {
+      await helpers.setNextBlockBaseFeePerGas(baseFee);
+      const sent = await from.sendTransaction({ to, maxFeePerGas: 2n * baseFee, maxPriorityFeePerGas: 0 });
+      expect((await sent.wait()).gasPrice).to.equal(baseFee);
+    }
+    await helpers.setNextBlockBaseFeePerGas(baseFee);
+    await expect(wallet.sendTransaction({ to: signer, gasPrice: baseFee - 1n })).to.be.rejectedWith(
+      `is below the network's gas price of ${baseFee}`,
+    );
   });
 
   it("deploys an Ignition module, whose values have 18 decimals", async () => {

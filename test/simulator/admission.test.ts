@@ -1,7 +1,7 @@
 import { expect } from "chai";
-import { ZeroHash, concat, parseEther, toQuantity } from "ethers";
+import { concat, parseEther, toQuantity, ZeroHash } from "ethers";
 
-import { GWEI, NEW_ACCOUNT, PRICE_RPC, expectRpcError, owner, startGoliath, wallet } from "./support";
+import { expectRpcError, GWEI, NEW_ACCOUNT, owner, PRICE_RPC, startGoliath, wallet } from "./support";
 
 const zeros = (length) => `0x${"00".repeat(length)}`;
 const accessList = [{ address: NEW_ACCOUNT, storageKeys: [] }];
@@ -130,6 +130,31 @@ describe("The simulator's relay", () => {
     const words = `insufficient funds for gas * price + value: ${wallet.address.toLowerCase()} has ${parseEther("100")}, needs ${needed}`;
     await expectRpcError(goliath.sendSigned({ value: parseEther("100") }), -32000, words);
     await expectRpcError(goliath.sendUnsigned({ value: toQuantity(parseEther("1000")) }), -32000, "insufficient funds");
+  });
+
+  it("wants funds for the gas at the offered price, though it charges less", async () => {
+    const exactly = { to: owner.address, gasLimit: 100_000, maxFeePerGas: parseEther("100") / 100_000n };
+    await expectRpcError(goliath.sendSigned({ ...exactly, gasLimit: 100_001 }), -32000, "insufficient funds");
+    expect(await statusOf(goliath.sendSigned(exactly))).to.equal("0x1");
+  });
+
+  it("refuses a sender that has no account", async () => {
+    await goliath.rpc("hardhat_setBalance", wallet.address, "0x0");
+    await expectRpcError(goliath.sendSigned(), -32001, `address '${wallet.address.toLowerCase()}'`);
+  });
+
+  it("refuses a gas limit under the intrinsic cost", async () => {
+    const transfer = { to: owner.address, data: "0x0001" };
+    await expectRpcError(goliath.sendSigned({ ...transfer, gasLimit: 21_019 }), -32003, "needs 21020");
+    expect(await statusOf(goliath.sendSigned({ ...transfer, gasLimit: 21_020 }))).to.equal("0x1");
+    await expectRpcError(goliath.sendSigned({ to: null, data: "0x00", gasLimit: 53_005 }), -32003, "needs 53006");
+  });
+
+  it("refuses a sender whose daily budget the operator has spent", async () => {
+    await goliath.rpc("goliath_setBudgetSpent", wallet.address, true);
+    await expectRpcError(goliath.sendSigned(), -32606, "XCN Rate limit exceeded");
+    await goliath.rpc("goliath_setBudgetSpent", wallet.address, false);
+    expect(await statusOf(goliath.sendSigned())).to.equal("0x1");
   });
 
   it("lets an unsigned sender with little XCN go without the default gas limit", async () => {

@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { Interface, Wallet, getCreateAddress, solidityPackedKeccak256, toBeHex, toQuantity } from "ethers";
+import { getCreateAddress, Interface, solidityPackedKeccak256, toBeHex, toQuantity, Wallet } from "ethers";
 import fc from "fast-check";
 import hre from "hardhat";
 
@@ -16,7 +16,8 @@ const BALANCE_TINYXCN = 10n ** 14n;
 
 const wallets = [1, 2, 3].map((key) => new Wallet(toBeHex(key, 32)));
 const [PROBE, VAULT, RECEIVER] = [0, 1, 2].map((nonce) => getCreateAddress({ from: wallets[0].address, nonce }));
-const addresses = [PROBE, VAULT, RECEIVER, `0x${"77".repeat(20)}`, ...wallets.map(({ address }) => address)];
+const STRANGER = `0x${"77".repeat(20)}`;
+const addresses = [PROBE, VAULT, RECEIVER, STRANGER, ...wallets.map(({ address }) => address)];
 const abi = new Interface([
   "function deposit()",
   "function withdraw(uint256)",
@@ -75,9 +76,9 @@ function balancesOf(rpc) {
   return Promise.all(addresses.map(async (address) => BigInt(await rpc("eth_getBalance", address, "latest"))));
 }
 
-async function startBoth(bytecodes) {
+async function startBoth(bytecodes, evmRules) {
   const accounts = wallets.map(({ privateKey }) => ({ privateKey, balanceRpc: BALANCE_TINYXCN * FACTOR }));
-  const goliath = rpcOf((await createLocalChain({ chainId: 327, goliath: true, accounts })).provider);
+  const goliath = rpcOf((await createLocalChain({ chainId: 327, goliath: true, accounts, evmRules })).provider);
   const plain = rpcOf(
     await createStockNetwork(hre, {
       chainId: 327,
@@ -92,48 +93,54 @@ async function startBoth(bytecodes) {
     await execute(goliath, deployment, 0n, PRICE_TINYXCN * FACTOR);
     await execute(plain, deployment, 0n, PRICE_TINYXCN);
   }
+  if (evmRules) {
+    // Creating it is the one thing here that the rules would change.
+    await goliath("hardhat_setBalance", STRANGER, toQuantity(FACTOR));
+    await plain("hardhat_setBalance", STRANGER, "0x1");
+  }
   return { goliath, plain };
 }
 
 describe("The simulator, against plain Hardhat with values divided by 10^10", () => {
-  it("agrees on status, gas used, logs, storage and balances for random transactions", async () => {
-    const artifacts = await Promise.all(
-      ["ValueProbe", "Vault", "XcnReceiver"].map((name) => hre.artifacts.readArtifact(name)),
-    );
-    const bytecodes = artifacts.map(({ bytecode }) => bytecode);
-    const { goliath, plain } = await startBoth(bytecodes);
-    const statuses = new Set();
+  for (const evmRules of [false, true])
+    it(`agrees on status, gas used, logs, storage and balances, with the EVM's rules ${evmRules ? "on" : "off"}`, async () => {
+      const artifacts = await Promise.all(
+        ["ValueProbe", "Vault", "XcnReceiver"].map((name) => hre.artifacts.readArtifact(name)),
+      );
+      const bytecodes = artifacts.map(({ bytecode }) => bytecode);
+      const { goliath, plain } = await startBoth(bytecodes, evmRules);
+      const statuses = new Set();
 
-    /** Runs `action`, then takes both chains back to where they were. */
-    async function undoing(action) {
-      const snapshots = [await goliath("evm_snapshot"), await plain("evm_snapshot")];
-      try {
-        await action();
-      } finally {
-        await goliath("evm_revert", snapshots[0]);
-        await plain("evm_revert", snapshots[1]);
-      }
-    }
-
-    async function agree(transaction) {
-      const valueTinyxcn = transaction.call.isFree ? 0n : transaction.valueTinyxcn;
-      const valueRpc = valueTinyxcn === 0n ? 0n : valueTinyxcn * FACTOR + transaction.dustRpc;
-      const outcome = await execute(goliath, transaction, valueRpc, transaction.offerTinyxcn * FACTOR);
-      expect(outcome).to.deep.equal(await execute(plain, transaction, valueTinyxcn, PRICE_TINYXCN));
-      statuses.add(outcome.status);
-    }
-
-    const sequences = fc.array(transactions(bytecodes[0]), { maxLength: 60, size: "max" });
-    const property = fc.asyncProperty(sequences, (sequence) =>
-      undoing(async () => {
-        for (const transaction of sequence) {
-          await (transaction.isRevertedAway ? undoing(() => agree(transaction)) : agree(transaction));
+      /** Runs `action`, then takes both chains back to where they were. */
+      async function undoing(action) {
+        const snapshots = [await goliath("evm_snapshot"), await plain("evm_snapshot")];
+        try {
+          await action();
+        } finally {
+          await goliath("evm_revert", snapshots[0]);
+          await plain("evm_revert", snapshots[1]);
         }
-        expect(await storageOf(goliath)).to.deep.equal(await storageOf(plain));
-        expect(await balancesOf(goliath)).to.deep.equal((await balancesOf(plain)).map((balance) => balance * FACTOR));
-      }),
-    );
-    await fc.assert(property, { seed: SEED, numRuns: RUNS });
-    expect([...statuses], "both successes and reverts were compared").to.have.members(["0x0", "0x1"]);
-  });
+      }
+
+      async function agree(transaction) {
+        const valueTinyxcn = transaction.call.isFree ? 0n : transaction.valueTinyxcn;
+        const valueRpc = valueTinyxcn === 0n ? 0n : valueTinyxcn * FACTOR + transaction.dustRpc;
+        const outcome = await execute(goliath, transaction, valueRpc, transaction.offerTinyxcn * FACTOR);
+        expect(outcome).to.deep.equal(await execute(plain, transaction, valueTinyxcn, PRICE_TINYXCN));
+        statuses.add(outcome.status);
+      }
+
+      const sequences = fc.array(transactions(bytecodes[0]), { maxLength: 60, size: "max" });
+      const property = fc.asyncProperty(sequences, (sequence) =>
+        undoing(async () => {
+          for (const transaction of sequence) {
+            await (transaction.isRevertedAway ? undoing(() => agree(transaction)) : agree(transaction));
+          }
+          expect(await storageOf(goliath)).to.deep.equal(await storageOf(plain));
+          expect(await balancesOf(goliath)).to.deep.equal((await balancesOf(plain)).map((balance) => balance * FACTOR));
+        }),
+      );
+      await fc.assert(property, { seed: SEED, numRuns: RUNS });
+      expect([...statuses], "both successes and reverts were compared").to.have.members(["0x0", "0x1"]);
+    });
 });

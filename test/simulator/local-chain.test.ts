@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { BrowserProvider, JsonRpcProvider, Wallet, parseEther, toQuantity } from "ethers";
+import { BrowserProvider, JsonRpcProvider, parseEther, toQuantity, Wallet } from "ethers";
 
 import { createLocalChain } from "../../src/simulator/local-chain";
 
@@ -7,6 +7,7 @@ const wallet = new Wallet(`0x${"11".repeat(32)}`);
 const accounts = [{ privateKey: wallet.privateKey, balanceRpc: parseEther("100") }];
 const TARGET = `0x${"aa".repeat(20)}`;
 const STORE_CALLVALUE = "0x345f55";
+const STORE_AND_RETURN_CALLDATA_SIZE = "0x365f55365f5260205ff3";
 const REVERT = "0x5f5ffd";
 
 for (const { name, options, oneCoinInEvm } of [
@@ -41,6 +42,21 @@ for (const { name, options, oneCoinInEvm } of [
       await chain.provider.request({ method: "eth_sendTransaction", params });
       expect(BigInt(await provider.getStorage(TARGET, 0))).to.equal(oneCoinInEvm);
       expect(await provider.getBalance(TARGET)).to.equal(parseEther("1"));
+    });
+
+    it("takes input beside data, and prefers it", async () => {
+      await provider.send("hardhat_setCode", [TARGET, STORE_AND_RETURN_CALLDATA_SIZE]);
+      for (const fields of [
+        { input: "0x010203" },
+        { input: "0x010203", data: "0x010203" },
+        { input: "0x010203", data: "0x01" },
+      ]) {
+        const call = { from: wallet.address, to: TARGET, ...fields };
+        expect(BigInt(await provider.send("eth_call", [call, "latest"]))).to.equal(3n);
+        expect(BigInt(await provider.send("eth_estimateGas", [call]))).to.be.above(21_000n);
+        const hash = await provider.send("eth_sendTransaction", [call]);
+        expect((await provider.getTransaction(hash)).data).to.equal("0x010203");
+      }
     });
 
     it("takes a signed send over HTTP, and lists its receipt with the block's", async () => {

@@ -1,7 +1,7 @@
 import { expect } from "chai";
-import { BrowserProvider, Transaction, getCreateAddress, keccak256, parseEther, toQuantity } from "ethers";
+import { BrowserProvider, getCreateAddress, keccak256, parseEther, toQuantity, Transaction } from "ethers";
 
-import { PRICE_RPC, owner, startGoliath, wallet } from "./support";
+import { owner, PRICE_RPC, startGoliath, wallet } from "./support";
 
 describe("A signed transaction on the simulator", () => {
   let goliath, rpc;

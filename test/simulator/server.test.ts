@@ -7,7 +7,7 @@ import { privateKeyToAccount } from "viem/accounts";
 import { WebSocket } from "ws";
 
 import { createLocalChain } from "../../src/simulator/local-chain";
-import { NEW_ACCOUNT, expectRpcError, owner, post, request, startGoliath, wallet } from "./support";
+import { expectRpcError, NEW_ACCOUNT, owner, post, request, startGoliath, wallet } from "./support";
 
 describe("The simulator's server", () => {
   let goliath, server;
@@ -56,7 +56,11 @@ describe("The simulator's server", () => {
   it("takes batches of up to 100, in order", async () => {
     const batch = (length) => Array.from({ length }, (_, id) => ({ ...request("eth_chainId"), id }));
     expect((await post(server.url, batch(100))).body.map(({ id }) => id)).to.deep.equal([...Array(100).keys()]);
-    expect(errorOf(await post(server.url, batch(101)))).to.deep.equal([400, -32203]);
+    const tooMany = await post(server.url, batch(101));
+    expect(tooMany.status).to.equal(200);
+    expect(tooMany.body.map(({ id, error }) => [id, error.code])).to.deep.equal(
+      batch(101).map(({ id }) => [id, -32203]),
+    );
 
     const raws = await Promise.all([0, 1, 1].map((nonce) => goliath.sign({ nonce })));
     const { status, body } = await post(
@@ -66,10 +70,10 @@ describe("The simulator's server", () => {
     expect([status, body[1].result, body[2].error.code]).to.deep.equal([200, keccak256(raws[1]), -32000]);
   });
 
-  it("limits a log query to 1,000 blocks, unless it names exactly one address", async () => {
+  it("limits a log query to a span of 1,000 blocks, unless it names exactly one address", async () => {
     const { address } = goliath.probe;
     await goliath.sendSigned();
-    await goliath.rpc("hardhat_mine", toQuantity(999));
+    await goliath.rpc("hardhat_mine", toQuantity(1_000));
     for (const filter of [
       { fromBlock: "0x1" },
       { fromBlock: "0x0", address },

@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { N, Transaction, Wallet, decodeRlp, encodeRlp, hexlify, toBeArray, toBeHex } from "ethers";
+import { decodeRlp, encodeRlp, hexlify, N, toBeArray, toBeHex, Transaction, Wallet } from "ethers";
 import fc from "fast-check";
 
 import { decodeSignedTransaction } from "../../src/simulator/signed-transaction";
@@ -61,7 +61,7 @@ describe("decodeSignedTransaction", () => {
     ]) {
       expect(() => decodeSignedTransaction(damaged), words)
         .to.throw(words)
-        .with.property("code", -32602);
+        .with.property("code", words === "must be hex bytes" ? -32602 : -32000);
     }
   });
 });

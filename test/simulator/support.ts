@@ -1,5 +1,7 @@
+import { setTimeout as sleep } from "node:timers/promises";
+
 import { expect } from "chai";
-import { Wallet, parseEther, toQuantity } from "ethers";
+import { parseEther, toQuantity, Wallet } from "ethers";
 import hre from "hardhat";
 
 import { rpcOf } from "../../src/simulator/json-rpc";
@@ -57,4 +59,22 @@ export async function post(url, body) {
 
 export function request(method, ...params) {
   return { jsonrpc: "2.0", id: 1, method, params };
+}
+
+/** Puts a RulesProbe with 1 XCN on the chain. Returns its address, and the fields of a call of one of its functions. */
+export async function plantRulesProbe(rpc) {
+  const { abi, deployedBytecode } = await hre.artifacts.readArtifact("RulesProbe");
+  const [address, face] = [`0x${"bb".repeat(20)}`, new hre.ethers.Interface(abi)];
+  await rpc("hardhat_setCode", address, deployedBytecode);
+  await rpc("hardhat_setBalance", address, toQuantity(parseEther("1")));
+  return { address, abi: face, call: (name, ...args) => ({ to: address, data: face.encodeFunctionData(name, args) }) };
+}
+
+/** Resolves with the first truthy answer. */
+export async function until(ask) {
+  for (;;) {
+    const answer = await ask();
+    if (answer) return answer;
+    await sleep(5);
+  }
 }

@@ -1,7 +1,7 @@
 import { expect } from "chai";
 import { parseEther, toQuantity } from "ethers";
 
-import { NEW_ACCOUNT, PRICE_RPC, expectRpcError, owner, startGoliath, wallet } from "./support";
+import { expectRpcError, NEW_ACCOUNT, owner, PRICE_RPC, startGoliath, wallet } from "./support";
 
 const DUST_ERROR = "Value can't be non-zero and less than 10_000_000_000 wei which is 1 tinybar";
 

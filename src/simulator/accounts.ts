@@ -1,0 +1,80 @@
+import { withoutStandIn } from "./evm-rules/stand-ins";
+import { type Rpc, toQuantity } from "./json-rpc";
+
+const LAST_SYSTEM_ACCOUNT = 750n;
+
+/** The flag is kept in the account's storage, which nothing else can reach, so that it follows snapshots. */
+const SIGNATURE_FLAG_SLOT = "0x0";
+
+/** An address with 12 leading zero bytes is the number of an account (0.0.N), and not the hash of a key. */
+export const isAccountNumber = (address: string): boolean => address.startsWith(`0x${"00".repeat(12)}`);
+
+export const isSystemAddress = (address: string): boolean =>
+  isAccountNumber(address) && BigInt(address) <= LAST_SYSTEM_ACCOUNT;
+
+/** What the ledger says of an address, remembered for as long as no transaction could change the answer. */
+export class Accounts {
+  private readonly existing = new Set<string>();
+  private readonly codes = new Map<string, Promise<string>>();
+  private readonly everFlagged = new Set<string>();
+  private automining: Promise<boolean> | undefined;
+
+  constructor(private readonly evm: Rpc) {}
+
+  /** Call after anything that edits state or mining outside a transaction. */
+  forget(): void {
+    this.existing.clear();
+    this.forgetCode();
+    this.automining = undefined;
+  }
+
+  /** Call after a transaction that creates a contract. */
+  forgetCode(): void {
+    this.codes.clear();
+  }
+
+  isAutomining(): Promise<boolean> {
+    return (this.automining ??= this.evm<boolean>("hardhat_getAutomine"));
+  }
+
+  /** An address exists once it has a balance, code or a nonce. The system accounts, but for 0x0, always have. */
+  async exists(address: string, block: unknown): Promise<boolean> {
+    const at = await this.cheapest(block);
+    if (at === "latest" && this.existing.has(address)) return true;
+    const exists =
+      (isSystemAddress(address) && BigInt(address) > 0n) ||
+      (await this.evm("eth_getBalance", address, at)) !== "0x0" ||
+      withoutStandIn(await this.evm<string>("eth_getCode", address, at)) !== "0x" ||
+      (await this.evm("eth_getTransactionCount", address, at)) !== "0x0";
+    if (exists && at === "latest") this.existing.add(address);
+    return exists;
+  }
+
+  /** The code that the next transaction will find. */
+  codeOf(address: string): Promise<string> {
+    let code = this.codes.get(address);
+    if (code === undefined) {
+      code = this.cheapest("pending").then((at) => this.evm<string>("eth_getCode", address, at).then(withoutStandIn));
+      this.codes.set(address, code);
+    }
+    return code;
+  }
+
+  /** Whether the account must sign each transaction that pays it. */
+  async requiresSignature(address: string): Promise<boolean> {
+    if (!this.everFlagged.has(address) || (await this.codeOf(address)) !== "0x") return false;
+    return BigInt(await this.evm<string>("eth_getStorageAt", address, SIGNATURE_FLAG_SLOT, "latest")) !== 0n;
+  }
+
+  /** The account must have no code. */
+  async setRequiresSignature(address: string, isRequired: boolean): Promise<unknown> {
+    this.everFlagged.add(address);
+    const word = `0x${toQuantity(Number(isRequired)).slice(2).padStart(64, "0")}`;
+    return this.evm("hardhat_setStorageAt", address, SIGNATURE_FLAG_SLOT, word);
+  }
+
+  /** The EVM builds a block to answer for "pending", which holds nothing new while each send is mined at once. */
+  private async cheapest(block: unknown): Promise<unknown> {
+    return block === "pending" && (await this.isAutomining()) ? "latest" : block;
+  }
+}

@@ -1,0 +1,37 @@
+import { SerialQueue } from "../amounts/serial-queue";
+import { type TraceItem, traceSilently } from "./hardhat-internals";
+import type { Requester, Rpc } from "./json-rpc";
+
+/** Hardhat's EVM, whose whole ledger is in tinyxcn. */
+export class Evm {
+  private readonly traces = new SerialQueue();
+  private waitingTraces = 0;
+  private runningRequests = 0;
+  private onIdle: (() => void) | undefined;
+
+  constructor(private readonly provider: Requester) {}
+
+  /** Not `async`, which would spend one of the ten frames in a revert's stack trace, and push out the test's own. */
+  readonly rpc: Rpc = <Result>(method: string, ...params: unknown[]): Promise<Result> => {
+    if (this.waitingTraces > 0) return this.traces.idle().then(() => this.rpc<Result>(method, ...params));
+    this.runningRequests++;
+    return (this.provider.request({ method, params }) as Promise<Result>).finally(this.endRequest);
+  };
+
+  private readonly endRequest = (): void => {
+    if (--this.runningRequests === 0) this.onIdle?.();
+  };
+
+  /** Traces an `eth_call`. That silences the EVM, so it runs alone: no other request loses its `console.log`. */
+  trace(...params: unknown[]): Promise<TraceItem[]> {
+    this.waitingTraces++;
+    return this.traces.run(async () => {
+      try {
+        if (this.runningRequests > 0) await new Promise<void>((resolve) => (this.onIdle = resolve));
+        return await traceSilently(this.provider, params);
+      } finally {
+        this.waitingTraces--;
+      }
+    });
+  }
+}
