@@ -82,8 +82,11 @@ export interface OperationHistory {
 export interface FeeQuote {
   inputAmount: string;
   inputFormatted: string;
+  /** The input less the output. */
   feeAmount: string;
   feeFormatted: string;
+  /** The part of `feeAmount` that is too small to cross, and stays with the sender. The public bridge leaves it out. */
+  dustAmount?: string;
   feeBps: number;
   outputAmount: string;
   outputFormatted: string;

@@ -74,6 +74,7 @@ export const feeQuoteSchema = z.object({
   inputFormatted: formatted,
   feeAmount: units,
   feeFormatted: formatted,
+  dustAmount: units.describe("The part of feeAmount that is too small to cross, and stays with the sender"),
   feeBps: z.int(),
   outputAmount: units,
   outputFormatted: formatted,

@@ -24,6 +24,7 @@ describe("API: fee-quote and limits", () => {
       inputFormatted: "100.0",
       feeAmount: "0",
       feeFormatted: "0.0",
+      dustAmount: "0",
       feeBps: 0,
       outputAmount: "100000000",
       outputFormatted: "100.0",
@@ -36,11 +37,11 @@ describe("API: fee-quote and limits", () => {
     ["USDC", "2000.000399", "5.0", "1995.000399"],
     ["USDC", "2000.0004", "5.000001", "1995.000399"],
     ["ETH", "1.200000000000000401", "0.003000000000000001", "1.1970000000000004"],
-    ["XCN", "5000.000000019999999999", "1000.0", "4000.00000001"],
+    ["XCN", "5000.000000019999999999", "1000.000000009999999999", "4000.00000001"],
     ["XCN", "400000.00000799", "1000.00000001", "399000.00000798"],
   ];
   for (const [token, amount, feeFormatted, outputFormatted] of WITHDRAWALS) {
-    it(`quotes the fee of ${feeFormatted} that the contract takes from ${amount} ${token}`, async () => {
+    it(`quotes the ${feeFormatted} that does not cross out of ${amount} ${token}`, async () => {
       const { body } = await quote(token, amount);
       const units = (text) => parseUnits(text, token === "USDC" ? 6 : 18);
       const bridged = { USDC: rig.bridgedUsdc, ETH: rig.bridgedEth }[token];
@@ -52,9 +53,10 @@ describe("API: fee-quote and limits", () => {
 
       expect(body).to.include({ token, feeBps: 25, feeFormatted, outputFormatted });
       expect(body).to.include({
-        inputAmount: `${logged("Withdraw").amount}`,
-        feeAmount: `${logged("FeeCharged").fee}`,
+        inputAmount: `${logged("Withdraw").amount + BigInt(body.dustAmount)}`,
+        feeAmount: `${logged("FeeCharged").fee + BigInt(body.dustAmount)}`,
       });
+      expect(body.inputAmount).to.equal(`${units(amount)}`);
       expect(BigInt(body.outputAmount)).to.equal(BigInt(body.inputAmount) - BigInt(body.feeAmount));
       for (const part of ["input", "fee", "output"]) {
         expect(`${units(body[`${part}Formatted`])}`).to.equal(body[`${part}Amount`]);
@@ -62,13 +64,21 @@ describe("API: fee-quote and limits", () => {
     });
   }
 
-  it("leaves a deposit's dust out of the quote, as the contract leaves it with the sender", async () => {
+  it("echoes an amount with dust as it was typed, and says that the dust stays with the sender", async () => {
     const { body } = await quote("XCN", "1.000000019999999999", DEPOSIT);
     const before = await rig.xcn.balanceOf(rig.user.address);
     await rig.lock.deposit(rig.xcn, parseEther("1.000000019999999999"), newAddress());
 
-    expect(body).to.include({ inputFormatted: "1.00000001", feeAmount: "0", outputFormatted: "1.00000001" });
-    expect(before - (await rig.xcn.balanceOf(rig.user.address))).to.equal(BigInt(body.inputAmount));
+    expect(body).to.include({
+      inputAmount: "1000000019999999999",
+      inputFormatted: "1.000000019999999999",
+      feeAmount: "9999999999",
+      feeFormatted: "0.000000009999999999",
+      dustAmount: "9999999999",
+      outputFormatted: "1.00000001",
+    });
+    const taken = before - (await rig.xcn.balanceOf(rig.user.address));
+    expect(taken).to.equal(BigInt(body.inputAmount) - BigInt(body.dustAmount));
     expectRefusal(await quote("XCN", "0.000000009", DEPOSIT), 400, "BELOW_MINIMUM", "0.00000001 XCN");
   });
 

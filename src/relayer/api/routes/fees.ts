@@ -63,12 +63,15 @@ export function registerFeeRoutes(app: Server, { topology }: Context, terms: Ter
       const route = findRoute(await terms.routesOf(query.direction), query.token);
       const { decimals, symbol, feeRule } = route;
       if (!route.isOutboundOpen) throw new ApiError("SERVICE_PAUSED", `${symbol} is closed in this direction`);
-      const { gross, fee, net } = price(route, parseHuman(query.amount, decimals), "amount");
+      const input = parseHuman(query.amount, decimals);
+      const { gross, net } = price(route, input, "amount");
+      // Apps refuse a quote unless its input is what was typed, and its output is the input less the fee.
       return {
-        inputAmount: `${gross}`,
-        inputFormatted: formatAmount(gross, decimals),
-        feeAmount: `${fee}`,
-        feeFormatted: formatAmount(fee, decimals),
+        inputAmount: `${input}`,
+        inputFormatted: formatAmount(input, decimals),
+        feeAmount: `${input - net}`,
+        feeFormatted: formatAmount(input - net, decimals),
+        dustAmount: `${input - gross}`,
         feeBps: feeRule.feeBps,
         outputAmount: `${net}`,
         outputFormatted: formatAmount(net, decimals),
