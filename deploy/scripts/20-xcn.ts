@@ -1,5 +1,6 @@
 import type { HardhatRuntimeEnvironment } from "hardhat/types";
 
+import { RPC_PER_TINYXCN } from "../../src/amounts";
 import { probeScale } from "../../src/deployment/check-chain";
 import { DeploymentError } from "../../src/deployment/deployment-error";
 import { XCN_CONTRACTS, XCN_TAG, xcnJob } from "../../src/deployment/xcn-job";
@@ -9,7 +10,7 @@ import { deployScript } from "../hardhat/deploy-script";
 async function deployForDevelopment({ deployments, ethers, network }: HardhatRuntimeEnvironment): Promise<void> {
   const [signer] = await ethers.getSigners();
   if (signer === undefined) throw new DeploymentError(`${network.name} has no account to deploy with`);
-  if ((await probeScale(ethers.provider, signer.address)) !== 1n) {
+  if ((await probeScale(ethers.provider, signer.address)) !== RPC_PER_TINYXCN) {
     throw new DeploymentError(`${network.name} does not count in tinyxcn, so the XCN contracts would be wrong on it`);
   }
   for (const name of Object.keys(XCN_CONTRACTS)) await deployments.deploy(name, { from: signer.address, log: true });

@@ -1,6 +1,9 @@
 /** The gas that paying XCN to an address may take on Goliath when its account has to be created first. */
 export const NEW_ACCOUNT_GAS = 800_000n;
 
+/** What a transaction adds to its limit for that, since each call on the way to the payment keeps back 1/64. */
+export const NEW_ACCOUNT_BUDGET = NEW_ACCOUNT_GAS + NEW_ACCOUNT_GAS / 16n;
+
 const LAST_SYSTEM_ADDRESS = 750n;
 
 /** Whether Goliath keeps an address for itself. Sending it XCN halts the whole transaction, at any depth. */

@@ -2,6 +2,7 @@ import { type ContractRunner, toQuantity } from "ethers";
 
 import { type BridgeContract, connectBridge } from "../sdk/bridge-contract";
 import { type ChainKind, type ChainName, CHAINS } from "../sdk/chains";
+import type { Rpc } from "../sdk/rpc";
 import type { ChainConfig } from "./chain-config";
 import type { RpcPool } from "./rpc-pool";
 
@@ -33,10 +34,22 @@ export interface RpcLog {
 }
 
 export interface RpcReceipt {
+  transactionHash: string;
   status: string;
+  to: string | null;
+  contractAddress: string | null;
+  /** On Goliath, why it failed: revert data, or the status name of a halt, in hex. */
+  revertReason?: string;
   blockNumber: string;
   blockHash: string;
   logs: RpcLog[];
+}
+
+/** A chain, and the way to its node. */
+export interface NodeAccess {
+  name: ChainName;
+  chainId: number;
+  rpc: Rpc;
 }
 
 function tagOf(block: number | "latest"): string {
@@ -50,6 +63,7 @@ export class Chain {
   /** Runs ethers contracts' read-only calls on the pool. */
   readonly runner: ContractRunner;
   readonly bridge: BridgeContract;
+  readonly node: NodeAccess;
 
   constructor(
     readonly config: ChainConfig,
@@ -57,6 +71,7 @@ export class Chain {
   ) {
     this.name = config.name;
     this.kind = CHAINS[config.name].kind;
+    this.node = { name: config.name, chainId: config.chainId, rpc: (method, params) => rpc.call(method, params) };
     this.runner = {
       provider: null,
       call: ({ to, data, gasLimit, blockTag = "latest" }) => {
@@ -100,10 +115,6 @@ export class Chain {
 
   async balanceRpc(account: string, block: number | "latest" = "latest"): Promise<bigint> {
     return BigInt(await this.rpc.call<string>("eth_getBalance", [account, tagOf(block)]));
-  }
-
-  async nextNonce(account: string, block: number | "latest" = "latest"): Promise<number> {
-    return Number(await this.rpc.call<string>("eth_getTransactionCount", [account, tagOf(block)]));
   }
 
   async hasCode(account: string): Promise<boolean> {

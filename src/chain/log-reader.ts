@@ -1,5 +1,6 @@
 import { toQuantity } from "ethers";
 
+import { faultOf } from "../sdk/node-faults";
 import { TOPICS } from "./bridge-logs";
 import type { Chain, RpcLog } from "./chain";
 
@@ -31,7 +32,7 @@ export class LogReader {
 
   /**
    * The logs from `from` to some block up to `limit`. Nodes word their limits in many ways, and some suggest the range
-   * that has just failed, so any failure halves the range.
+   * that has just failed, so any failure but a rate limit halves the range.
    */
   async page(from: number, limit: number): Promise<{ logs: RpcLog[]; to: number }> {
     const { rpc, config } = this.chain;
@@ -50,7 +51,7 @@ export class LogReader {
           Number(blockNumber) <= to;
         return { logs: logs.filter(isWanted), to };
       } catch (error) {
-        if (width === 1) throw error;
+        if (width === 1 || faultOf(error) === "rate-limited") throw error;
         this.narrow();
       }
     }

@@ -1,14 +1,13 @@
 import { setMaxListeners } from "node:events";
 
 import type { ChainName } from "../sdk/chains";
+import type { RpcOptions } from "../sdk/rpc";
 import { Chain } from "./chain";
 import { type ChainsConfig, resolveChains } from "./chain-config";
 import type { LaneId } from "./lane-id";
 import { RpcPool } from "./rpc-pool";
 
-export interface TopologyOptions {
-  /** Ends every call in flight. */
-  signal?: AbortSignal;
+export interface TopologyOptions extends Pick<RpcOptions, "signal" | "failsWhileLimited"> {
   onCall?: (chain: ChainName, method: string, isOk: boolean) => void;
 }
 
@@ -17,9 +16,9 @@ export class Topology {
   readonly chains: readonly Chain[];
   readonly lanes: readonly LaneId[];
 
-  constructor(config: ChainsConfig & { rpcTimeoutMs: number }, { signal, onCall }: TopologyOptions = {}) {
+  constructor(config: ChainsConfig & { rpcTimeoutMs: number }, { onCall, ...options }: TopologyOptions = {}) {
     // Every request in flight listens to it.
-    if (signal) setMaxListeners(0, signal);
+    if (options.signal) setMaxListeners(0, options.signal);
     this.chains = resolveChains(config).map((chain) => {
       const { name, chainId, rpc: urls } = chain;
       return new Chain(
@@ -29,7 +28,7 @@ export class Topology {
           chainId,
           urls,
           timeoutMs: config.rpcTimeoutMs,
-          signal,
+          ...options,
           onCall: (method, isOk) => onCall?.(name, method, isOk),
         }),
       );

@@ -2,23 +2,30 @@ import { type Provider, ZeroAddress } from "ethers";
 
 import { BridgedToken__factory } from "../../typechain-types";
 import { RPC_PER_TINYXCN } from "../amounts";
+import { balanceProbe } from "../chain/balance-in-evm";
 import { DeploymentError } from "./deployment-error";
 import { type ChainNode, reasonOf, undefinedIfRefused } from "./node";
 import type { TokenParameters } from "./parameters";
 
 // Both probes are init code, run by `eth_call` with no recipient, so they need no contract and cost nothing.
 
-/** Returns `msg.value`: CALLVALUE, MSTORE, RETURN. */
-const VALUE_PROBE = "0x3460005260206000f3";
-
 /** Returns 42 by way of PUSH0, TSTORE, TLOAD and MCOPY. */
 const CANCUN_PROBE = "0x602a5f5d5f5c602052602060205f5e60205ff3";
 const CANCUN_ANSWER = 42n;
 
-/** What a contract sees when `payer`, who must have it, sends 10^10 over RPC: 1 on Goliath. */
-export async function probeScale(provider: Provider, payer: string): Promise<bigint> {
-  const answer = await provider.call({ from: payer, data: VALUE_PROBE, value: RPC_PER_TINYXCN });
-  return answer === "0x" ? 0n : BigInt(answer);
+/**
+ * How many RPC units make one unit of the coin inside the EVM: 10^10 on Goliath, and 1 elsewhere. It compares the two
+ * views of a balance, since Goliath gives a simulated creation no value. Undefined for an account that has nothing.
+ */
+export async function probeScale(provider: Provider, account: string): Promise<bigint | undefined> {
+  for (let balanceRpc = await provider.getBalance(account); balanceRpc > 0n;) {
+    const balanceInEvm = BigInt(await provider.call({ data: balanceProbe(account) }));
+    const before = balanceRpc;
+    balanceRpc = await provider.getBalance(account);
+    if (balanceRpc === before)
+      return balanceInEvm > 0n && balanceRpc % balanceInEvm === 0n ? balanceRpc / balanceInEvm : 0n;
+  }
+  return undefined;
 }
 
 /** Checks, by running code, the two things that the contracts assume of a chain. */
@@ -33,13 +40,12 @@ export async function checkEvm({ network, provider }: ChainNode, deployer: strin
     throw new DeploymentError(`${network.name} gave a wrong answer to Cancun's opcodes, which the contracts need`);
   }
 
-  // A deployer who cannot afford the probe cannot send anything either.
-  if ((await provider.getBalance(deployer)) < RPC_PER_TINYXCN) return;
-  const seen = await probeScale(provider, deployer);
-  const expected = network.side === "goliath" ? 1n : RPC_PER_TINYXCN;
-  if (seen !== expected) {
+  const scale = await probeScale(provider, deployer);
+  const expected = network.side === "goliath" ? RPC_PER_TINYXCN : 1n;
+  // A deployer with no coin cannot send anything, the reserve least of all.
+  if (scale !== undefined && scale !== expected) {
     throw new DeploymentError(
-      `${network.name} has the wrong scale: a value of 10^10 reached the EVM as ${seen}, not as ${expected}. ` +
+      `${network.name} has the wrong scale: one unit of its coin inside the EVM is ${scale} over RPC, not ${expected}. ` +
         `Check ${network.urlVariable}`,
     );
   }

@@ -1,14 +1,15 @@
 import { formatAmount } from "../amounts";
 import { COIN_DECIMALS, GWEI_DECIMALS } from "../amounts/units";
+import { chooseFees, type Fees } from "../chain/fees";
 import { CHAINS } from "../sdk/chains";
+import { withGasMargin } from "../sdk/gas-margin";
 import { DeploymentError } from "./deployment-error";
-import { currentFees, type Fees, withMargin } from "./fees";
 import { type ChainNode, reasonOf } from "./node";
 import { isCreation, type Step } from "./steps";
 
 function gasOf({ provider }: ChainNode, step: Step, from: string | undefined): Promise<bigint> | bigint {
   if (!isCreation(step)) return step.gasAllowance;
-  return provider.estimateGas({ from, data: step.creation.initCode }).then(withMargin, (error: unknown) => {
+  return provider.estimateGas({ from, data: step.creation.initCode }).then(withGasMargin, (error: unknown) => {
     throw new DeploymentError(`${step.summary}: this would fail, so nothing was sent: ${reasonOf(error)}`);
   });
 }
@@ -22,7 +23,7 @@ export async function checkBalance(
   log: (line: string) => void,
 ): Promise<void> {
   const balanceRpc = await node.provider.getBalance(deployer);
-  const { maxFeePerGas } = await currentFees(node, chosenFees);
+  const { maxFeePerGas } = await chooseFees(node.access, { chosen: chosenFees });
   let gas = 0n;
   let reserveRpc = 0n;
   for (const step of steps) {

@@ -1,7 +1,7 @@
 import { checkBalance } from "./cost";
 import { DeploymentError } from "./deployment-error";
 import type { DeployRun } from "./open-run";
-import { Sender } from "./sender";
+import { StepSender } from "./step-sender";
 import { isChange, isCreation, type Job, leadingSteps, type Step } from "./steps";
 
 /** A rerun must not silently undo what the owner has done since, such as replacing a stolen attester key. */
@@ -15,7 +15,7 @@ function refuseUnaskedChanges({ options, targets, side }: DeployRun, job: Job, s
 }
 
 /** Sends until the job has nothing left that the deployer can do. */
-async function sendJob(job: Job, sender: Sender, deployer: string): Promise<void> {
+async function sendJob(job: Job, sender: StepSender, deployer: string): Promise<void> {
   for (let isPlanCurrent = false; !isPlanCurrent;) {
     isPlanCurrent = true;
     for (const step of leadingSteps((await job.plan()).steps, deployer)) {
@@ -33,7 +33,7 @@ export async function executeRun(run: DeployRun, jobs: Job[]): Promise<void> {
   const deployer = wallet.address;
   log(`${node.network.name}: chain ${node.network.chainId}${node.isLocal ? ", a local node" : ""}, as ${deployer}.`);
 
-  const sender = new Sender(node, wallet, record, log, options);
+  const sender = new StepSender(node, wallet, record, log, options);
   await sender.recover();
 
   const now: Step[] = [];

@@ -1,13 +1,23 @@
-import { FetchRequest, isError, type JsonRpcPayload, JsonRpcProvider, type JsonRpcResult } from "ethers";
+import type { JsonRpcApiProvider } from "ethers";
 
-import { quote } from "../amounts/errors";
+import { messageOf, quote } from "../amounts/errors";
+import type { NodeAccess } from "../chain/chain";
+import { httpTransport } from "../chain/http-transport";
+import { printable, RpcError } from "../sdk/errors";
+import { faultOf } from "../sdk/node-faults";
+import { createRpc, readQuantity, type Rpc } from "../sdk/rpc";
+import { RpcProvider } from "../sdk/rpc-provider";
 import { DeploymentError } from "./deployment-error";
 import type { NetworkFacts } from "./networks";
 
 /** A chain's node, once it has shown the right chain id. */
 export interface ChainNode {
   network: NetworkFacts;
-  provider: JsonRpcProvider;
+  access: NodeAccess;
+  /** The same client, for ethers' contracts. */
+  provider: JsonRpcApiProvider;
+  /** Whatever is read later is at least as new as this block. */
+  connectedAtBlock: number;
   /** A development node. A loopback address proves nothing: a real node or a tunnel may be behind it. */
   isLocal: boolean;
   /** Where others can reach this chain. It holds no secret. */
@@ -18,41 +28,20 @@ const REQUEST_TIMEOUT_MS = 60_000;
 const DEVELOPMENT_CLIENTS = /hardhat|anvil|ganache|ethereumjs|tenderly/i;
 const LOOPBACK_HOSTS = /^(localhost|127(\.\d+){3}|\[::1\])$/;
 
-/** Reads a JSON-RPC error whatever its HTTP status, since Goliath sends most with 400, and keeps the URL out of errors. */
-class NodeProvider extends JsonRpcProvider {
-  constructor(
-    url: string,
-    private readonly facts: NetworkFacts,
-  ) {
-    const request = new FetchRequest(url);
-    request.timeout = REQUEST_TIMEOUT_MS;
-    super(request, facts.chainId, { staticNetwork: true, cacheTimeout: -1, batchMaxCount: 1, batchStallTime: 0 });
-  }
-
-  override async _send(payload: JsonRpcPayload | JsonRpcPayload[]): Promise<JsonRpcResult[]> {
-    try {
-      return await super._send(payload);
-    } catch (error) {
-      const response = isError(error, "SERVER_ERROR") ? error.response : undefined;
-      if (response?.hasBody() && /^\s*\{.*"jsonrpc"/s.test(response.bodyText)) {
-        return [{ ...(response.bodyJson as JsonRpcResult), id: (payload as JsonRpcPayload).id }];
-      }
-      const cause = response ? `HTTP ${response.statusCode}` : ((error as { code?: string }).code ?? "no answer");
-      throw new DeploymentError(`The node at ${this.facts.urlVariable} failed (${cause}). Check it, and run again`);
-    }
-  }
+/** A node that does not answer ends the run, under the name of the setting that leads to it. */
+function clientOf({ urlVariable }: NetworkFacts, url: string): Rpc {
+  const rpc = createRpc(url, { transport: httpTransport(REQUEST_TIMEOUT_MS), label: urlVariable });
+  return <Result>(method: string, params: unknown[]) =>
+    rpc<Result>(method, params).catch((cause: unknown) => {
+      if (!["no-answer", "rate-limited"].includes(faultOf(cause))) throw cause;
+      const message = `The node at ${urlVariable} failed (${reasonOf(cause)}). Check it, and run again`;
+      throw new DeploymentError(message, { cause });
+    });
 }
 
-/** The node's own words for a failure, without the request, which ethers appends. */
+/** The node's own words for a failure. */
 export function reasonOf(error: unknown): string {
-  if (error instanceof DeploymentError) return error.message;
-  type Answer = { message?: string } | undefined;
-  const failure = error as { error?: Answer; info?: { error?: Answer }; shortMessage?: string; message?: string };
-  const reason = failure.info?.error?.message ?? failure.error?.message ?? failure.shortMessage ?? failure.message;
-  return String(reason)
-    .replace(/\w+:\/\/\S+/g, "(URL)")
-    .replace(/[^ -~]+/g, " ")
-    .slice(0, 300);
+  return error instanceof RpcError ? String(error.details.reason) : printable(messageOf(error));
 }
 
 /** For a request that a node may refuse, but must be up to answer. */
@@ -62,8 +51,8 @@ export function undefinedIfRefused(error: unknown): undefined {
 }
 
 export async function connectNode(network: NetworkFacts, url: string): Promise<ChainNode> {
-  const provider = new NodeProvider(url, network);
-  const chainId: unknown = await provider.send("eth_chainId", []).catch((error: unknown) => {
+  const rpc = clientOf(network, url);
+  const chainId = await rpc("eth_chainId", []).catch((error: unknown) => {
     undefinedIfRefused(error);
     throw new DeploymentError(`The node at ${network.urlVariable} refuses to say its chain id: ${reasonOf(error)}`);
   });
@@ -72,10 +61,17 @@ export async function connectNode(network: NetworkFacts, url: string): Promise<C
       `${network.urlVariable} leads to chain ${quote(Number(chainId))}, but ${network.name} is chain ${network.chainId}`,
     );
   }
-  const client: unknown = await provider.send("web3_clientVersion", []).catch(undefinedIfRefused);
+  const client = await rpc<string>("web3_clientVersion", []).catch(undefinedIfRefused);
   const isLocal = DEVELOPMENT_CLIENTS.test(String(client));
   // A key may be anywhere in a hosted node's URL, even in its host's name.
   const { hostname, origin } = new URL(url);
   const localRpc = LOOPBACK_HOSTS.test(hostname) ? origin : "http://127.0.0.1:8545";
-  return { network, provider, isLocal, publishableRpc: isLocal ? localRpc : network.publicRpc };
+  return {
+    network,
+    access: { name: network.side, chainId: network.chainId, rpc },
+    provider: new RpcProvider(rpc, network.chainId),
+    connectedAtBlock: Number(await readQuantity(rpc, "eth_blockNumber")),
+    isLocal,
+    publishableRpc: isLocal ? localRpc : network.publicRpc,
+  };
 }

@@ -13,7 +13,7 @@ import { type NetworkName, NETWORKS, PAIRS } from "./networks";
 import { type ChainNode, connectNode } from "./node";
 import { type BothSides, type ChainParameters, readParameters, type SideName, SIDES } from "./parameters";
 import { NetworkRecord } from "./record";
-import type { SenderOptions } from "./sender";
+import type { SenderOptions } from "./step-sender";
 
 export interface RunOptions extends SenderOptions {
   network: NetworkName;

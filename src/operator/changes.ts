@@ -110,7 +110,7 @@ export class ChangeMaker {
   /** Asks once in a run, before the first transaction on a live network. */
   private async approve(plans: (Change & { signer: Wallet })[]): Promise<void> {
     if (this.options.isUrgent) return;
-    for (const { end, signer } of plans) await refuseIfPending(end, signer);
+    for (const { end, signer } of plans) await refuseIfPending(this.bridges, end, signer);
     if (this.isConfirmed || plans.every(({ end }) => end.isLocal)) return;
     for (const plan of plans) this.list(plan, `about to be sent by ${plan.signer.address}`);
     await this.bridges.terminal.confirm("This is a live network. Go ahead?");
@@ -119,7 +119,7 @@ export class ChangeMaker {
 
   private async send({ end, calls }: Change, signer: Wallet): Promise<void> {
     for (const call of calls) {
-      this.record({ end, calls: [call] }, "sent", await sendCall(end, signer, call, this.bridges.terminal));
+      this.record({ end, calls: [call] }, "sent", await sendCall(this.bridges, end, signer, call));
     }
   }
 

@@ -1,62 +1,108 @@
-import type { Wallet } from "ethers";
+import { existsSync, rmSync } from "node:fs";
+import { join } from "node:path";
 
-import { BridgeError, type Hex } from "../amounts";
+import { type Signer, toQuantity } from "ethers";
+import { z } from "zod";
+
+import { BridgeError } from "../amounts";
+import { messageOf } from "../amounts/errors";
+import { NEW_ACCOUNT_BUDGET } from "../amounts/goliath-accounts";
+import { type NonceClaim, TransactionSender } from "../chain/transaction-sender";
 import type { BridgeCall } from "../deployment/bridge-call";
-import { RpcError } from "../sdk/errors";
-import { createRpc } from "../sdk/rpc";
-import { confirm, send } from "../sdk/transfer/transactions";
-import { openWallet } from "../sdk/transfer/wallet";
-import { toTypedError } from "../sdk/transfer/wallet-errors";
-import { withDeadline } from "../sdk/waiting";
+import { readJsonFile } from "../files/read-text";
+import { writeJsonFile } from "../files/write-json";
+import { TransferError } from "../sdk/errors";
+import { withGasMargin } from "../sdk/gas-margin";
+import { isExecutionFailure } from "../sdk/node-faults";
+import { readQuantity } from "../sdk/rpc";
+import { explainRevert } from "../sdk/transfer/transactions";
+import { rethrowTyped, toTypedError } from "../sdk/transfer/wallet-errors";
 import { type BridgeEnd, catchUp } from "./bridge-end";
-import type { Terminal } from "./terminal";
+import type { DeployedBridges } from "./deployed-bridges";
 
 export type Call = Pick<BridgeCall, "summary" | "to" | "data" | "valueRpc">;
 
 const PATIENCE_MS = 10 * 60_000;
 
+const claimSchema = z.object({ from: z.string(), nonce: z.int(), txHashes: z.array(z.string()) });
+
+/** Where a key's transaction is written down until its outcome is known. */
+function journalOf(bridges: DeployedBridges, end: BridgeEnd, account: string): string {
+  return join(bridges.directoryFor(end), `${end.network.name}.${account}.pending.json`);
+}
+
 /** Why a call would revert now, or undefined. Its value is left out: a Safe can be funded before it sends. */
 export async function revertOf(
-  { described }: BridgeEnd,
+  { access }: BridgeEnd,
   from: string,
   { to, data }: Call,
 ): Promise<BridgeError | undefined> {
   try {
-    await createRpc(described.rpc)("eth_call", [{ from, to, data }, "latest"]);
+    await access.rpc("eth_call", [{ from, to, data }, "latest"]);
     return undefined;
   } catch (error) {
-    const failure = toTypedError(error);
-    if (failure instanceof RpcError && !/out of gas/i.test(failure.message)) throw failure;
-    return failure;
+    if (!isExecutionFailure(error)) throw error;
+    return toTypedError(error);
   }
+}
+
+/** Whether the state that this run has read may lack a transaction that an earlier run wrote down. */
+async function isUnaccounted(sender: TransactionSender, end: BridgeEnd, claim: NonceClaim): Promise<boolean> {
+  const fate = await sender.fateOf(claim);
+  // One that never reached the node is excluded by the next transaction, which takes its nonce.
+  return fate.kind === "mined" ? Number(fate.receipt.blockNumber) > end.connectedAtBlock : fate.kind === "unreported";
 }
 
 /** What a killed run left on its way is not in the chain's state yet, so a plan made now would send it again. */
-export async function refuseIfPending({ name, provider }: BridgeEnd, { address }: Wallet): Promise<void> {
-  const pending = await provider.getTransactionCount(address, "pending");
-  if (pending <= (await provider.getTransactionCount(address, "latest"))) return;
-  const message = `${address} has a transaction waiting on ${name}. Run again once it is mined or replaced`;
+export async function refuseIfPending(bridges: DeployedBridges, end: BridgeEnd, signer: Signer): Promise<void> {
+  const [sender, address] = [new TransactionSender(end.access, signer), await signer.getAddress()];
+  const path = journalOf(bridges, end, address);
+  const isPending =
+    (await sender.nextNonce(address, "pending")) > (await sender.nextNonce(address)) ||
+    (existsSync(path) && (await isUnaccounted(sender, end, readJsonFile(path, claimSchema))));
+  if (!isPending) return;
+  const message = `${address} has a transaction waiting on ${end.name}. Run again once it is mined or replaced`;
   throw new BridgeError(message, "TRANSACTION_PENDING");
 }
 
+async function mine(bridges: DeployedBridges, end: BridgeEnd, signer: Signer, call: Call): Promise<string> {
+  const { name, access, provider } = end;
+  const { to, data, valueRpc } = call;
+  const [sender, from] = [new TransactionSender(access, signer), await signer.getAddress()];
+  const simulation = { from, to, data, value: toQuantity(valueRpc) };
+  const estimate = await readQuantity(access.rpc, "eth_estimateGas", simulation).catch(rethrowTyped);
+  // Goliath's estimates leave out the account that a payment may create. Room for one costs a fraction of an XCN.
+  const gasLimit = withGasMargin(estimate) + (name === "goliath" ? NEW_ACCOUNT_BUDGET : 0n);
+  const terms = { nonce: await sender.nextNonce(from, "pending"), gasLimit, ...(await sender.chooseFees()) };
+
+  const path = journalOf(bridges, end, from);
+  const signed = await sender.sign({ from, to, data, valueRpc, txHashes: [], ...terms }, ({ nonce, txHashes }) => {
+    try {
+      writeJsonFile(path, { from, nonce, txHashes });
+    } catch (error) {
+      // A full disk or a read-only folder must not stand in the way of a pause.
+      bridges.terminal.warn(`If this run is killed, the next will not know of its transaction: ${messageOf(error)}`);
+    }
+  });
+  await sender.submit(signed).catch(rethrowTyped);
+  bridges.terminal.say(`${name}: ${call.summary} (${signed.txHash})`);
+
+  const fate = await sender.waitFor(signed.pending, PATIENCE_MS, signed);
+  if (fate.kind === "displaced")
+    throw new TransferError(`Transaction ${signed.txHash} was cancelled or replaced`, "TRANSACTION_REPLACED");
+  if (fate.kind !== "mined") throw new TransferError(`Transaction ${signed.txHash} is not mined yet`, "TIMEOUT");
+  const block = Number(fate.receipt.blockNumber);
+  await catchUp(end, `block ${block}`, async () => (await provider.getBlockNumber()) >= block);
+  if (existsSync(path)) rmSync(path);
+  if (Number(fate.receipt.status) !== 1) throw await explainRevert(access.rpc, simulation, fate.receipt);
+  return signed.txHash;
+}
+
 /** Sends one call, and resolves to its hash once the node shows its effects. What would revert is never signed. */
-export async function sendCall(end: BridgeEnd, signer: Wallet, call: Call, terminal: Terminal): Promise<string> {
-  const { name, described, provider } = end;
-  const transaction = { to: call.to as Hex, data: call.data as Hex, value: call.valueRpc, chainId: described.chainId };
-  try {
-    const receipt = await withDeadline({ timeoutMs: PATIENCE_MS }, async (signal) => {
-      const rpc = createRpc(described.rpc, signal);
-      const sender = { wallet: await openWallet(signer, described, rpc), rpc, signal };
-      const sent = await send(sender, transaction);
-      terminal.say(`${name}: ${call.summary} (${sent.hash})`);
-      return confirm(sender, sent);
-    });
-    const block = Number(receipt.blockNumber);
-    await catchUp(end, `block ${block}`, async () => (await provider.getBlockNumber()) >= block);
-    return receipt.transactionHash;
-  } catch (error) {
+export function sendCall(bridges: DeployedBridges, end: BridgeEnd, signer: Signer, call: Call): Promise<string> {
+  return mine(bridges, end, signer, call).catch((error: unknown) => {
     throw error instanceof BridgeError ? failedCall(end, call, error as BridgeError) : error;
-  }
+  });
 }
 
 export function failedCall({ name }: BridgeEnd, { summary }: Call, cause: BridgeError): BridgeError {

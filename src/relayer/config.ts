@@ -1,8 +1,12 @@
+import type { Signer } from "ethers";
 import { z } from "zod";
 
 import { chainNameSchema, chainOptionsSchema } from "../chain/chain-config";
 import { descriptionSchema } from "../chain/description";
+import { signerField } from "../chain/signer-field";
 import { httpUrlField, privateKeyField } from "../files/fields";
+
+export const DEFAULT_POLL_MS = 2_000;
 
 const milliseconds = z.int().min(10).max(86_400_000);
 
@@ -25,14 +29,14 @@ const followerFields = {
   deployment: descriptionSchema,
   database: z.string().min(1),
   chains: z.partialRecord(chainNameSchema, chainOptionsSchema).default({}),
-  pollIntervalMs: milliseconds.default(2_000),
+  pollIntervalMs: milliseconds.default(DEFAULT_POLL_MS),
   rpcTimeoutMs: milliseconds.default(10_000),
   logLevel: z.enum(["debug", "info", "warn", "error", "silent"]).default("info"),
 };
 
 export const relayerOptionsSchema = z.strictObject({
   ...followerFields,
-  submitterKey: privateKeyField,
+  submitterKey: signerField,
   attesterKey: privateKeyField.optional(),
   attesters: z.array(z.strictObject({ url: httpUrlField, token: bearerToken.optional() })).default([]),
   maxBatchSize: z.int().min(1).max(250).default(200),
@@ -63,7 +67,10 @@ export const attesterOptionsSchema = z.strictObject({
 });
 
 /** The config file's fields, with each path and each secret replaced by its value. */
-export type RelayerOptions = z.input<typeof relayerOptionsSchema>;
+export type RelayerOptions<Key extends string | Signer = string> = Omit<
+  z.input<typeof relayerOptionsSchema>,
+  "submitterKey"
+> & { submitterKey: Key };
 export type AttesterOptions = z.input<typeof attesterOptionsSchema>;
 
 export type RelayerConfig = z.output<typeof relayerOptionsSchema>;

@@ -14,6 +14,7 @@ export interface Context {
   store: Store;
   log: Logger;
   metrics: Metrics;
+  pollIntervalMs: number;
   /** Aborted when the service stops. */
   signal: AbortSignal;
 }
@@ -27,10 +28,12 @@ export async function createContext(config: FollowerConfig, signal: AbortSignal)
   const metrics = new Metrics();
   const topology = new Topology(config, {
     signal,
+    failsWhileLimited: true,
     onCall: (chain, method, isOk) => metrics.rpcCalls.inc({ chain, method, result: isOk ? "ok" : "error" }),
   });
   const symbols = new Symbols(config.deployment, topology);
-  return { topology, symbols, log, metrics, signal, store: await Store.open(config.database) };
+  const { pollIntervalMs } = config;
+  return { topology, symbols, log, metrics, pollIntervalMs, signal, store: await Store.open(config.database) };
 }
 
 /** Stops lanes until an operator has looked. */

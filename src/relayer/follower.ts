@@ -8,9 +8,6 @@ import type { Checkup } from "./watch/checkup";
 import { SolvencyWatch } from "./watch/solvency";
 import { checkDeployment } from "./watch/startup";
 
-/** How many polls pass between two checkups. */
-const POLLS_PER_CHECKUP = 10;
-
 /** A running relayer or attester. */
 export interface Service {
   /** Where it listens, such as `http://127.0.0.1:8547`. */
@@ -30,7 +27,7 @@ export interface Role {
   server: Server;
   checkup: Checkup;
   /** Rounds that also run as soon as a chain has been read. */
-  couriers: Record<string, Round>;
+  deliveries: Record<string, Round>;
 }
 
 export type RoleFactory = (context: Context, indexerOf: (chain: ChainName) => Indexer) => Role | Promise<Role>;
@@ -43,16 +40,16 @@ function startLoops(
 ): Loop[] {
   const { topology, store, log, metrics } = context;
   let isLeader = false;
-  const lead = (name: string, round: Round, intervalMs = pollIntervalMs): Loop =>
-    new Loop(context, name, intervalMs, async () => isLeader && round());
+  const lead = (name: string, round: Round): Loop =>
+    new Loop(context, name, pollIntervalMs, async () => isLeader && round());
 
-  const couriers = Object.entries(role.couriers).map(([name, round]) => lead(name, round));
+  const deliveries = Object.entries(role.deliveries).map(([name, round]) => lead(name, round));
   const loops = [
-    ...couriers,
+    ...deliveries,
     ...topology.chains.map(({ name }) =>
       lead(`index ${name}`, async () => {
         const hasMore = await indexerOf(name).poll();
-        for (const courier of couriers) courier.wake();
+        for (const delivery of deliveries) delivery.wake();
         return hasMore;
       }),
     ),
@@ -60,7 +57,7 @@ function startLoops(
       const watch = new SolvencyWatch(context, indexerOf("ethereum"), indexerOf(name));
       return lead(`solvency ${name}`, () => watch.round());
     }),
-    lead("checkup", () => role.checkup.round(), POLLS_PER_CHECKUP * pollIntervalMs),
+    lead("checkup", () => role.checkup.round()),
   ];
 
   const setLeader = (isHeld: boolean): void => {
@@ -68,7 +65,7 @@ function startLoops(
     if (isHeld === isLeader) return;
     isLeader = isHeld;
     log.info(isHeld ? "leading" : "standing by");
-    for (const { name } of topology.chains) indexerOf(name).snapshot = undefined;
+    for (const { name } of topology.chains) indexerOf(name).forget();
     for (const loop of loops) loop.wake();
   };
   const election = new Loop(context, "leadership", pollIntervalMs, () =>

@@ -45,6 +45,10 @@ export interface Effort {
   isInFlight: boolean;
   /** Set after a batch with it failed: from then on it gets gas for the worst case. */
   isCautious: boolean;
+  /** The most payouts in a batch that has it. It halves while its batches fail, until the one at fault stands alone. */
+  batchLimit: number | null;
+  /** What the node said when a transaction with it alone last failed. */
+  failure: string | null;
   failures: number;
   retryAtMs: number;
   /** Why it cannot be delivered as it is. */
@@ -55,6 +59,7 @@ export interface Effort {
 
 export type Obstacle =
   | "AmbiguousIntent"
+  | "PayoutFails"
   | "Predecessor"
   | "UnbackedReturn"
   | "UnknownNonce"

@@ -12,6 +12,8 @@ const HOLD_REASONS: Record<string, string> = {
 
 const OBSTACLES: Record<Obstacle, string> = {
   AmbiguousIntent: "The sender's intents name different recipients: bind one of them to this transaction",
+  PayoutFails:
+    "Paying this recipient makes the whole transaction fail. It will be tried again, and returned to the sender if it keeps failing",
   Predecessor: "This transfer was settled by an earlier bridge contract, whose logs are not indexed here",
   UnbackedReturn: "This returns a transfer that its origin chain does not show",
   UnknownNonce: "The destination has not accepted this route yet",
@@ -28,6 +30,10 @@ const IDLE = { reason: null, readyTime: 0, destinationTxHash: null, completedTim
 /** Whether the amount fits no call to the destination. A route whose destination has more decimals can do that. */
 function overflows({ output }: Tracked): boolean {
   return output > MAX_UINT128;
+}
+
+function withFailure(reason: string, { failure }: Tracked): string {
+  return failure === null ? reason : `${reason}. The node says: ${failure}`;
 }
 
 /** Whether a payout, a hold or a return is this transfer's. Only the destination's log knows a lost intent. */
@@ -56,7 +62,7 @@ function progressAtDestination(operation: Tracked, outcome: Outcome): Progress |
     ...seen,
     status: "DELAYED",
     task: operation.isInFlight ? "wait" : "chase",
-    reason: HOLD_REASONS[outcome.holdReason ?? ""] ?? "Held",
+    reason: withFailure(HOLD_REASONS[outcome.holdReason ?? ""] ?? "Held", operation),
     readyTime: outcome.releaseTime ?? 0,
   };
 }
@@ -68,6 +74,10 @@ export function progressOf(operation: Tracked, outcome: Outcome | undefined): Pr
   if (atDestination) return atDestination;
 
   const { obstacle, isInFlight, recipient, holdEndTime } = operation;
+  if (obstacle === "PayoutFails") {
+    const reason = withFailure(OBSTACLES[obstacle], operation);
+    return { ...IDLE, status: "DELAYED", task: isInFlight ? "wait" : "chase", reason };
+  }
   if (isInFlight) return { ...IDLE, status: "PROCESSING_DESTINATION", task: "wait" };
   if (obstacle === "Predecessor") return { ...IDLE, status: "EXPIRED", task: null, reason: OBSTACLES[obstacle] };
   if (overflows(operation)) return { ...IDLE, status: "DELAYED", task: "wait", reason: OBSTACLES.InvalidAmount };

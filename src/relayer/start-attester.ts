@@ -18,7 +18,7 @@ export async function startAttester(options: AttesterOptions, start: StartOption
         name: "attester",
         server: createAttesterServer(context, attester, new HealthCheck(context, config), config.api.token),
         checkup: new Checkup(context, { quorum: new Quorum(context, [attester]) }),
-        couriers: {},
+        deliveries: {},
       };
     },
     start,

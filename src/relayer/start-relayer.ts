@@ -1,4 +1,4 @@
-import { computeAddress } from "ethers";
+import type { Signer } from "ethers";
 
 import { ConfigError, parseWith } from "../files/read-text";
 import { createApiServer } from "./api/api-server";
@@ -8,8 +8,8 @@ import { RemoteAttester } from "./attesting/remote-attester";
 import type { AttesterClient } from "./attesting/requests";
 import { type RelayerConfig, type RelayerOptions, relayerOptionsSchema } from "./config";
 import type { Context } from "./context";
-import { Courier } from "./delivery/courier";
 import { Lane } from "./delivery/lane";
+import { DeliveryScheduler } from "./delivery/scheduler";
 import { Submitter } from "./delivery/submitter";
 import { type Service, startFollower, type StartOptions } from "./follower";
 import { Checkup } from "./watch/checkup";
@@ -24,30 +24,37 @@ function attestersOf(context: Context, { attesterKey, attesters, rpcTimeoutMs }:
 }
 
 /** Starts the relayer and its REST API, which is at `${url}/api/v1`. */
-export async function startRelayer(options: RelayerOptions, start: StartOptions = {}): Promise<Service> {
+export async function startRelayer(
+  options: RelayerOptions<string | Signer>,
+  start: StartOptions = {},
+): Promise<Service> {
   const config = parseWith(relayerOptionsSchema, options, "The relayer's options");
-  const submitterAddress = computeAddress(config.submitterKey).toLowerCase();
+  const submitterAddress = (await config.submitterKey.getAddress()).toLowerCase();
 
   return startFollower(
     config,
     async (context, indexerOf) => {
       const { topology } = context;
       const quorum = new Quorum(context, attestersOf(context, config));
-      const couriers = topology.chains.map((chain) => {
+      const deliveries = topology.chains.map((chain) => {
         const destination = indexerOf(chain.name);
         const lanes = topology
           .peersOf(chain.name)
           .map(
             ({ name }) => new Lane(context, config, quorum, submitterAddress, { origin: indexerOf(name), destination }),
           );
-        const courier = new Courier(destination, new Submitter(context, chain, config), lanes);
-        return [`deliver to ${chain.name}`, () => courier.round()] as const;
+        const scheduler = new DeliveryScheduler(
+          destination,
+          new Submitter(context, chain, config, submitterAddress),
+          lanes,
+        );
+        return [`deliver to ${chain.name}`, () => scheduler.round()] as const;
       });
       return {
         name: "API",
         server: await createApiServer(context, config, quorum, new HealthCheck(context, config)),
         checkup: new Checkup(context, { quorum, submitterAddress }),
-        couriers: Object.fromEntries(couriers),
+        deliveries: Object.fromEntries(deliveries),
       };
     },
     start,

@@ -31,7 +31,7 @@ export function connect({ network, rpcUrls = {} }: BridgeConfig, signal?: AbortS
   return {
     network,
     isPublic: isPublicBridge(network),
-    rpc: (chain) => createRpc(rpcUrls[chain.kind] ?? chain.rpc, signal),
+    rpc: (chain) => createRpc(rpcUrls[chain.kind] ?? chain.rpc, { signal }),
   };
 }
 

@@ -2,7 +2,7 @@ import type { ErrorDescription } from "ethers";
 
 import { ValidationError, type ValidationErrorCode } from "../amounts/errors";
 import { REFUSALS } from "./bridge-contract";
-import { ContractError, errorChain, fieldOf, printable } from "./errors";
+import { ContractError, errorChain, printable } from "./errors";
 import { lockInterface, mintInterface, tokenInterface } from "./interfaces";
 
 type Args = Record<string, string>;
@@ -55,11 +55,6 @@ export function parseContractError(error: unknown): ValidationError | ContractEr
     if (revert) return toTypedError(revert, error);
   }
   return undefined;
-}
-
-/** Whether a node's error says that the call reverted, with or without a reason. */
-export function isRevert(error: unknown): boolean {
-  return errorChain(error).some((inner) => /revert|invalid opcode/i.test(String(fieldOf(inner, "message"))));
 }
 
 function decode(data: string): ErrorDescription | undefined {

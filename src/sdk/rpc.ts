@@ -1,43 +1,119 @@
 import { quote } from "../amounts/errors";
 import { fieldOf, RpcError, TransferError } from "./errors";
 import { type Endpoint, fetchJson, type JsonAnswer, parseEndpoint, TOO_MANY_REQUESTS } from "./http";
+import { faultOf, type NodeFault } from "./node-faults";
 import { sleep } from "./waiting";
 
-const RATE_LIMIT_RETRIES = 6;
+// Goliath counts calls by the minute and sends no `Retry-After`, so together the waits must outlast a minute.
+const RATE_LIMIT_RETRIES = 10;
 const FIRST_BACKOFF_MS = 250;
-const MAX_BACKOFF_MS = 30_000;
+const MAX_BACKOFF_MS = 15_000;
+const MAX_RETRY_AFTER_MS = 120_000;
 
-/** One JSON-RPC call. Null is the node's "not found". */
-export type Rpc = <Result>(method: string, params: unknown[]) => Promise<Result | null>;
+/** Goliath starts each error with one, which would make no two errors equal. */
+const REQUEST_ID = /\[Request ID: [^\]]*\] ?/g;
+
+/** One JSON-RPC call. Null is the node's "not found". A transport may refuse an answer over `maxBytes`. */
+export type Rpc = <Result>(method: string, params: unknown[], maxBytes?: number) => Promise<Result | null>;
+
+/** Rejects only when no whole answer comes: with a `TransferError` on a time-out, a `RangeError` if it is too long. */
+export type Transport = (
+  endpoint: Endpoint,
+  payload: unknown,
+  signal?: AbortSignal,
+  maxBytes?: number,
+) => Promise<JsonAnswer>;
+
+export interface RpcOptions {
+  signal?: AbortSignal;
+  /** Default: `fetch`. */
+  transport?: Transport;
+  /** What errors call the node. Default: its host, since the rest of a URL often holds an API key. */
+  label?: string;
+  /** While the node limits a method, calls fail at once instead of waiting. For a caller that will come back. */
+  failsWhileLimited?: boolean;
+}
+
+/** A method that the node has refused for its rate limit, and is spared for a while. */
+interface Backoff {
+  error: RpcError;
+  count: number;
+  untilMs: number;
+}
 
 /**
- * Calls a node over HTTP, waiting out rate limits. ethers' provider would hide the errors that Goliath's relay sends
- * with status 400, and would put the URL, which often holds an API key, in its messages.
+ * The one JSON-RPC client, in a browser and on a server. A failure is an `RpcError` whose `details` have its `fault`
+ * and, as `reason`, the node's own words. ethers' provider would hide the errors that Goliath sends with status 400,
+ * and would put the URL in its messages.
  */
-export function createRpc(rpcUrl: string, signal?: AbortSignal): Rpc {
+export function createRpc(rpcUrl: string, options: RpcOptions = {}): Rpc {
   const endpoint = parseEndpoint(rpcUrl);
   if (!endpoint) throw new RpcError("The RPC URL is not a valid http:// or https:// URL", "RPC_FAILED");
+  const backoffs = new Map<string, Backoff>();
 
-  return async <Result>(method: string, params: unknown[]) => {
-    const failure = (reason: string, status: number | undefined, cause?: unknown): RpcError =>
-      new RpcError(`${method} failed at ${endpoint.url.host}: ${reason}`, "RPC_FAILED", { method, status }, { cause });
-
-    const request = { jsonrpc: "2.0", id: 1, method, params };
-    const { status, body } = await post(endpoint, request, signal)
-      .catch((cause: unknown) => {
-        // A node may close an idle connection just as it is reused. A read can be repeated; a time-out is final.
-        if (cause instanceof TransferError || method === "eth_sendRawTransaction") throw cause;
-        return post(endpoint, request, signal);
-      })
-      .catch((cause: unknown) => {
-        signal?.throwIfAborted();
-        throw failure("the node did not answer", undefined, cause);
-      });
-    const [error, result] = [fieldOf(body, "error"), fieldOf(body, "result")];
-    if (error) throw failure(quote(fieldOf(error, "message") ?? error), status, error);
-    if (result === undefined) throw failure(`HTTP ${status}, with no result`, status);
-    return result as Result | null;
+  return async <Result>(method: string, params: unknown[], maxBytes?: number) => {
+    for (let retries = 0; ; retries++) {
+      const backoff = backoffs.get(method);
+      if (backoff && Date.now() < backoff.untilMs) {
+        if (options.failsWhileLimited) throw backoff.error;
+        await sleep(backoff.untilMs - Date.now(), options.signal);
+      }
+      try {
+        const result = await call(endpoint, options, method, params, maxBytes);
+        if (backoffs.get(method) === backoff) backoffs.delete(method);
+        return result as Result | null;
+      } catch (error) {
+        if (faultOf(error) !== "rate-limited") throw error;
+        // Calls that were refused together count once.
+        if ([backoff, undefined].includes(backoffs.get(method)))
+          backoffs.set(method, longer(backoff, error as RpcError));
+        if (options.failsWhileLimited || retries === RATE_LIMIT_RETRIES) throw error;
+      }
+    }
   };
+}
+
+function longer(previous: Backoff | undefined, error: RpcError): Backoff {
+  const count = previous?.count ?? 0;
+  const { retryAfterMs = Math.min(FIRST_BACKOFF_MS * 2 ** count, MAX_BACKOFF_MS) } = error.details;
+  return { error, count: count + 1, untilMs: Date.now() + Math.min(retryAfterMs as number, MAX_RETRY_AFTER_MS) };
+}
+
+async function call(
+  endpoint: Endpoint,
+  { signal, transport = fetchJson, label = endpoint.url.host }: RpcOptions,
+  method: string,
+  params: unknown[],
+  maxBytes: number | undefined,
+): Promise<unknown> {
+  const failure = (fault: NodeFault, reason: string, cause?: unknown, details: object = {}): RpcError => {
+    const words = fault === "no-answer" ? `the node did not answer (${reason})` : reason;
+    const message = `${method} failed at ${label}: ${words}`;
+    return new RpcError(message, "RPC_FAILED", { method, fault, reason, ...details }, { cause });
+  };
+  const post = (): Promise<JsonAnswer> =>
+    transport(endpoint, { jsonrpc: "2.0", id: 1, method, params }, signal, maxBytes);
+
+  const { body, ...answer } = await post()
+    .catch((cause: unknown) => {
+      // A node may close an idle connection just as it is reused. A read can be repeated; a time-out is final.
+      if (cause instanceof TransferError || cause instanceof RangeError || method === "eth_sendRawTransaction")
+        throw cause;
+      return post();
+    })
+    .catch((cause: unknown) => {
+      signal?.throwIfAborted();
+      if (cause instanceof RangeError) throw failure("oversized-answer", cause.message);
+      const code = fieldOf(cause, "code") ?? fieldOf(fieldOf(cause, "cause"), "code");
+      throw failure("no-answer", typeof code === "string" ? code : "no connection", cause);
+    });
+
+  const [error, result] = [fieldOf(body, "error"), fieldOf(body, "result")];
+  if (!error && result !== undefined) return result;
+  const fault = answer.status === TOO_MANY_REQUESTS ? "rate-limited" : error ? faultOf(error) : "no-answer";
+  const said = error ? (fieldOf(error, "message") ?? error) : `HTTP ${answer.status}, with no result`;
+  const reason = endpoint.redact(typeof said === "string" ? said.replace(REQUEST_ID, "") : quote(said));
+  throw failure(fault, reason, error, answer);
 }
 
 /** Calls a method that answers with a number. */
@@ -47,16 +123,4 @@ export async function readQuantity(rpc: Rpc, method: string, ...params: unknown[
     return BigInt(answer as string | number);
   }
   throw new RpcError(`${method} answered with ${quote(answer)}, not a number`, "RPC_FAILED", { method });
-}
-
-export function isRateLimit(error: unknown): boolean {
-  return error instanceof RpcError && error.details.status === TOO_MANY_REQUESTS;
-}
-
-async function post(endpoint: Endpoint, request: object, signal?: AbortSignal): Promise<JsonAnswer> {
-  for (let retries = 0; ; retries++) {
-    const answer = await fetchJson(endpoint, request, signal);
-    if (answer.status !== TOO_MANY_REQUESTS || retries === RATE_LIMIT_RETRIES) return answer;
-    await sleep(Math.min(answer.retryAfterMs ?? FIRST_BACKOFF_MS * 2 ** retries, MAX_BACKOFF_MS), signal);
-  }
 }

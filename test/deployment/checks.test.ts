@@ -27,12 +27,12 @@ describe("a deployment's checks", () => {
     expect(stage.broadcastCount()).to.equal(0);
   }
 
-  /** Has another EVM run Goliath's calls. */
+  /** Has another EVM run Goliath's calls, and hold its balances. */
   async function runCallsOn(hardfork) {
     const accounts = [{ privateKey: deployer.privateKey, balance: parseEther("1") }];
     const evm = await createEvm({ chainId: 327, hardfork, accounts });
     stage.gateways.goliath.intercept = (request) =>
-      request.method !== "eth_call"
+      !["eth_call", "eth_getBalance"].includes(request.method)
         ? undefined
         : evm.request(request).then(
             (result) => ({ result }),
@@ -79,7 +79,9 @@ describe("a deployment's checks", () => {
 
   it("refuses a chain 327 that does not scale", async () => {
     await runCallsOn("cancun");
-    await expectRefusal("goliath has the wrong scale: a value of 10^10 reached the EVM as 10000000000, not as 1");
+    await expectRefusal(
+      "goliath has the wrong scale: one unit of its coin inside the EVM is 1 over RPC, not 10000000000",
+    );
   });
 
   it("refuses a chain 327 without Cancun", async () => {

@@ -67,7 +67,7 @@ async function firstTransfer(bridges: DeployedBridges, args: ValuesOf<typeof FLA
     );
     return null;
   }
-  await refuseIfPending(end, bridges.keys.wallet(end, "user"));
+  await refuseIfPending(bridges, end, bridges.keys.wallet(end, "user"));
   const order = await price(bridges, { token, amount, from: "ethereum" });
   return sendTransfer(bridges, order, { timeoutMs: timeout });
 }

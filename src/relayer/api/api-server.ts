@@ -10,7 +10,7 @@ import { ApiError } from "../http/api-error";
 import { createServer, refuseUnknownRoutes, type Server } from "../http/server";
 import { type HealthCheck, VERSION } from "../watch/health";
 import { registerMonitoring } from "../watch/monitoring-routes";
-import { IntentDesk } from "./intent-desk";
+import { IntentRegistry } from "./intent-registry";
 import { PATHS } from "./paths";
 import { registerAttestationRoutes } from "./routes/attestations";
 import { registerFeeRoutes } from "./routes/fees";
@@ -71,10 +71,10 @@ export async function createApiServer(
   );
   app.get(PATHS.openapi, { schema: { operationId: "getOpenApi", summary: "This document" } }, () => app.swagger());
 
-  const terms = new Terms(context, config.pollIntervalMs);
+  const terms = new Terms(context);
   registerOperationRoutes(app, context);
   registerFeeRoutes(app, context, terms);
-  registerIntentRoutes(app, context, new IntentDesk(context, terms, maxUnusedIntents));
+  registerIntentRoutes(app, context, new IntentRegistry(context, terms, maxUnusedIntents));
   registerAttestationRoutes(app, context, quorum);
   registerMonitoring(app, context, health);
   return app;

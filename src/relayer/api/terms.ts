@@ -1,46 +1,37 @@
 import { applyFeeRule, type FeeBreakdown, formatAmount, getMinimumAmount, ValidationError } from "../../amounts";
-import { type LaneId, laneName } from "../../chain/lane-id";
+import type { LaneId } from "../../chain/lane-id";
 import { readRoutes, type Route } from "../../sdk/bridge-contract";
+import { type ChainName, chainNameOf } from "../../sdk/chains";
+import { BudgetedReading, CallBudget } from "../call-budget";
 import type { Context } from "../context";
 import { ApiError } from "../http/api-error";
 
 export type NamedRoute = Route & { symbol: string };
 
-interface Reading {
-  atMs: number;
-  routes: Promise<NamedRoute[]>;
-}
-
-/** Each lane's fees and minimums, as its origin's contract has them. However many ask, the node is asked once a poll. */
+/** Each lane's fees and minimums, as its origin's contract has them. However many ask, the node is seldom asked. */
 export class Terms {
-  private readonly readings = new Map<string, Reading>();
+  private readonly readings = new Map<ChainName, BudgetedReading<NamedRoute[]>>();
 
-  constructor(
-    private readonly context: Context,
-    private readonly freshMs: number,
-  ) {}
+  constructor(private readonly context: Context) {}
 
   /** While the node is down, this is what it last said. */
-  routesOf(lane: LaneId): Promise<NamedRoute[]> {
-    const last = this.readings.get(laneName(lane));
-    if (last && Date.now() - last.atMs < this.freshMs) return last.routes;
-    const reading: Reading = {
-      atMs: Infinity,
-      routes: this.read(lane)
-        .catch((error: Error) => last?.routes ?? Promise.reject(error))
-        .finally(() => (reading.atMs = Date.now())),
-    };
-    this.readings.set(laneName(lane), reading);
-    return reading.routes;
+  async routesOf({ origin, destination }: LaneId): Promise<NamedRoute[]> {
+    const reading =
+      this.readings.get(origin) ?? new BudgetedReading(new CallBudget(this.context, "quotes"), () => this.read(origin));
+    this.readings.set(origin, reading);
+    return (await reading.get()).filter(({ chain }) => chainNameOf(chain) === destination);
   }
 
-  private async read(lane: LaneId): Promise<NamedRoute[]> {
+  private async read(origin: ChainName): Promise<{ value: NamedRoute[]; calls: number }> {
     const { topology, symbols } = this.context;
-    const destinationKind: number = topology.get(lane.destination).kind;
-    const routes = (await readRoutes(topology.get(lane.origin).bridge)).filter(
-      ({ chain }) => chain === destinationKind,
-    );
-    return Promise.all(routes.map(async (route) => ({ ...route, symbol: await symbols.of(lane, route) })));
+    const routes = await readRoutes(topology.get(origin).bridge);
+    const value: NamedRoute[] = [];
+    for (const { name: destination } of topology.peersOf(origin)) {
+      for (const route of routes.filter(({ chain }) => chainNameOf(chain) === destination)) {
+        value.push({ ...route, symbol: await symbols.of({ origin, destination }, route) });
+      }
+    }
+    return { value, calls: 1 + routes.length };
   }
 }
 

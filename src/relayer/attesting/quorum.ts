@@ -1,13 +1,25 @@
+import { once } from "node:events";
+
 import { recoverAddress, Signature } from "ethers";
 
 import { messageOf } from "../../amounts/errors";
 import type { Chain } from "../../chain/chain";
 import { joinSignatures } from "../../sdk/attestation";
+import { backoffMs, sleep } from "../../sdk/waiting";
 import type { Context } from "../context";
 import { fits } from "../intents/matching";
 import { toSignedIntent } from "../intents/signed-intent";
 import type { Operation } from "../model";
-import { type AttestationRequest, type AttesterClient, type Claim, digestOf, payoutOf } from "./requests";
+import {
+  type AttestationAnswer,
+  type AttestationRequest,
+  type AttesterClient,
+  type Claim,
+  digestOf,
+  payoutOf,
+} from "./requests";
+
+type Refusal = Extract<AttestationAnswer, { refusal: string }>;
 
 /** Too few attesters signed. */
 export class NoQuorum extends Error {
@@ -47,16 +59,13 @@ export class Quorum {
     const { members, threshold } = await readAttesterSet(topology.get(request.destination));
     const digest = digestOf(topology, request);
     const signatures = new Map<string, string>();
-    const [objections, nonces] = [new Array<string>(), new Set<bigint>()];
-
-    const spentLists: bigint[][] = [];
+    // Each attester's latest word, since one that has refused is asked again.
+    const objections = new Map<AttesterClient, Omit<Refusal, "refusal"> & { words: string }>();
 
     const ask = async (attester: AttesterClient): Promise<"signed" | "refused"> => {
       const answer = await attester.attest(request);
       if ("refusal" in answer) {
-        objections.push(`${attester.label}: ${answer.refusal}`);
-        for (const nonce of answer.nonces) nonces.add(nonce);
-        spentLists.push(answer.spent ?? []);
+        objections.set(attester, { ...answer, words: answer.refusal });
         return "refused";
       }
       // One signature that the contract would not take reverts the batch, so each is made canonical and checked.
@@ -65,24 +74,39 @@ export class Quorum {
       if (!signature.isValid() || !members.has(signer))
         throw new Error(`${signer} is not an attester on ${request.destination}`);
       signatures.set(signer, signature.serialized);
+      objections.delete(attester);
       return "signed";
     };
 
-    await new Promise<void>((resolve) => {
-      const asked = this.attesters.map(async (attester) => {
+    const over = new AbortController();
+    let unheard = this.attesters.length;
+    const keepAsking = async (attester: AttesterClient): Promise<void> => {
+      for (let round = 0; !over.signal.aborted; round++) {
         const result = await ask(attester).catch((error: unknown) => {
-          objections.push(`${attester.label}: ${messageOf(error)}`);
+          objections.set(attester, { nonces: [], words: messageOf(error) });
           return "failed";
         });
         metrics.attestations.inc({ attester: attester.label, result });
-        if (signatures.size >= threshold) resolve();
-      });
-      void Promise.all(asked).then(() => resolve());
-    });
+        if (round === 0) unheard--;
+        if (signatures.size >= threshold || unheard === 0) over.abort();
+        if (result !== "refused") return;
+        // It may be only a moment behind, and one that hangs must not make the lane wait out its time-out.
+        await sleep(Math.min(backoffMs(round), this.context.pollIntervalMs), over.signal).catch(() => undefined);
+      }
+    };
+    const ended = once(over.signal, "abort");
+    for (const attester of this.attesters) void keepAsking(attester);
+    await ended;
+
     if (signatures.size < threshold) {
+      const refusals = [...objections.values()];
+      const nonces = new Set(refusals.flatMap((refusal) => refusal.nonces));
       const spare = Math.max(this.attesters.length - threshold, 0);
-      const spent = [...nonces].filter((nonce) => spentLists.filter((list) => list.includes(nonce)).length > spare);
-      const message = [`${signatures.size} of ${threshold} signatures`, ...objections.sort()].join("; ");
+      const spent = [...nonces].filter(
+        (nonce) => refusals.filter((each) => each.spent?.includes(nonce)).length > spare,
+      );
+      const lines = [...objections].map(([{ label }, { words }]) => `${label}: ${words}`);
+      const message = [`${signatures.size} of ${threshold} signatures`, ...lines.sort()].join("; ");
       throw new NoQuorum(message, nonces, new Set(spent));
     }
     return joinSignatures([...signatures].slice(0, threshold).map(([signer, signature]) => ({ signer, signature })));

@@ -1,6 +1,8 @@
 import { z } from "zod";
 
-import { JsonEndpoint } from "../../chain/http";
+import { httpTransport } from "../../chain/http-transport";
+import { fieldOf } from "../../sdk/errors";
+import { type Endpoint, parseEndpoint } from "../../sdk/http";
 import { addressText } from "../http/fields";
 import {
   type AttestationAnswer,
@@ -15,17 +17,18 @@ const identitySchema = z.object({ address: addressText });
 
 /** A `goliath-bridge attest` somewhere else. */
 export class RemoteAttester implements AttesterClient {
-  private readonly endpoints: Record<"address" | "attest", JsonEndpoint>;
+  private readonly endpoints: Record<"address" | "attest", Endpoint>;
 
   constructor(
     readonly label: string,
     { url, token }: { url: string; token?: string },
     private readonly options: { timeoutMs: number; signal: AbortSignal },
   ) {
-    const endpoint = (path: string): JsonEndpoint => {
+    const endpoint = (path: string): Endpoint => {
       const target = new URL(url);
       target.pathname = `${target.pathname.replace(/\/$/, "")}/v1/${path}`;
-      return new JsonEndpoint(target.href, token);
+      // The config has checked the URL.
+      return parseEndpoint(target.href, token) as Endpoint;
     };
     this.endpoints = { address: endpoint("id"), attest: endpoint("sign") };
   }
@@ -39,12 +42,11 @@ export class RemoteAttester implements AttesterClient {
     return "refusal" in answer ? { ...answer, refusal: this.endpoints.attest.redact(answer.refusal) } : answer;
   }
 
-  private async post<Answer>(endpoint: JsonEndpoint, body: unknown, schema: z.ZodType<Answer>): Promise<Answer> {
-    const { status, json } = await endpoint.post(body, { ...this.options, maxBytes: MAX_ANSWER_BYTES });
+  private async post<Answer>(endpoint: Endpoint, body: unknown, schema: z.ZodType<Answer>): Promise<Answer> {
+    const { timeoutMs, signal } = this.options;
+    const { status, body: json } = await httpTransport(timeoutMs)(endpoint, body, signal, MAX_ANSWER_BYTES);
     const answer = schema.safeParse(json);
     if (answer.success) return answer.data;
-    throw new Error(
-      `HTTP ${status}: ${endpoint.redact((json as { message?: unknown } | null)?.message ?? "no answer")}`,
-    );
+    throw new Error(`HTTP ${status}: ${endpoint.redact(fieldOf(json, "message") ?? "no answer")}`);
   }
 }

@@ -1,11 +1,13 @@
 import type { Header } from "../../chain/chain";
 import { inParallel } from "../../chain/in-parallel";
 import { laneName } from "../../chain/lane-id";
-import { RevertError } from "../../chain/rpc-pool";
+import type { RpcError } from "../../sdk/errors";
+import { isExecutionFailure } from "../../sdk/node-faults";
 import { routeIdOf } from "../../sdk/nonce";
 import { NoQuorum } from "../attesting/quorum";
 import { objectionTo } from "../intents/signed-intent";
 import type { Operation } from "../model";
+import { afterFailure, failureOfEstimate } from "./failed-batch";
 import { GasPlan } from "./gas-plan";
 import type { Lane } from "./lane";
 import type { Call } from "./submitter";
@@ -13,21 +15,31 @@ import type { Call } from "./submitter";
 /** An attester asks its node up to three things about each, and has one time-out for the whole batch. */
 const MAX_INTENTS_PER_BATCH = 32;
 
+/** How many transfers the destination is asked about for one batch, which keeps a round within Goliath's rate limit. */
+const MAX_CHECKS_PER_BATCH = 25;
+
 /**
  * Leaves out what the destination would skip. Asking about each transfer would cost a call apiece, so it asks about
  * the doubtful ones and the first of each route, and about the rest only if one of those is refused.
  */
 async function screen(lane: Lane, operations: Operation[], head: Header): Promise<Operation[]> {
-  const refused = new Set<Operation>();
+  const leftOut = new Set<Operation>();
+  let isAnyRefused = false;
+  let checksLeft = MAX_CHECKS_PER_BATCH;
   const ask = (sample: Operation[]): Promise<unknown> =>
-    inParallel(sample, async (operation) => (await lane.isDeliverable(operation, head)) || refused.add(operation));
+    inParallel(sample, async (operation) => {
+      const isAsked = checksLeft-- > 0;
+      if (isAsked && (await lane.isDeliverable(operation, head))) return;
+      isAnyRefused ||= isAsked;
+      leftOut.add(operation);
+    });
   const firsts = new Map(operations.toReversed().map((operation) => [routeIdOf(operation.nonce), operation]));
   const isDoubtful = (operation: Operation): boolean =>
     operation.failures > 0 || operation.returnOf !== null || firsts.get(routeIdOf(operation.nonce)) === operation;
 
   await ask(operations.filter(isDoubtful));
-  if (refused.size > 0) await ask(operations.filter((operation) => !isDoubtful(operation)));
-  return operations.filter((operation) => !refused.has(operation));
+  if (isAnyRefused) await ask(operations.filter((operation) => !isDoubtful(operation)));
+  return operations.filter((operation) => !leftOut.has(operation));
 }
 
 /**
@@ -50,7 +62,7 @@ function withFewIntents(operations: Operation[]): Operation[] {
   return operations.filter(({ needsIntent }) => !needsIntent || ++intents <= MAX_INTENTS_PER_BATCH);
 }
 
-async function attestAndEstimate(lane: Lane, plan: GasPlan): Promise<Call> {
+export async function attestAndEstimate(lane: Lane, plan: GasPlan): Promise<Call> {
   const { origin, destination, quorum, source, target } = lane;
   const claims = await inParallel(plan.operations, (operation) => quorum.claimOf(operation));
   const signatureData = await quorum.gather({ kind: "batch", origin, destination, claims });
@@ -60,14 +72,27 @@ async function attestAndEstimate(lane: Lane, plan: GasPlan): Promise<Call> {
 }
 
 /** A batch of as many of the operations as fit. If attesters object to some, the others go without them. */
-async function batchOf(lane: Lane, head: Header, operations: Operation[], isLastTry = false): Promise<Call> {
-  const plan = await GasPlan.for(lane.target, head, operations);
+async function batchOf(
+  lane: Lane,
+  head: Header,
+  operations: Operation[],
+  isLastTry = false,
+): Promise<Call | undefined> {
+  const plan = await GasPlan.for(lane, head, operations);
   try {
     return await attestAndEstimate(lane, plan);
   } catch (error) {
-    if (error instanceof RevertError) {
-      // Most likely several payouts each need their whole allowance, and a smaller batch has the gas for that.
-      await lane.postpone(plan.operations, { isCautious: true });
+    if (isExecutionFailure(error)) {
+      const failure = failureOfEstimate(error as RpcError);
+      const changed = plan.operations.map((each) => ({
+        ...each,
+        ...afterFailure(each, plan.operations.length, failure),
+      }));
+      await lane.change(plan.operations, (each) => afterFailure(each, plan.operations.length, failure));
+      // A halt is one payout's doing, so the others need not wait.
+      if (failure.isHalt && changed.length > 1) return batchOf(lane, head, changed, isLastTry);
+      await lane.postpone(plan.operations);
+      if (failure.isHalt) return undefined;
     } else if (error instanceof NoQuorum && plan.operations.some(({ nonce }) => error.nonces.has(nonce))) {
       // Most likely an attester's node is a block behind.
       const refused = plan.operations.filter(({ nonce }) => error.nonces.has(nonce));
@@ -86,9 +111,9 @@ async function batchOf(lane: Lane, head: Header, operations: Operation[], isLast
 
 /** The lane's next batch, attested and estimated, if anything is ready. */
 export async function nextBatch(lane: Lane, head: Header): Promise<Call | undefined> {
-  const { context, config, target } = lane;
+  const { context, config } = lane;
   const due = await context.store.queries.due(lane, "deliver", await lane.clock("origin"), config.maxBatchSize);
-  if (due.length === 0 || (await target.bridge.isInboundPaused())) return undefined;
+  if (due.length === 0 || (await lane.isPaused())) return undefined;
   const deliverable = await screen(lane, withFewIntents(due), head);
   return deliverable.length === 0 ? undefined : batchOf(lane, head, deliverable);
 }

@@ -1,29 +1,49 @@
 import type { Outcome } from "../../chain/bridge-logs";
 import type { Header } from "../../chain/chain";
-import { RevertError } from "../../chain/rpc-pool";
+import type { RpcError } from "../../sdk/errors";
+import { isExecutionFailure } from "../../sdk/node-faults";
 import { returnOf } from "../attesting/requests";
 import type { Operation } from "../model";
 import { isFaithful } from "../progress";
+import { attestAndEstimate } from "./batches";
+import { failureOfEstimate } from "./failed-batch";
 import { GasPlan } from "./gas-plan";
 import type { Lane } from "./lane";
 import type { Call } from "./submitter";
 
-/** How many stuck operations one round looks into. */
-const CHASES_PER_ROUND = 10;
+/** The pause, the state of the transfer, and the return delay. */
+const CALLS_PER_CHASE = 3;
 
 /** The most that the relayer spends on one hold. Anyone may retry with more. */
 const MAX_RETRY_GAS = 3_000_000n;
 
-/** The call, unless it would revert. */
-async function viable(lane: Lane, operation: Operation, head: Header, data: string): Promise<Call | undefined> {
+/** The call, unless it would fail. A halt is noted, since nothing on chain will show it. */
+async function unlessFailing(lane: Lane, operation: Operation, call: Promise<Call>): Promise<Call | undefined> {
   try {
-    const plan = await GasPlan.for(lane.target, head, [operation]);
-    const gasLimit = await plan.limitFor(lane.submitterAddress, data, MAX_RETRY_GAS);
-    return { origin: lane.origin, data, gasLimit, keys: [operation.key] };
+    return await call;
   } catch (error) {
-    if (error instanceof RevertError) return undefined;
-    throw error;
+    if (!isExecutionFailure(error)) throw error;
+    const { isHalt, words } = failureOfEstimate(error as RpcError);
+    if (isHalt) await lane.change([operation], () => ({ failure: words }));
+    return undefined;
   }
+}
+
+async function viable(lane: Lane, operation: Operation, head: Header, data: string): Promise<Call | undefined> {
+  const plan = await GasPlan.for(lane, head, [operation]);
+  const call = plan
+    .limitFor(lane.submitterAddress, data, MAX_RETRY_GAS)
+    .then((gasLimit) => ({ origin: lane.origin, data, gasLimit, keys: [operation.key] }));
+  return unlessFailing(lane, operation, call);
+}
+
+type Attempt = () => Promise<Call | undefined>;
+
+async function payOrReturn({ isCautious }: Operation, pay: Attempt, sendBack: Attempt): Promise<Call | undefined> {
+  if (!isCautious) return (await pay()) ?? sendBack();
+  // A payout that has passed its simulation and then failed would otherwise put the return off for ever. The retry of a
+  // hold needs no attester, so it does not wait for one.
+  return (await sendBack().catch(() => undefined)) ?? pay();
 }
 
 /** A return, once the operation has waited long enough. A return itself has nobody to go back to. */
@@ -56,10 +76,7 @@ async function chaseHold(lane: Lane, operation: Operation, hold: Outcome, head: 
   const data = target.bridge.interface.encodeFunctionData("retryHold", [source.kind, operation.nonce]);
   const retry = (): Promise<Call | undefined> => viable(lane, operation, head, data);
   const sendBack = (): Promise<Call | undefined> => giveBack(lane, operation, head, Number(heldAt));
-  if (!operation.isCautious) return (await retry()) ?? sendBack();
-  // A retry that has passed its simulation and then failed would otherwise put the return off for ever. The retry
-  // needs no attester, so it does not wait for one.
-  return (await sendBack().catch(() => undefined)) ?? retry();
+  return payOrReturn(operation, retry, sendBack);
 }
 
 async function chase(lane: Lane, operation: Operation, head: Header): Promise<Call | undefined> {
@@ -71,6 +88,12 @@ async function chase(lane: Lane, operation: Operation, head: Header): Promise<Ca
   const verdict = await lane.examine(operation, head);
   if (verdict === "AlreadyFinalized") return void (await lane.findMissingOutcome(operation));
   if (verdict === "Predecessor") return void (await lane.change([operation], () => ({ obstacle: verdict })));
+  const sendBack = (): Promise<Call | undefined> => giveBack(lane, operation, head, operation.blockTime);
+  if (verdict === null && operation.obstacle === "PayoutFails") {
+    const payAlone = async (): Promise<Call | undefined> =>
+      unlessFailing(lane, operation, attestAndEstimate(lane, await GasPlan.for(lane, head, [operation])));
+    return payOrReturn(operation, payAlone, sendBack);
+  }
   if (operation.recipient !== null) {
     await lane.change([operation], () => ({
       obstacle: verdict,
@@ -78,19 +101,16 @@ async function chase(lane: Lane, operation: Operation, head: Header): Promise<Ca
     }));
     if (verdict === null) return undefined;
   }
-  return giveBack(lane, operation, head, operation.blockTime);
+  return sendBack();
 }
 
-/** The next retry or return that would get one of the lane's stuck operations moving. */
+/** The retry or return, if there is one, that would move the stuck operation whose turn it is. */
 export async function nextRescue(lane: Lane, head: Header): Promise<Call | undefined> {
-  const { context, target } = lane;
-  const stuck = await context.store.queries.due(lane, "chase", await lane.clock("destination"), CHASES_PER_ROUND);
-  if (stuck.length === 0 || (await target.bridge.isInboundPaused())) return undefined;
-  for (const operation of stuck) {
-    // First, so that one whose chase keeps failing cannot stay at the head of the queue.
-    await lane.postpone([operation]);
-    const call = await chase(lane, operation, head);
-    if (call) return call;
-  }
-  return undefined;
+  if (!lane.chaseBudget.isDue) return undefined;
+  const [operation] = await lane.context.store.queries.due(lane, "chase", await lane.clock("destination"), 1);
+  if (operation === undefined || (await lane.isPaused())) return undefined;
+  lane.chaseBudget.spend(CALLS_PER_CHASE);
+  // First, so that one whose chase keeps failing cannot stay at the head of the queue.
+  await lane.postpone([operation]);
+  return chase(lane, operation, head);
 }

@@ -1,9 +1,11 @@
 import { toQuantity, ZeroAddress } from "ethers";
 
+import { NEW_ACCOUNT_GAS } from "../../amounts/goliath-accounts";
 import { max, min } from "../../amounts/min-max";
 import type { Chain, Header } from "../../chain/chain";
 import { inParallel } from "../../chain/in-parallel";
 import type { Operation } from "../model";
+import type { Lane } from "./lane";
 
 /** A call's fixed cost, with room for many signatures. */
 const BASE_GAS = 200_000n;
@@ -13,9 +15,6 @@ const TYPICAL_PAYOUT_GAS = 60_000n;
 
 /** The contract's overhead around a payout's allowance, and the writing of a hold. */
 const HOLD_GAS = 200_000n;
-
-/** What Goliath may charge for a recipient's new account. An estimate cannot be relied on to include it. */
-const NEW_ACCOUNT_GAS = 800_000n;
 
 /** As many operations as fit in one transaction, and the gas to give it. */
 export class GasPlan {
@@ -32,14 +31,18 @@ export class GasPlan {
   ) {}
 
   /** Takes operations from the front of the list: always the first, and others while they fit. */
-  static async for(chain: Chain, head: Header, candidates: readonly Operation[]): Promise<GasPlan> {
+  static async for(lane: Lane, head: Header, candidates: readonly Operation[]): Promise<GasPlan> {
+    const chain = lane.target;
     // A transaction that needs most of a block waits long for one.
     const blockShare = chain.name === "goliath" ? chain.config.maxGas : head.gasLimit / 2n;
     const plan = new GasPlan(chain, min(chain.config.maxGas, blockShare));
-    const [tokenGas, coinGas] = await Promise.all([chain.bridge.tokenPayoutGas(), chain.bridge.coinPayoutGas()]);
+    const { tokenGas, coinGas } = await lane.payoutGas.get();
     const newRecipients = await plan.findNewRecipients(candidates);
 
+    let batchLimit = Infinity;
     for (const operation of candidates) {
+      batchLimit = Math.min(batchLimit, operation.batchLimit ?? Infinity);
+      if (plan.operations.length >= batchLimit) break;
       const isCoin = operation.destinationToken === ZeroAddress;
       const allowance = isCoin ? coinGas : tokenGas;
       const worstCase = allowance + allowance / 31n + HOLD_GAS;
@@ -54,7 +57,7 @@ export class GasPlan {
     return plan;
   }
 
-  /** The gas limit for a call that carries the operations. It throws `RevertError` if the call would fail. */
+  /** The gas limit for a call that carries the operations. It throws the node's error if the call would fail. */
   async limitFor(from: string, data: string, ceiling = this.ceiling): Promise<bigint> {
     const gas = min(ceiling, this.ceiling);
     const call = { from, to: this.chain.config.bridge, data, gas: toQuantity(gas) };

@@ -6,6 +6,7 @@ import { routeIdOf } from "../../sdk/nonce";
 import { isBacked } from "../attesting/backed-return";
 import type { Quorum } from "../attesting/quorum";
 import { payoutOf } from "../attesting/requests";
+import { BudgetedReading, CallBudget } from "../call-budget";
 import type { RelayerConfig } from "../config";
 import type { Context } from "../context";
 import type { Indexer } from "../indexing/indexer";
@@ -23,6 +24,10 @@ export class Lane implements LaneId {
   readonly destination: ChainName;
   readonly source: Chain;
   readonly target: Chain;
+  readonly chaseBudget: CallBudget;
+  /** What the destination allows each payout. */
+  readonly payoutGas: BudgetedReading<{ tokenGas: bigint; coinGas: bigint }>;
+  private readonly pauseBudget: CallBudget;
 
   constructor(
     readonly context: Context,
@@ -33,11 +38,26 @@ export class Lane implements LaneId {
   ) {
     [this.source, this.target] = [indexers.origin.chain, indexers.destination.chain];
     [this.origin, this.destination] = [this.source.name, this.target.name];
+    this.chaseBudget = new CallBudget(context, "chasing");
+    this.pauseBudget = new CallBudget(context, "pause");
+    this.payoutGas = new BudgetedReading(new CallBudget(context, "payoutGas"), async () => {
+      const { bridge } = this.target;
+      const [tokenGas, coinGas] = await Promise.all([bridge.tokenPayoutGas(), bridge.coinPayoutGas()]);
+      return { value: { tokenGas, coinGas }, calls: 2 };
+    });
+  }
+
+  /** Whether the destination pays nothing for now. Once it has said so, it is asked again only now and then. */
+  async isPaused(): Promise<boolean> {
+    if (!this.pauseBudget.isDue) return true;
+    const isPaused = await this.target.bridge.isInboundPaused();
+    if (isPaused) this.pauseBudget.spend(1);
+    return isPaused;
   }
 
   /** The destination's block that the store agrees with, or undefined while the lane has to wait. */
   async openAt(): Promise<Header | undefined> {
-    const head = this.indexers.origin.snapshot && this.indexers.destination.snapshot?.head;
+    const head = this.indexers.origin.head && this.indexers.destination.head;
     return head && !(await this.context.store.alerts.isHalted(this)) ? head : undefined;
   }
 

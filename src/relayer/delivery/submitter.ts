@@ -1,16 +1,12 @@
-import { computeAddress, keccak256, SigningKey, Transaction } from "ethers";
-
-import { messageOf } from "../../amounts/errors";
-import type { Chain, RpcReceipt } from "../../chain/chain";
+import type { Chain } from "../../chain/chain";
+import { type PendingTransaction, type SignedTransaction, TransactionSender } from "../../chain/transaction-sender";
 import type { ChainName } from "../../sdk/chains";
+import { faultOf } from "../../sdk/node-faults";
 import type { RelayerConfig } from "../config";
 import type { Context } from "../context";
 import type { Submission } from "../store/schema";
 import { postponed } from "./backoff";
-import { chooseFees } from "./fees";
-
-const UNDERPRICED = /underpriced|too low for|price.* below|less than block base fee|(fee|price) too low/i;
-const ALREADY_KNOWN = /already known|known transaction|already imported/i;
+import { afterFailure, type Failure, failureOfReceipt } from "./failed-batch";
 
 /** A call to the destination's bridge, and the operations that it carries. */
 export interface Call {
@@ -20,37 +16,59 @@ export interface Call {
   keys: string[];
 }
 
+type Reception = "unknown" | "accepted" | "underpriced" | "refused";
+
+function receptionOf(error: unknown): Reception {
+  const fault = faultOf(error);
+  if (fault === "no-answer" || fault === "rate-limited") return "unknown";
+  return fault === "underpriced" ? fault : "refused";
+}
+
+/** The columns that change when a transaction is signed. */
+function signedFields({
+  nonce,
+  maxFeePerGas,
+  maxPriorityFeePerGas,
+  txHashes,
+}: PendingTransaction): Pick<
+  Submission,
+  "nonce" | "maxFeePerGas" | "maxPriorityFeePerGas" | "txHashes" | "signedAtMs"
+> {
+  return { nonce, maxFeePerGas, maxPriorityFeePerGas, txHashes: JSON.stringify(txHashes), signedAtMs: Date.now() };
+}
+
 /**
- * Gets one transaction at a time mined on a chain. Goliath has no mempool to queue more in, and a batch fills most of
- * what a block takes. The nonce is always the chain's, so no cached one can run ahead.
+ * Keeps one transaction at a time in flight on a chain, written down in the database. Goliath has no mempool to queue
+ * more in, and a batch fills most of what a block takes.
  */
 export class Submitter {
-  private readonly address: string;
-  private readonly key: SigningKey;
+  private readonly sender: TransactionSender;
 
   /** What the node made of the stored transaction. After a restart nobody knows, so it goes out again. */
-  private reception: "unknown" | "accepted" | "underpriced" | "refused" = "unknown";
+  private reception: Reception = "unknown";
 
   constructor(
     private readonly context: Context,
     private readonly chain: Chain,
     private readonly config: RelayerConfig,
+    private readonly address: string,
   ) {
-    this.key = new SigningKey(config.submitterKey);
-    this.address = computeAddress(this.key).toLowerCase();
+    this.sender = new TransactionSender(chain.node, config.submitterKey, chain.config);
   }
 
-  /** Writes the transaction down, and only then broadcasts it. */
   async send({ origin, data, gasLimit, keys }: Call): Promise<void> {
-    const [nonce, fees] = await Promise.all([this.chain.nextNonce(this.address), chooseFees(this.chain)]);
-    const draft = { chain: this.chain.name, origin, account: this.address, nonce, data, gasLimit, ...fees };
-    const submission = this.signed({ ...draft, txHashes: "[]", operationKeys: JSON.stringify(keys) });
+    const { sender, chain, address } = this;
+    const [nonce, fees] = await Promise.all([sender.nextNonce(address), sender.chooseFees()]);
+    const draft = { chain: chain.name, origin, account: address, data, gasLimit, operationKeys: JSON.stringify(keys) };
     this.reception = "unknown";
-    await this.context.store.write(async ({ submissions, operations }) => {
-      await submissions.add(submission);
-      await operations.update(keys, () => ({ isInFlight: true, submittedAtMs: submission.signedAtMs }));
-    });
-    await this.broadcast(submission, "sent");
+    const signed = await sender.sign(this.pendingOf({ ...draft, nonce, ...fees, txHashes: "[]" }), (pending) =>
+      this.context.store.write(async ({ submissions, operations }) => {
+        const submission = { ...draft, ...signedFields(pending) };
+        await submissions.add(submission);
+        await operations.update(keys, () => ({ isInFlight: true, submittedAtMs: submission.signedAtMs }));
+      }),
+    );
+    await this.broadcast(signed, keys.length, "sent");
   }
 
   /** Follows the transaction in flight, and says whether the next may be sent. */
@@ -61,13 +79,13 @@ export class Submitter {
     const isHalted = await store.alerts.isHalted({ origin: submission.origin, destination: submission.chain });
     if (isHalted || submission.account !== this.address) return this.release("abandoned");
 
-    const nonce = await this.chain.nextNonce(this.address);
-    if (nonce <= submission.nonce) return this.pursue(submission, nonce);
+    const fate = await this.sender.fateOf(this.pendingOf(submission), indexedBlock);
+    if (fate.kind === "waiting") return this.pursue(submission, fate.nextNonce);
+    if (fate.kind === "displaced") return this.release("displaced");
     // Until its logs are in the store, its operations would look undelivered.
-    if ((await this.chain.nextNonce(this.address, indexedBlock)) <= submission.nonce) return false;
-    const receipt = await this.findReceipt(submission);
-    if (receipt === undefined) return this.release("displaced");
-    return this.release(Number(receipt.status) === 1 ? "mined" : "reverted");
+    if (fate.kind === "unreported" || Number(fate.receipt.blockNumber) > indexedBlock) return false;
+    const { receipt } = fate;
+    return Number(receipt.status) === 1 ? this.release("mined") : this.release("reverted", failureOfReceipt(receipt));
   }
 
   /** Sends a transaction that is not mined yet again, if there is reason to. */
@@ -80,79 +98,63 @@ export class Submitter {
       return this.release("abandoned");
     }
     if (!isAhead && (this.reception === "unknown" || this.reception === "refused")) {
-      await this.broadcast(submission, "repeated");
+      await this.resend(submission, "repeated");
     } else if (isAhead || isOverdue || this.reception === "underpriced") {
-      const fees = await chooseFees(this.chain, submission);
-      const replacement = this.signed({ ...submission, nonce, ...fees });
+      const fees = await this.sender.chooseFees(submission);
+      const isSame = Object.entries(fees).every(([name, fee]) => submission[name as keyof typeof fees] === fee);
       // At the cap there is nothing new to offer, and the same is offered again only now and then.
-      if (!isAhead && !isOverdue && replacement.txHashes === submission.txHashes) return false;
-      await this.context.store.write(({ submissions }) => submissions.update(replacement));
-      await this.broadcast(replacement, "replaced");
+      if (isAhead || isOverdue || !isSame) await this.resend({ ...submission, nonce, ...fees }, "replaced");
     }
     return false;
   }
 
+  private async resend(submission: Submission, event: "replaced" | "repeated"): Promise<void> {
+    const signed = await this.sender.sign(this.pendingOf(submission), async (pending) => {
+      const next = { ...submission, ...signedFields(pending) };
+      if (event === "repeated") next.signedAtMs = submission.signedAtMs;
+      if (event === "repeated" && next.txHashes === submission.txHashes) return;
+      await this.context.store.write(({ submissions }) => submissions.update(next));
+    });
+    await this.broadcast(signed, (JSON.parse(submission.operationKeys) as string[]).length, event);
+  }
+
   /** The logs say what became of each operation. One that they leave undelivered goes back to its lane. */
-  private async release(event: "mined" | "reverted" | "displaced" | "abandoned"): Promise<true> {
+  private async release(event: "mined" | "reverted" | "displaced" | "abandoned", failure?: Failure): Promise<true> {
     const { store, log, metrics } = this.context;
     const nowMs = Date.now();
     await store.write(async ({ submissions, operations }) => {
-      await operations.update(await submissions.remove(this.chain.name), (operation) => {
-        const isCautious = operation.isCautious || event === "reverted";
-        return { isInFlight: false, isCautious, ...postponed({ ...operation, isCautious }, this.config, nowMs) };
+      const keys = await submissions.remove(this.chain.name);
+      await operations.update(keys, (operation) => {
+        const changes = { isInFlight: false, ...(failure && afterFailure(operation, keys.length, failure)) };
+        return { ...changes, ...postponed({ ...operation, ...changes }, this.config, nowMs) };
       });
     });
     metrics.transactions.inc({ chain: this.chain.name, event });
-    log[event === "mined" ? "info" : "warn"]({ chain: this.chain.name }, `transaction ${event}`);
+    log[event === "mined" ? "info" : "warn"]({ chain: this.chain.name, error: failure?.words }, `transaction ${event}`);
     return true;
   }
 
-  private async broadcast(submission: Submission, event: "sent" | "replaced" | "repeated"): Promise<void> {
+  private async broadcast(
+    signed: SignedTransaction,
+    transfers: number,
+    event: "sent" | "replaced" | "repeated",
+  ): Promise<void> {
     const { log, metrics } = this.context;
-    const raw = this.serialize(submission);
     try {
-      await this.chain.rpc.call("eth_sendRawTransaction", [raw]);
+      await this.sender.broadcast(signed);
     } catch (error) {
-      this.reception = UNDERPRICED.test(messageOf(error)) ? "underpriced" : "refused";
-      if (!ALREADY_KNOWN.test(messageOf(error))) throw error;
+      this.reception = receptionOf(error);
+      throw error;
     }
     this.reception = "accepted";
     metrics.transactions.inc({ chain: this.chain.name, event });
-    const transfers = (JSON.parse(submission.operationKeys) as string[]).length;
-    log.info(
-      { chain: this.chain.name, txHash: keccak256(raw), nonce: submission.nonce, transfers },
-      `transaction ${event}`,
-    );
+    const { txHash, pending } = signed;
+    log.info({ chain: this.chain.name, txHash, nonce: pending.nonce, transfers }, `transaction ${event}`);
   }
 
-  private signed(draft: Omit<Submission, "signedAtMs">): Submission {
-    const txHashes = new Set(JSON.parse(draft.txHashes) as string[]).add(keccak256(this.serialize(draft)));
-    return { ...draft, txHashes: JSON.stringify([...txHashes]), signedAtMs: Date.now() };
-  }
-
-  /** Signing is deterministic, so the stored fields give the same bytes again. */
-  private serialize({
-    nonce,
-    data,
-    gasLimit,
-    maxFeePerGas,
-    maxPriorityFeePerGas,
-  }: Omit<Submission, "signedAtMs">): string {
-    const { chainId, bridge: to } = this.chain.config;
-    const fees =
-      maxPriorityFeePerGas === null
-        ? { type: 0, gasPrice: maxFeePerGas }
-        : { type: 2, maxFeePerGas, maxPriorityFeePerGas };
-    const transaction = Transaction.from({ chainId, to, nonce, data, gasLimit, ...fees });
-    transaction.signature = this.key.sign(transaction.unsignedHash);
-    return transaction.serialized;
-  }
-
-  private async findReceipt({ txHashes }: Submission): Promise<RpcReceipt | undefined> {
-    for (const txHash of (JSON.parse(txHashes) as string[]).reverse()) {
-      const receipt = await this.chain.receipt(txHash);
-      if (receipt !== null) return receipt;
-    }
-    return undefined;
+  private pendingOf(submission: Omit<Submission, "signedAtMs">): PendingTransaction {
+    const { account: from, txHashes } = submission;
+    const to = this.chain.config.bridge;
+    return { ...submission, from, to, valueRpc: 0n, txHashes: JSON.parse(txHashes) as string[] };
   }
 }

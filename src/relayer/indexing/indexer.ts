@@ -3,18 +3,26 @@ import type { Chain, Header, RpcLog } from "../../chain/chain";
 import { checkBridge } from "../../chain/check-bridge";
 import { inParallel } from "../../chain/in-parallel";
 import { LogReader } from "../../chain/log-reader";
-import { readRoutes, type Route } from "../../sdk/bridge-contract";
+import type { Route } from "../../sdk/bridge-contract";
+import { faultOf } from "../../sdk/node-faults";
 import type { Context } from "../context";
 import { matchIntents } from "../intents/matching";
 import type { Cursor } from "../store/schema";
 import type { Records } from "../store/store";
 import { checkAgreement, checkAnchor } from "./anchor";
 import { HEARTBEAT_MS, isCaughtUp, loadCursor, rewound } from "./cursor";
+import { RouteReader } from "./route-reader";
 import { checkSequence } from "./sequences";
 import { describeTransfers } from "./transfers";
 
 /** After this many polls with no new block, the endpoint may have stopped syncing, and the next is tried. */
 const POLLS_BEFORE_STALL = 30;
+
+/**
+ * Goliath answers with no logs, and no error, when the mirror that takes the call lacks the range's last block. Mirrors
+ * trail each other by seconds, so an empty page is believed only if it ends this many blocks before the head.
+ */
+const MIRROR_LAG_BLOCKS = 15;
 
 /** A chain's bridge at a block up to which every log is in the store. */
 export interface Snapshot {
@@ -36,10 +44,13 @@ interface Gap {
  * poll, and replace what was stored for them, which is all that a shallow reorg needs.
  */
 export class Indexer {
-  /** Undefined until the indexer has caught up. */
+  /** The block up to which the logs are in the store. Undefined until the indexer has caught up. */
+  head: Header | undefined;
+  /** The latest block at which every route was read, and its counter agreed with the logs. */
   snapshot: Snapshot | undefined;
 
   private readonly reader: LogReader;
+  private readonly routeReader: RouteReader;
   private isBridgeChecked = false;
   private idlePolls = 0;
   private gap: Gap | undefined;
@@ -49,6 +60,12 @@ export class Indexer {
     readonly chain: Chain,
   ) {
     this.reader = new LogReader(chain);
+    this.routeReader = new RouteReader(context, chain);
+  }
+
+  /** Makes the lanes wait until the chain has been read again. */
+  forget(): void {
+    this.head = this.snapshot = undefined;
   }
 
   /** For when the contract's state shows that a log is missing from the store. */
@@ -57,7 +74,7 @@ export class Indexer {
       sinceBlock: Math.min(sinceBlock, this.gap?.sinceBlock ?? Infinity),
       sinceTime: Math.min(sinceTime, this.gap?.sinceTime ?? Infinity),
     };
-    this.snapshot = undefined;
+    this.forget();
   }
 
   /** Reads one range, and says whether there is more. */
@@ -77,7 +94,9 @@ export class Indexer {
       chain.rpc.rotate();
       throw new Error(`The ${chain.name} node is behind block ${cursor.headBlock}, which was seen before`);
     }
-    if (head.hash === this.snapshot?.head.hash && head.hash === cursor.indexedHash) {
+    const isSnapshotDue =
+      this.snapshot === undefined || (this.routeReader.isDue && this.snapshot.head.hash !== head.hash);
+    if (head.hash === this.head?.hash && head.hash === cursor.indexedHash && !isSnapshotDue) {
       if (++this.idlePolls % POLLS_BEFORE_STALL === 0) chain.rpc.rotate();
       await this.commit(cursor);
       return false;
@@ -85,14 +104,19 @@ export class Indexer {
 
     this.idlePolls = 0;
     try {
-      const routes = await this.advance(cursor, head);
+      const { isAtHead, routes } = await this.advance(cursor, head, isSnapshotDue);
       if (this.gap === gap) this.gap = undefined;
-      this.snapshot = routes && this.gap === undefined ? { head, routes, askedAtMs, answeredAtMs } : undefined;
-      return this.snapshot === undefined;
+      if (!isAtHead || this.gap !== undefined) {
+        this.forget();
+        return true;
+      }
+      this.head = head;
+      if (routes) this.snapshot = { head, routes, askedAtMs, answeredAtMs };
+      return false;
     } catch (error) {
       if (!(error instanceof MissingLog)) {
         // A page takes a call for each block with a log, and a node that fails now and then may never finish a wide one.
-        this.reader.narrow();
+        if (faultOf(error) !== "rate-limited") this.reader.narrow();
         throw error;
       }
       // A reorg also makes the logs disagree with what is stored, and no amount of reading would mend that.
@@ -115,23 +139,30 @@ export class Indexer {
     return rewound(cursor, block);
   }
 
-  /** Stores the next range. If that reaches the head, it returns the routes as they are there. */
-  private async advance(cursor: Cursor, head: Header): Promise<Route[] | undefined> {
+  /** Stores the next range. `routes` are there if all of them were read at the head, and checked. */
+  private async advance(
+    cursor: Cursor,
+    head: Header,
+    isSnapshotDue: boolean,
+  ): Promise<{ isAtHead: boolean; routes?: Route[] }> {
     const { chain, context } = this;
     const finalHead = Math.max(head.number - chain.config.confirmations + 1, cursor.anchorBlock);
     // The new anchor is read first and the old one is checked last, so no reorg fits between the two unnoticed.
     const anchor = finalHead > cursor.anchorBlock ? await this.headerAt(finalHead, head) : undefined;
-    const [routes, { logs, to }] = await Promise.all([
-      readRoutes(chain.bridge, head.number),
-      this.readLogs(cursor.nextBlock, finalHead, head.number),
-    ]);
+    const { logs, to, settled } = await this.readLogs(cursor.nextBlock, finalHead, head.number);
     const isAtHead = to === head.number;
     const finalBlock = Math.min(to, finalHead);
 
     const { departures, arrivals } = decodeLogs(chain.config, logs);
+    const { routes, current, isWhole } = await this.routeReader.read(
+      head.number,
+      departures,
+      isAtHead && isSnapshotDue,
+    );
+    const isVerified = isAtHead && isWhole;
     const peerKinds: number[] = context.topology.peersOf(chain.name).map(({ kind }) => kind);
     for (const route of routes.filter((each) => peerKinds.includes(each.chain))) {
-      await checkSequence(context.store.queries, chain.name, route, departures, isAtHead);
+      await checkSequence(context.store.queries, chain.name, route, departures, isAtHead && current.includes(route));
     }
     const times = await this.checkCanonical([...departures, ...arrivals], finalBlock, head);
     await checkAnchor(context, chain, cursor);
@@ -150,8 +181,8 @@ export class Indexer {
     const next: Cursor = {
       ...cursor,
       ...(anchor && { anchorBlock: anchor.number, anchorHash: anchor.hash, anchorTime: anchor.time }),
-      nextBlock: Math.max(cursor.nextBlock, finalBlock + 1),
-      verifiedBlock: isAtHead ? Math.max(cursor.verifiedBlock, finalBlock) : cursor.verifiedBlock,
+      nextBlock: Math.max(cursor.nextBlock, Math.min(finalBlock, settled) + 1),
+      verifiedBlock: isVerified ? Math.max(cursor.verifiedBlock, finalBlock) : cursor.verifiedBlock,
       indexedBlock: to,
       indexedHash: isAtHead ? head.hash : null,
       headBlock: head.number,
@@ -162,17 +193,23 @@ export class Indexer {
       await records.operations.record(chain.name, transfers, replacedThrough);
       await records.operations.update(changed);
     });
-    return isAtHead ? routes : undefined;
+    return { isAtHead, routes: isVerified ? routes : undefined };
   }
 
-  /** One page of final blocks or, once those are used up, all that is left. */
-  private async readLogs(from: number, finalHead: number, head: number): Promise<{ logs: RpcLog[]; to: number }> {
-    let [logs, to]: [RpcLog[], number] = [[], from - 1];
-    while (to < head && (to < from || to >= finalHead)) {
-      const page = await this.reader.page(to + 1, head);
+  /** One page of old blocks or, once those are used up, all that is left. Up to `settled`, no page may have been lost. */
+  private async readLogs(
+    from: number,
+    finalHead: number,
+    head: number,
+  ): Promise<{ logs: RpcLog[]; to: number; settled: number }> {
+    const mirrored = this.chain.name === "goliath" ? head - MIRROR_LAG_BLOCKS : head;
+    let [logs, to, settled]: [RpcLog[], number, number] = [[], from - 1, from - 1];
+    while (to < head && (to < from || to >= Math.min(finalHead, mirrored))) {
+      const page = await this.reader.page(to + 1, to < mirrored ? mirrored : head);
+      if (settled === to && (page.to <= mirrored || page.logs.length > 0)) settled = page.to;
       [logs, to] = [logs.concat(page.logs), page.to];
     }
-    return { logs, to };
+    return { logs, to, settled };
   }
 
   /** Checks that final logs come from the chain as it is now, and returns their blocks' times. */

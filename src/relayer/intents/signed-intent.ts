@@ -4,10 +4,11 @@ import { Interface, recoverAddress, toQuantity, type TypedDataDomain, TypedDataE
 import { z } from "zod";
 
 import { MAX_UINT128, rpcAmountToTinyxcn, tinyxcnToRpcAmount } from "../../amounts";
+import { isSystemAddress } from "../../amounts/goliath-accounts";
 import type { Chain } from "../../chain/chain";
-import { RevertError } from "../../chain/rpc-pool";
 import { PUBLIC_MAINNET, PUBLIC_TESTNET } from "../../sdk/deployment";
 import { intentDomain, XCN_WITHDRAW_INTENT_TYPES } from "../../sdk/intent";
+import { isExecutionFailure } from "../../sdk/node-faults";
 import { addressText, unitsText } from "../http/fields";
 import type { Intent } from "../store/schema";
 
@@ -66,7 +67,7 @@ async function isApprovedByContract(goliath: Chain, signed: SignedIntent, digest
     return (await goliath.rpc.call<string>("eth_call", [call, "latest"])).toLowerCase().startsWith(ERC1271_APPROVAL);
   } catch (error) {
     // A revert is the account's "no". Anything else is the node's failure.
-    if (error instanceof RevertError) return false;
+    if (isExecutionFailure(error)) return false;
     throw error;
   }
 }
@@ -90,11 +91,16 @@ export async function checkSignature(goliath: Chain, signed: SignedIntent): Prom
   return signer === undefined ? "malformed" : "mismatch";
 }
 
+/** Whether funds sent to an address would be lost. The first release's contracts do not know system addresses. */
+export async function isReservedRecipient(goliath: Chain, recipient: string): Promise<boolean> {
+  return isSystemAddress(recipient) || goliath.bridge.isReserved(recipient);
+}
+
 /** Why an intent may not be paid as things are now, if there is a reason. It throws if the chain cannot be asked. */
 export async function objectionTo(goliath: Chain, signed: SignedIntent): Promise<string | undefined> {
   if ((await checkSignature(goliath, signed)) !== "valid") return "its sender did not sign the intent";
-  const isReserved = await goliath.bridge.isReserved(signed.recipientAddress);
-  return isReserved ? "the intent names a bridge or a token as recipient" : undefined;
+  const isReserved = await isReservedRecipient(goliath, signed.recipientAddress);
+  return isReserved ? "the intent names a system address, a bridge or a token as recipient" : undefined;
 }
 
 export function toIntent(signed: SignedIntent, goliathChainId: number): Intent {

@@ -13,6 +13,8 @@ export type Changes = Partial<Effort & Pick<Transfer, "recipient">>;
 const NO_EFFORT: Effort = {
   isInFlight: false,
   isCautious: false,
+  batchLimit: null,
+  failure: null,
   failures: 0,
   retryAtMs: 0,
   obstacle: null,

@@ -3,6 +3,7 @@ import { COIN_DECIMALS } from "../../amounts/units";
 import type { Chain } from "../../chain/chain";
 import { CHAINS } from "../../sdk/chains";
 import type { Quorum } from "../attesting/quorum";
+import { CallBudget } from "../call-budget";
 import type { Context } from "../context";
 import { isCaughtUp } from "../indexing/cursor";
 import { clockOf } from "../store/cursors";
@@ -12,6 +13,9 @@ const EXPIRED_INTENT_SECONDS = 3_600;
 
 /** How long a sign of forgery keeps health red. Nothing undoes the forgery itself, so the alert has to lapse. */
 const FORGERY_ALERT_SECONDS = 86_400;
+
+/** The attesters, their threshold, and the two pauses. */
+const CALLS_PER_CHAIN = 4;
 
 export interface CheckupOptions {
   quorum: Quorum;
@@ -23,12 +27,15 @@ export interface CheckupOptions {
 export class Checkup {
   /** By chain, so that what was last known of one outlasts its outage. */
   private readonly alerts = new Map<string, Map<string, string>>();
+  private readonly budget: CallBudget;
   private logged = new Set<string>();
 
   constructor(
     private readonly context: Context,
     private readonly options: CheckupOptions,
-  ) {}
+  ) {
+    this.budget = new CallBudget(context, "checkup");
+  }
 
   /** Logs each new finding once. An outage is reported by the indexer and the health check. */
   async examine(): Promise<void> {
@@ -46,6 +53,8 @@ export class Checkup {
   }
 
   async round(): Promise<void> {
+    if (!this.budget.isDue) return;
+    this.budget.spend(CALLS_PER_CHAIN);
     await this.examine();
     await this.context.store.write(async ({ alerts, cursors, intents }) => {
       await alerts.replace(this.current());

@@ -1,6 +1,7 @@
 import { ZeroAddress } from "ethers";
 
 import { type Hex, isSameAddress, MAX_UINT256, toAmount, ValidationError } from "../../amounts";
+import { NEW_ACCOUNT_BUDGET } from "../../amounts/goliath-accounts";
 import { ChainKind } from "../chains";
 import { lockInterface, mintInterface, tokenInterface } from "../interfaces";
 import { chainOf, checkedAddress, isPublicBridge } from "../network";
@@ -17,6 +18,9 @@ import type { ValidatedTransfer } from "../validation/types";
 import { type Call, checkedErc20, encode, unsupported } from "./encode";
 import { publicShortForm, shortForm } from "./short-form";
 import type { EvmBuilder, EvmBuilderConfig, EvmUnsignedTransaction } from "./types";
+
+/** Goliath's estimates leave out the creation of a recipient's account. The rest covers many signatures, and a hold. */
+const XCN_PAYOUT_GAS = NEW_ACCOUNT_BUDGET + 650_000n;
 
 /**
  * A builder of unsigned transactions for the bridge on one chain.
@@ -75,7 +79,9 @@ export function createEvmBuilder({ network, chain: kind }: EvmBuilderConfig): Ev
     },
     buildFinalization(payload, signature) {
       needOwnContracts("finTransfer");
-      return encode(chain, { abi: lockInterface(), method: "finTransfer", args: [signature, payload] });
+      const transaction = encode(chain, { abi: lockInterface(), method: "finTransfer", args: [signature, payload] });
+      const paysXcn = kind === ChainKind.Goliath && isSameAddress(payload.tokenAddress, ZeroAddress);
+      return paysXcn ? { ...transaction, gas: XCN_PAYOUT_GAS, gasLimit: XCN_PAYOUT_GAS } : transaction;
     },
     buildLogMetadata(token) {
       needOwnContracts("logMetadata");

@@ -10,6 +10,9 @@ export interface EvmUnsignedTransaction {
   data: Hex;
   value: bigint;
   chainId: number;
+  /** Set only where an estimate would be too low. viem reads `gas`, and ethers reads `gasLimit`. */
+  gas?: bigint;
+  gasLimit?: bigint;
 }
 
 export interface EvmBuilderConfig {
@@ -31,7 +34,7 @@ export interface EvmBuilder {
   buildTransfer(validated: ValidatedTransfer): EvmUnsignedTransaction;
   buildApproval(token: string, amount: bigint): EvmUnsignedTransaction;
   buildMaxApproval(token: string): EvmUnsignedTransaction;
-  /** Pays an attested transfer. Anyone may send it. */
+  /** Pays an attested transfer. Anyone may send it. For XCN on Goliath it carries the gas for a new account. */
   buildFinalization(payload: TransferPayloadLike, signature: Uint8Array | string): EvmUnsignedTransaction;
   /** On Ethereum: asks the attesters to sign a token's metadata. */
   buildLogMetadata(token: string): EvmUnsignedTransaction;

@@ -1,6 +1,7 @@
 import { solidityPackedKeccak256 } from "ethers";
 
-import { isRateLimit, type Rpc } from "../rpc";
+import { faultOf } from "../node-faults";
+import type { Rpc } from "../rpc";
 import { ProofError } from "./errors";
 import { isSameHash } from "./hash";
 import type { RpcBlock, RpcReceipt } from "./types";
@@ -48,7 +49,7 @@ async function fetchInOneCall(rpc: Rpc, block: RpcBlock): Promise<RpcReceipt[]> 
   try {
     return (await rpc<RpcReceipt[]>("eth_getBlockReceipts", [block.number])) ?? [];
   } catch (error) {
-    if (isRateLimit(error)) throw error;
+    if (faultOf(error) === "rate-limited") throw error;
     return [];
   }
 }

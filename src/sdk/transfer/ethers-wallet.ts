@@ -1,38 +1,13 @@
-import {
-  JsonRpcApiProvider,
-  type JsonRpcPayload,
-  type JsonRpcResult,
-  type JsonRpcSigner,
-  Network,
-  type Provider,
-  type Signer,
-} from "ethers";
+import type { JsonRpcApiProvider, JsonRpcSigner, Provider, Signer } from "ethers";
 
 import { checkedAddress, type NetworkChain } from "../network";
 import { readQuantity, type Rpc } from "../rpc";
-import type { Wallet } from "./wallet";
-
-/** Gives a signer that has only a key the network's node. It holds no socket or timer, so it needs no closing. */
-class NodeProvider extends JsonRpcApiProvider {
-  constructor(
-    private readonly rpc: Rpc,
-    chainId: number,
-  ) {
-    // Not `Network.from`, which for some chains adds a public gas oracle.
-    const network = new Network("bridge", chainId);
-    super(network, { staticNetwork: network, batchMaxCount: 1, cacheTimeout: -1 });
-    this._start();
-  }
-
-  override async _send(payload: JsonRpcPayload | JsonRpcPayload[]): Promise<JsonRpcResult[]> {
-    const { id, method, params } = payload as JsonRpcPayload;
-    return [{ id, result: await this.rpc(method, params as unknown[]) }];
-  }
-}
+import { RpcProvider } from "../rpc-provider";
+import type { Wallet } from "./wallet-interface";
 
 export async function ethersWallet(given: object, chain: NetworkChain, rpc: Rpc): Promise<Wallet> {
   const { provider } = given as Signer;
-  const signer = provider ? (given as Signer) : (given as Signer).connect(new NodeProvider(rpc, chain.chainId));
+  const signer = provider ? (given as Signer) : (given as Signer).connect(new RpcProvider(rpc, chain.chainId));
   const address = checkedAddress(await signer.getAddress(), "signer");
 
   // ethers keeps an answer for 250 ms, so after a quick approval it would use the same nonce again.

@@ -1,17 +1,15 @@
 import { toQuantity } from "ethers";
 
-import { type Hex, isSameAddress } from "../../amounts";
+import { type BridgeError, type Hex, isSameAddress } from "../../amounts";
 import type { EvmUnsignedTransaction } from "../builder/types";
 import { parseContractError } from "../contract-errors";
 import { amend, ContractError, RpcError, TransferError } from "../errors";
 import type { LogEntry } from "../events";
+import { withGasMargin } from "../gas-margin";
 import { readQuantity, type Rpc } from "../rpc";
 import { backoffMs, sleep } from "../waiting";
-import type { Wallet } from "./wallet";
 import { rethrowTyped, toTypedError } from "./wallet-errors";
-
-/** Room for state to change before mining. Goliath may charge 80% of the limit, which this keeps under the estimate. */
-const GAS_MARGIN_PERCENT = 20n;
+import type { Wallet } from "./wallet-interface";
 
 /** A wallet on one chain, and the node that watches it. */
 export interface Sender {
@@ -56,7 +54,7 @@ export async function send(
   const sentAfter = await readQuantity(rpc, "eth_blockNumber");
   signal.throwIfAborted();
   // Not abortable: the user could still confirm, and the caller would never learn the hash.
-  const hash = await wallet.send(transaction, gas + (gas * GAS_MARGIN_PERCENT) / 100n).catch((cause: unknown) => {
+  const hash = await wallet.send(transaction, withGasMargin(gas)).catch((cause: unknown) => {
     const error = toTypedError(cause);
     if (error.code !== "WALLET_FAILED" && error.code !== "RPC_FAILED") throw error;
     // The answer may have been lost after the node took the transaction.
@@ -69,12 +67,18 @@ export async function send(
 export async function confirm(sender: Sender, sent: SentTransaction): Promise<Receipt> {
   const receipt = await waitForReceipt(sender, sent);
   if (Number(receipt.status) !== 0) return receipt;
+  throw await explainRevert(sender.rpc, callOf(sender.wallet.address, sent), receipt);
+}
 
-  // A receipt has no reason, but the same call on the same block usually fails in the same way.
-  const replay = sender.rpc("eth_call", [callOf(sender.wallet.address, sent), receipt.blockNumber]);
-  const reason = await replay.then(() => undefined, parseContractError);
-  const error = reason ?? new ContractError(`Transaction ${receipt.transactionHash} reverted`, "CONTRACT_REVERTED");
-  throw amend(error, { revertedTxHash: receipt.transactionHash });
+/** A receipt has no reason, but the same call on the same block usually fails in the same way. */
+export async function explainRevert(
+  rpc: Rpc,
+  call: object,
+  { transactionHash, blockNumber }: { transactionHash: string; blockNumber: string },
+): Promise<BridgeError> {
+  const reason = await rpc("eth_call", [call, blockNumber]).then(() => undefined, parseContractError);
+  const error = reason ?? new ContractError(`Transaction ${transactionHash} reverted`, "CONTRACT_REVERTED");
+  return amend(error, { revertedTxHash: transactionHash });
 }
 
 async function waitForReceipt({ wallet, rpc, signal }: Sender, sent: SentTransaction): Promise<Receipt> {

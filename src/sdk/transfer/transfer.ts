@@ -14,16 +14,14 @@ import { type Order, parseOrder, type SentOrder } from "../validation/order";
 import type { ValidatedTransfer } from "../validation/types";
 import { validateOrder } from "../validation/validate-transfer";
 import { abortable, withDeadline } from "../waiting";
+import { inAccountOrder } from "./account-queue";
 import { checkBalances, ensureAllowance } from "./funds";
 import { checkApi, checkWallet } from "./same-deployment";
 import { confirm, type Receipt, send, type Sender } from "./transactions";
-import { Turns } from "./turns";
 import type { TransferOptions, TransferProgress, TransferResult } from "./types";
 import { openWallet } from "./wallet";
 import { rethrowTyped } from "./wallet-errors";
 import { openIntent } from "./withdraw-by-intent";
-
-const turns = new Turns();
 
 /** A transfer that has passed every check that costs nothing. */
 interface Plan {
@@ -58,7 +56,7 @@ export async function transfer(
       report({ step: "validated", validated });
 
       const account = `${order.source.chainId}:${order.sender}`;
-      const receipt = await turns.take(account, signal, () => depart(plan, trail, report));
+      const receipt = await inAccountOrder(account, signal, () => depart(plan, trail, report));
       const originTxHash = (trail.originTxHash = receipt.transactionHash);
       const transferId = plan.isByIntent && plan.connection.isPublic ? undefined : transferIdOf(order, receipt);
       report({ step: "mined", originTxHash, transferId });

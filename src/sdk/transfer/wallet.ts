@@ -1,28 +1,12 @@
-import { toQuantity, type TypedDataDomain, TypedDataEncoder, type TypedDataField } from "ethers";
+import { toQuantity, TypedDataEncoder } from "ethers";
 
 import { type Hex, isSameAddress, ValidationError } from "../../amounts";
-import type { EvmUnsignedTransaction } from "../builder/types";
 import { fieldOf, TransferError } from "../errors";
 import { checkedAddress, type NetworkChain } from "../network";
 import type { Rpc } from "../rpc";
 import { ethersWallet } from "./ethers-wallet";
 import type { TransferSigner } from "./types";
-
-export interface TypedData {
-  domain: TypedDataDomain;
-  types: Record<string, TypedDataField[]>;
-  primaryType: string;
-  message: Record<string, unknown>;
-}
-
-/** What a transfer needs of any kind of signer. */
-export interface Wallet {
-  address: Hex;
-  /** The node that the wallet sends through, which need not be the network's. */
-  rpc: Rpc;
-  send(transaction: EvmUnsignedTransaction, gas: bigint): Promise<string>;
-  sign(data: TypedData): Promise<string>;
-}
+import type { Wallet } from "./wallet-interface";
 
 interface Eip1193Provider {
   request(args: { method: string; params: unknown[] }): Promise<unknown>;

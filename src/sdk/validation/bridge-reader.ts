@@ -4,10 +4,10 @@ import { getMinimumAmount, type Hex, MAX_UINT128 } from "../../amounts";
 import { type BridgeContract, readRoute } from "../bridge-contract";
 import { ChainKind } from "../chains";
 import { checkChainId } from "../connection";
-import { isRevert } from "../contract-errors";
 import { TransferError } from "../errors";
 import { lockInterface } from "../interfaces";
 import type { NetworkChain } from "../network";
+import { isExecutionFailure } from "../node-faults";
 import { toPrefixedAddress } from "../prefixed-address";
 import type { Rpc } from "../rpc";
 import type { Lane } from "./order";
@@ -58,7 +58,7 @@ function connect(rpc: Rpc, { name, bridge }: NetworkChain): BridgeContract {
     provider: null,
     async call({ data }) {
       const answer = await rpc<string>("eth_call", [{ to: bridge, data }, "latest"]).catch((error: unknown) => {
-        throw isRevert(error) ? noBridge(error) : error;
+        throw isExecutionFailure(error) ? noBridge(error) : error;
       });
       if (!answer || answer === "0x") throw noBridge();
       return answer;

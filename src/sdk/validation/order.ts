@@ -2,6 +2,7 @@ import { ZeroAddress } from "ethers";
 
 import { type Hex, isSameAddress, MAX_UINT128, RPC_PER_TINYXCN, toAmount } from "../../amounts";
 import { quote, ValidationError } from "../../amounts/errors";
+import { isSystemAddress } from "../../amounts/goliath-accounts";
 import { invalidAmount } from "../../amounts/integers";
 import { ChainKind } from "../chains";
 import type { Network } from "../deployment";
@@ -73,6 +74,10 @@ export function laneOf(network: Network, sourceChain: ChainKind, destChain: Chai
 
 /** Refuses the addresses that the description shows can never pass a payout on. */
 export function checkRecipient({ source, dest }: Lane, recipient: Hex): void {
+  if (recipient !== ZeroAddress && isSystemAddress(recipient)) {
+    const message = `recipient: ${recipient} is a system address, which nobody owns and which Goliath refuses to pay`;
+    throw new ValidationError(message, "INVALID_ADDRESS", { field: "recipient" });
+  }
   const reserved = [ZeroAddress, ...[source, dest].flatMap(({ bridge, tokens }) => [bridge, ...Object.values(tokens)])];
   if (reserved.some((address) => isSameAddress(address, recipient))) throw reservedRecipient(recipient);
 }

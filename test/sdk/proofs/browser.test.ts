@@ -18,7 +18,18 @@ describe("proofs in a browser bundle", () => {
       globalName: "proofs",
       write: false,
     });
-    const web = { fetch, URL, AbortController, TextEncoder, TextDecoder, setTimeout, clearTimeout, crypto, console };
+    const web = {
+      fetch,
+      URL,
+      URLSearchParams,
+      AbortController,
+      TextEncoder,
+      TextDecoder,
+      setTimeout,
+      clearTimeout,
+      crypto,
+      console,
+    };
     const { getEvmProof, verifyEvmProof } = runInNewContext(`var self = this; ${outputFiles[0].text}; proofs`, web);
     const made = await makeBlock(plainReceipts(3));
     const { url } = await serve(answersOf(made));

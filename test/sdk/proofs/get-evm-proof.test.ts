@@ -197,7 +197,7 @@ describe("getEvmProof", () => {
 
     it("reports a node's error as text, and a malformed answer as such", async () => {
       for (const [overrides, message] of [
-        [{ eth_getBlockByNumber: () => rpcError(400, -32000, "pruned\u001b[2J") }, /"pruned\\u001b\[2J"/],
+        [{ eth_getBlockByNumber: () => rpcError(400, -32000, "pruned\u001b[2J") }, /: pruned\\u001b\[2J$/],
         [{ eth_getBlockByNumber: () => new HttpReply(502, "Bad Gateway") }, /HTTP 502/],
         [{ eth_getBlockByNumber: (block) => ({ ...block, miner: "nobody" }) }, /Cannot read/],
         [{ eth_getBlockReceipts: (all) => all.map((one) => ({ ...one, logs: null })) }, /Cannot read/],

@@ -6,7 +6,7 @@ import { addressText, hashText } from "../../http/fields";
 import type { Server } from "../../http/server";
 import { signedIntentSchema } from "../../intents/signed-intent";
 import { bindOrigin } from "../bind-origin";
-import type { IntentDesk } from "../intent-desk";
+import type { IntentRegistry } from "../intent-registry";
 import { PATHS } from "../paths";
 import { answers, intentBindingSchema, intentReceiptSchema } from "../schemas";
 
@@ -19,7 +19,7 @@ const bindSchema = z.object({
   originTxHash: hashText,
 });
 
-export function registerIntentRoutes(app: Server, { store, topology }: Context, desk: IntentDesk): void {
+export function registerIntentRoutes(app: Server, { store, topology }: Context, registry: IntentRegistry): void {
   // The bridge itself, so that the funds never sit on a hot key.
   const relayerWalletAddress = getAddress(topology.get("goliath").config.bridge);
 
@@ -34,7 +34,7 @@ export function registerIntentRoutes(app: Server, { store, topology }: Context, 
       },
     },
     async ({ body }) => {
-      const { id, deadline } = await desk.accept(body);
+      const { id, deadline } = await registry.accept(body);
       return { intentId: id, relayerWalletAddress, expiresAt: new Date(deadline * 1000).toISOString() };
     },
   );

@@ -5,7 +5,13 @@ import type { Chain } from "../../chain/chain";
 import type { Context } from "../context";
 import { ApiError } from "../http/api-error";
 import { fits } from "../intents/matching";
-import { checkSignature, type SignatureVerdict, type SignedIntent, toIntent } from "../intents/signed-intent";
+import {
+  checkSignature,
+  isReservedRecipient,
+  type SignatureVerdict,
+  type SignedIntent,
+  toIntent,
+} from "../intents/signed-intent";
 import { clockOf } from "../store/cursors";
 import type { Intent } from "../store/schema";
 import type { Records } from "../store/store";
@@ -44,7 +50,7 @@ async function checkCaps({ intents }: Records, { sender }: Intent, room: number)
 }
 
 /** Takes in intents. It pairs nothing: the indexer does that, from what is stored here. */
-export class IntentDesk {
+export class IntentRegistry {
   private readonly goliath: Chain;
 
   constructor(
@@ -68,10 +74,10 @@ export class IntentDesk {
 
     const earlier = await findRepeat(store, intent);
     if (earlier) return earlier;
-    if (await this.goliath.bridge.isReserved(intent.recipient)) {
+    if (await isReservedRecipient(this.goliath, intent.recipient)) {
       throw new ApiError(
         "VALIDATION_ERROR",
-        "recipientAddress: the zero address, a bridge or a token would lose the funds",
+        "recipientAddress: the zero address, a system address, a bridge or a token would lose the funds",
       );
     }
     // The contract has already accepted a transfer that is waiting, whatever it would say now.

@@ -1,0 +1,51 @@
+import type { Departure } from "../../chain/bridge-logs";
+import type { Chain } from "../../chain/chain";
+import { readRoute, readRoutes, type Route } from "../../sdk/bridge-contract";
+import { routeIdOf } from "../../sdk/nonce";
+import { CallBudget } from "../call-budget";
+import type { Context } from "../context";
+
+export interface RouteReading {
+  routes: Route[];
+  /** Those that were read at the block that was asked for. The others are older, but count every departure. */
+  current: Route[];
+  /** Whether every route is current. */
+  isWhole: boolean;
+}
+
+/** Reads a bridge's routes: one that has a new transfer at once, and all of them as often as the budget allows. */
+export class RouteReader {
+  private readonly budget: CallBudget;
+  private routes: Route[] | undefined;
+
+  constructor(
+    context: Context,
+    private readonly chain: Chain,
+  ) {
+    this.budget = new CallBudget(context, "routes");
+  }
+
+  get isDue(): boolean {
+    return this.budget.isDue;
+  }
+
+  async read(block: number, departures: readonly Departure[], wantsWhole: boolean): Promise<RouteReading> {
+    const known = this.routes;
+    const routeOf = ({ nonce }: Departure): Route | undefined =>
+      known?.find(({ nextNonce }) => routeIdOf(nextNonce) === routeIdOf(nonce));
+    if (known === undefined || wantsWhole || !departures.every(routeOf)) {
+      const routes = (this.routes = await readRoutes(this.chain.bridge, block));
+      // The solvency watch follows each whole reading with a call for each token.
+      this.budget.spend(1 + 2 * routes.length);
+      return { routes, current: routes, isWhole: true };
+    }
+
+    // A route's token and decimals are fixed once it has carried a transfer, so a reading that counts one describes it.
+    const isOutdated = (route: Route): boolean =>
+      departures.some((departure) => routeOf(departure) === route && departure.nonce >= route.nextNonce);
+    const refresh = async (route: Route): Promise<Route> =>
+      (isOutdated(route) ? await readRoute(this.chain.bridge, route.chain, route.token, block) : undefined) ?? route;
+    const routes = (this.routes = await Promise.all(known.map(refresh)));
+    return { routes, current: routes.filter((route) => !known.includes(route)), isWhole: false };
+  }
+}

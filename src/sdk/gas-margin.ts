@@ -1,0 +1,4 @@
+/** An estimate holds for the state that it was made on. Goliath may charge 80% of the limit, which this keeps under it. */
+export function withGasMargin(estimate: bigint): bigint {
+  return estimate + estimate / 5n;
+}
