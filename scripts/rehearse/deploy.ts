@@ -10,7 +10,7 @@ import { descriptionSchema } from "../../src/chain/description";
 import { ROLE_KEYS } from "../../src/deployment/development-keys";
 import { type SideName, SIDES } from "../../src/deployment/parameters";
 import type { SafeBatch } from "../../src/deployment/safe-batch";
-import { readJsonFile } from "../../src/files/read-text";
+import { readJsonFile } from "../../src/files/read-json";
 import { connectBridge } from "../../src/sdk/bridge-contract";
 import type { Deployment } from "../../src/sdk/deployment";
 import { addressOf, ROOT, type Stage } from "./stage";

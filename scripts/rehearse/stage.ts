@@ -18,7 +18,7 @@ import {
 import { ChainBuilder } from "../../src/devnet/chain-builder";
 import type { LocalNodes } from "../../src/devnet/nodes";
 import { placeOriginalTokens } from "../../src/devnet/original-tokens";
-import { readJsonFile } from "../../src/files/read-text";
+import { readJsonFile } from "../../src/files/read-json";
 
 export const ROOT = join(__dirname, "..", "..");
 

@@ -2,22 +2,11 @@ import { z } from "zod";
 
 import { parseAmount } from "../amounts";
 import { COIN_DECIMALS, GWEI_DECIMALS } from "../amounts/units";
+import { amountField } from "../files/amount-fields";
 import { httpUrlField } from "../files/fields";
 import { ConfigError } from "../files/read-text";
 import { CHAIN_NAMES, type ChainName } from "../sdk/chains";
 import type { Deployment } from "../sdk/deployment";
-
-/** An amount as people type it. It is text, since a JSON number may already have lost digits. */
-function amountField(decimals: number): z.ZodType<bigint, string> {
-  return z.string('expected an amount in quotes, such as "0.5"').transform((text, context) => {
-    try {
-      return parseAmount(text, decimals);
-    } catch (error) {
-      context.addIssue((error as Error).message);
-      return z.NEVER;
-    }
-  });
-}
 
 export const chainOptionsSchema = z.strictObject({
   rpc: z.array(httpUrlField).min(1).optional(),

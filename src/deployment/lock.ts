@@ -1,6 +1,7 @@
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 
+import { readTextFile } from "../files/read-text";
 import { DeploymentError } from "./deployment-error";
 
 function isRunning(pid: number): boolean {
@@ -21,7 +22,7 @@ export function takeLock(path: string): () => void {
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code !== "EEXIST") throw error;
     }
-    const holder = Number(readFileSync(path, "utf8"));
+    const holder = Number(readTextFile(path));
     // In a container, every run has the same process id.
     if (holder !== process.pid && isRunning(holder)) {
       throw new DeploymentError(`Process ${holder} is deploying already. If it is not, delete ${path}`);

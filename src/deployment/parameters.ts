@@ -3,10 +3,12 @@ import { z } from "zod";
 
 import { BPS_DENOMINATOR, RPC_PER_TINYXCN, XCN_RPC_DECIMALS } from "../amounts";
 import { COIN_DECIMALS } from "../amounts/units";
+import { amountText } from "../files/amount-fields";
 import { addressField } from "../files/fields";
-import { ConfigError, parseWith, readJsonFile } from "../files/read-text";
+import { readJsonFile } from "../files/read-json";
+import { ConfigError, parseWith } from "../files/read-text";
 import { CHAINS } from "../sdk/chains";
-import { amountField, durationField, roleField, toBaseUnits } from "./parameter-fields";
+import { durationField, roleField, toBridgeUnits } from "./parameter-fields";
 
 /** The two ends of a deployment. */
 export const SIDES = ["ethereum", "goliath"] as const;
@@ -74,10 +76,10 @@ const tokenFields = z.strictObject({
   routeId: z.int().min(1).max(MAX_ROUTE_ID),
   open: z.enum(["both", "inbound", "outbound", "none"]).default("both"),
   feeBps: z.int().min(0).lt(Number(BPS_DENOMINATOR)),
-  minFee: amountField,
-  minAmount: amountField,
+  minFee: amountText,
+  minAmount: amountText,
   rateLimit: z.strictObject({
-    amount: amountField,
+    amount: amountText,
     per: durationField.refine((seconds) => seconds > 0, "must be longer than zero"),
   }),
 });
@@ -98,7 +100,7 @@ const fileFields = z.strictObject({
       coin: z.int().min(MIN_PAYOUT_GAS).max(MAX_PAYOUT_GAS),
     })
     .default({ token: 300_000, coin: MIN_XCN_PAYOUT_GAS }),
-  reserve: amountField.optional(),
+  reserve: amountText.optional(),
   tokens: z.record(z.string().regex(SYMBOL), tokenFields),
 });
 
@@ -122,7 +124,7 @@ function toToken(
 
   const decimals = fields.decimals ?? COIN_DECIMALS;
   const amount = (text: string, ...path: string[]): bigint =>
-    toBaseUnits(text, decimals, ["tokens", symbol, ...path], context);
+    toBridgeUnits(text, decimals, ["tokens", symbol, ...path], context);
   return {
     symbol,
     decimals,
@@ -150,7 +152,7 @@ function toParameters(side: SideName, file: z.output<typeof fileFields>, context
     context.addIssue({ code: "custom", path: field.split("."), message });
   const { chainId, owner, treasury, attesters, threshold, payoutGas, reserve } = file;
   const tokens = Object.entries(file.tokens).map((entry) => toToken(side, entry, context));
-  const reserveRpc = toBaseUnits(reserve ?? "0", XCN_RPC_DECIMALS, ["reserve"], context);
+  const reserveRpc = toBridgeUnits(reserve ?? "0", XCN_RPC_DECIMALS, ["reserve"], context);
 
   const repeatedAttester = firstRepeat(attesters);
   const repeatedRouteId = firstRepeat(tokens.map(({ routeId }) => routeId));

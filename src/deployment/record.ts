@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { z } from "zod";
 
 import { addressField } from "../files/fields";
-import { readJsonFile } from "../files/read-text";
+import { readJsonFile } from "../files/read-json";
 import { writeJsonFile } from "../files/write-json";
 import type { NetworkFacts } from "./networks";
 

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 
 import { descriptionSchema } from "../chain/description";
-import { readJsonFile } from "../files/read-text";
+import { readJsonFile } from "../files/read-json";
 import { writeJsonFile } from "../files/write-json";
 import type { ChainDeployment } from "../sdk/deployment";
 import { BRIDGE_NAMES } from "./bridge-job";

@@ -11,16 +11,21 @@ import { ConfigError, parseWith, readTextFile } from "./read-text";
  * `DATABASE_URL` would be found by the tests. A fault is thrown only to whoever needs the value.
  */
 export class Environment {
+  private file: Record<string, string> | undefined;
+
   constructor(
     private readonly dotEnvPath: string,
     private readonly variables: NodeJS.ProcessEnv = process.env,
   ) {}
 
-  /** An empty value counts as none. */
+  /** With any spaces around it, as a password needs. Containers pass on a variable that is not set as an empty one. */
+  exact(name: string): string | undefined {
+    return this.variables[name] || this.fromFile(name) || undefined;
+  }
+
+  /** Trimmed. A blank value counts as none. */
   optional(name: string): string | undefined {
-    const fromFile = (): string | undefined =>
-      existsSync(this.dotEnvPath) ? parse(readTextFile(this.dotEnvPath))[name] : undefined;
-    return this.variables[name]?.trim() || fromFile()?.trim() || undefined;
+    return this.variables[name]?.trim() || this.fromFile(name)?.trim() || undefined;
   }
 
   rpcUrl({ urlVariable }: { urlVariable: string }): string {
@@ -29,6 +34,11 @@ export class Environment {
 
   deployerKey(): string {
     return this.required("DEPLOYER_PRIVATE_KEY", privateKeyField);
+  }
+
+  private fromFile(name: string): string | undefined {
+    this.file ??= existsSync(this.dotEnvPath) ? parse(readTextFile(this.dotEnvPath)) : {};
+    return Object.hasOwn(this.file, name) ? this.file[name] : undefined;
   }
 
   private required(name: string, field: z.ZodType<string>): string {

@@ -1,6 +1,5 @@
-import { readFileSync } from "node:fs";
+import { closeSync, openSync, readSync } from "node:fs";
 
-import { visit } from "jsonc-parser";
 import type { z } from "zod";
 
 import { BridgeError, quote } from "../amounts/errors";
@@ -13,6 +12,9 @@ export class ConfigError extends BridgeError<"INVALID_CONFIG"> {
     super(message, "INVALID_CONFIG");
   }
 }
+
+/** For every file that is read. Far above real use, it only turns a wrong file into a quick refusal. */
+const MAX_FILE_BYTES = 4_000_000;
 
 const READ_FAILURES: Record<string, string> = {
   ENOENT: "there is no such file",
@@ -27,23 +29,41 @@ function encodingOf([first, second]: Uint8Array): string {
   return "utf-8";
 }
 
+/** Stops just past the limit. A pipe or a device has no size to ask for beforehand. */
+function readBytes(path: string): Buffer {
+  const buffer = Buffer.allocUnsafe(MAX_FILE_BYTES + 1);
+  const descriptor = openSync(path, "r");
+  try {
+    for (let length = 0; ;) {
+      const count = readSync(descriptor, buffer, length, buffer.length - length, null);
+      if (count === 0) return buffer.subarray(0, length);
+      length += count;
+    }
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
 /** Reads text as editors and shells save it: UTF-8 or UTF-16, with or without a byte-order mark, any line ending. */
-export function readTextFile(path: string): string {
+export function readTextFile(path: string, { replacesBadBytes = false } = {}): string {
   let bytes: Buffer;
   try {
-    bytes = readFileSync(path);
+    bytes = readBytes(path);
   } catch (error) {
     const { code = "" } = error as NodeJS.ErrnoException;
     throw new ConfigError(`Cannot read ${path}: ${READ_FAILURES[code] ?? code}`);
   }
+  if (bytes.length > MAX_FILE_BYTES) {
+    throw new ConfigError(`${path} is larger than the limit of ${MAX_FILE_BYTES / 1e6} MB`);
+  }
   try {
-    return new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes).replace(/\r\n?/g, "\n");
+    return new TextDecoder(encodingOf(bytes), { fatal: !replacesBadBytes }).decode(bytes).replace(/\r\n?/g, "\n");
   } catch {
     throw new ConfigError(`${path} is neither UTF-8 nor UTF-16: save it as UTF-8`);
   }
 }
 
-function fieldName(path: readonly PropertyKey[]): string {
+export function fieldName(path: readonly PropertyKey[]): string {
   const plain = (key: string): string => (/^[\w-]+$/.test(key) ? key : quote(key));
   return path
     .map((key) => (typeof key === "number" ? `[${key}]` : `.${plain(String(key))}`))
@@ -76,35 +96,4 @@ export function parseWith<Schema extends z.ZodType>(schema: Schema, value: unkno
   const result = tryParse(schema, value);
   if (!result.success) throw new ConfigError(`${source}: ${describeIssues(result.error)}`);
   return result.data;
-}
-
-/** `JSON.parse` quotes the text, which may hold a secret, and lets the last of two equal fields win unnoticed. */
-function checkJson(path: string, text: string): void {
-  const namesByDepth: Set<string>[] = [];
-  visit(
-    text,
-    {
-      onObjectBegin: () => void namesByDepth.push(new Set()),
-      onObjectEnd: () => void namesByDepth.pop(),
-      onObjectProperty(name, _offset, _length, line, _column, parents) {
-        const names = namesByDepth.at(-1);
-        if (names?.has(name)) {
-          throw new ConfigError(`${path}: ${fieldName([...parents(), name])}: given again at line ${line + 1}`);
-        }
-        names?.add(name);
-      },
-      onError(_error, _offset, _length, line) {
-        const hint = "look for a comment, a stray comma, a missing quote or a single backslash";
-        throw new ConfigError(`${path} is not valid JSON at line ${line + 1}: ${hint}`);
-      },
-    },
-    { disallowComments: true },
-  );
-}
-
-export function readJsonFile<Schema extends z.ZodType>(path: string, schema: Schema): z.output<Schema> {
-  const text = readTextFile(path);
-  if (text.trim() === "") throw new ConfigError(`${path} is empty`);
-  checkJson(path, text);
-  return parseWith(schema, JSON.parse(text), path);
 }

@@ -1,4 +1,5 @@
-import { readFileSync } from "node:fs";
+import { readTextFile } from "../files/read-text";
+import { shortPath } from "../files/short-path";
 
 export interface Comment {
   /** Without its delimiters. */
@@ -17,20 +18,45 @@ export class SourceError extends Error {
   }
 }
 
-/** Code starts with an ASCII character, so UTF-16 without a byte-order mark shows itself by a zero byte. */
-function encodingOf([first, second]: Buffer): string {
-  if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return "utf-16le";
-  if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0)) return "utf-16be";
-  // A legacy code page differs from UTF-8 only in comments and strings, where a replaced character changes no finding.
-  return "utf-8";
+/** What a parser can take without hanging or running out of stack. */
+interface NestingLimits {
+  brackets: number;
+  /** Between two of `; , { }`. Each operator or bracket there may add a level to the tree. */
+  operators: number;
+}
+
+/** Comments, strings and escapes, which are passed over; then brackets, separators and operators. */
+const TOKENS =
+  /\/\/.*|\/\*[^]*?(?:\*\/|$)|(["'])(?:(?!\1)[^\\\n]|\\.)*\1?|`(?:[^\\`]|\\[^])*`?|\\.|(?<mark>[-+*/%&|^!~?<>=.;,(){}[\]])/g;
+const OPENERS: Record<string, string> = { ")": "(", "]": "[", "}": "{" };
+
+function checkNesting(text: string, limits: NestingLimits): void {
+  const open: string[] = [];
+  let operators = 0;
+  for (const { groups: { mark } = {}, index } of text.matchAll(TOKENS)) {
+    if (mark === undefined) continue;
+    const opener = OPENERS[mark];
+    // A bracket that a regular expression leaves open ends with the one around it.
+    if (opener !== undefined && open.includes(opener)) open.length = open.lastIndexOf(opener);
+    if ("([{".includes(mark)) open.push(mark);
+    operators = ";,{}".includes(mark) ? 0 : operators + 1;
+
+    const problem =
+      (open.length > limits.brackets && `its brackets nest deeper than the limit of ${limits.brackets} levels`) ||
+      (operators > limits.operators && `a statement has more than the limit of ${limits.operators} operators`);
+    if (problem) throw new SourceError(problem, text.slice(0, index).split("\n").length);
+  }
 }
 
 /** The text of a source file, without a byte-order mark and with `\n` line ends. */
-export function readSource(path: string): string {
+export function readSource(path: string, limits: NestingLimits): string {
+  let text: string;
   try {
-    const bytes = readFileSync(path);
-    return new TextDecoder(encodingOf(bytes)).decode(bytes).replace(/\r\n?/g, "\n");
+    // A legacy code page differs from UTF-8 only in comments and strings, where a replaced character changes no finding.
+    text = readTextFile(shortPath(path), { replacesBadBytes: true });
   } catch (error) {
-    throw new SourceError(`it cannot be read (${(error as NodeJS.ErrnoException).code})`);
+    throw new SourceError((error as Error).message);
   }
+  checkNesting(text, limits);
+  return text;
 }

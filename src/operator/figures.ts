@@ -1,9 +1,11 @@
 import { formatAmount, removeTrailingZeros } from "../amounts";
 
-/** Base units in whole tokens, exactly, such as `1,234.5`. */
+/** Base units in whole tokens, exactly, such as `1,234.5`. A flag takes it back as it is. */
 export function figure(amount: bigint, decimals: number): string {
   const plain = removeTrailingZeros(formatAmount(amount, decimals));
-  return plain.replace(/\d+/, (whole) => BigInt(whole).toLocaleString("en-US"));
+  const grouped = plain.replace(/\d+/, (whole) => BigInt(whole).toLocaleString("en-US"));
+  // To much of the world, 1,234 is 1.234.
+  return /^-?\d+,\d+$/.test(grouped) ? `${grouped}.0` : grouped;
 }
 
 /** Such as `1,234.5 USDC`. */

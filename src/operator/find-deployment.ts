@@ -5,7 +5,8 @@ import { z } from "zod";
 
 import { descriptionSchema } from "../chain/description";
 import { isNetworkName, type NetworkFacts, NETWORKS, PAIRS } from "../deployment/networks";
-import { ConfigError, readJsonFile } from "../files/read-text";
+import { readJsonFile } from "../files/read-json";
+import { ConfigError } from "../files/read-text";
 import { shortPath } from "../files/short-path";
 import type { Deployment } from "../sdk/deployment";
 import type { CommandContext, Project } from "./command";

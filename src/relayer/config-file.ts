@@ -1,20 +1,22 @@
 import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 
-import { parse as parseDotenv } from "dotenv";
 import { Wallet } from "ethers";
 import { z } from "zod";
 
 import { chainNameSchema } from "../chain/chain-config";
 import { descriptionSchema } from "../chain/description";
+import { Environment } from "../files/environment";
 import { httpUrlField, privateKeyField } from "../files/fields";
-import { ConfigError, parseWith, readJsonFile, readTextFile } from "../files/read-text";
+import { mend } from "../files/mend";
+import { readJsonFile } from "../files/read-json";
+import { ConfigError, parseWith } from "../files/read-text";
 import { CHAIN_NAMES } from "../sdk/chains";
 import { type AttesterOptions, attesterOptionsSchema, type RelayerOptions, relayerOptionsSchema } from "./config";
 import { isPostgresUrl } from "./store/database";
 
 type Role = "relayer" | "attester";
-type Environment = Record<string, string | undefined>;
+type Variables = Record<string, string | undefined>;
 
 // Secrets are named here and live elsewhere. The other fields pass through, to be checked with the options.
 const variable = z.string().regex(/^[A-Za-z_]\w{0,62}$/, "expected the name of an environment variable");
@@ -56,13 +58,10 @@ class ConfigFile {
 
   constructor(
     private readonly path: string,
-    environment: Environment,
+    variables: Variables,
   ) {
     this.fields = readJsonFile(path, fileSchema);
-    const dotenv = join(dirname(path), ".env");
-    // Containers pass on a variable that is not set as an empty one.
-    const set = Object.fromEntries(Object.entries(environment).filter(([, value]) => value));
-    this.environment = { ...(existsSync(dotenv) ? parseDotenv(readTextFile(dotenv)) : {}), ...set };
+    this.environment = new Environment(join(dirname(path), ".env"), variables);
   }
 
   /** The fields that the relayer and an attester share. */
@@ -73,7 +72,7 @@ class ConfigFile {
     const chains = CHAIN_NAMES.filter((name) => name in description || name in this.fields.chains).map((name) => {
       const { rpc, ...options } = this.fields.chains[name] ?? {};
       const env = `${name.toUpperCase()}_RPC_URL`;
-      const sources = rpc ?? (this.environment[env] ? { env } : undefined);
+      const sources = rpc ?? (this.environment.optional(env) ? { env } : undefined);
       const urls =
         sources === undefined ? undefined : [sources].flat().flatMap((each) => this.urls(each, `chains.${name}.rpc`));
       return [name, { ...options, rpc: urls }] as const;
@@ -89,7 +88,7 @@ class ConfigFile {
 
   /** An attester ignores `DATABASE_URL`, so that it cannot share the relayer's database by accident. */
   database(role: Role): string {
-    const url = role === "relayer" ? this.environment.DATABASE_URL?.trim() : undefined;
+    const url = role === "relayer" ? this.environment.optional("DATABASE_URL") : undefined;
     if (url && !isPostgresUrl(url)) throw new ConfigError("DATABASE_URL: expected a postgres:// URL");
     const source = url || (this.fields.database ?? `${role}.sqlite`);
     const location = (typeof source === "string" ? source : this.secret(source, "database")).trim();
@@ -102,14 +101,14 @@ class ConfigFile {
   }
 
   secret({ env }: { env: string }, field: string): string {
-    const value = this.environment[env];
+    const value = this.environment.exact(env);
     if (!value) throw new ConfigError(`${this.path}: ${field} needs the environment variable ${env}, which is not set`);
     return value;
   }
 
   async key(source: z.output<typeof keySource>, field: string): Promise<string> {
     if ("env" in source) return parseWith(privateKeyField, this.secret(source, field), source.env);
-    const keystore = readTextFile(this.locate(source.keystore));
+    const keystore = JSON.stringify(readJsonFile(this.locate(source.keystore), z.unknown()));
     const password = this.secret(source.password, `${field}.password`);
     try {
       return (await Wallet.fromEncryptedJson(keystore, password)).privateKey;
@@ -121,7 +120,7 @@ class ConfigFile {
   }
 
   check<Schema extends z.ZodType>(schema: Schema, options: object): z.input<Schema> {
-    parseWith(schema, options, this.path);
+    parseWith(schema, mend(schema, options), this.path);
     return options as z.input<Schema>;
   }
 
@@ -146,10 +145,7 @@ export function loadDatabaseLocation(path: string, role: Role): string {
 }
 
 /** Reads the config of `goliath-bridge relay`. */
-export async function loadRelayerOptions(
-  path: string,
-  environment: Environment = process.env,
-): Promise<RelayerOptions> {
+export async function loadRelayerOptions(path: string, environment: Variables = process.env): Promise<RelayerOptions> {
   const file = new ConfigFile(path, environment);
   const { attesters = [], submitterKey = { env: "SUBMITTER_PRIVATE_KEY" } } = file.fields;
   const attesterKey = file.fields.attesterKey ?? (attesters.length === 0 ? ATTESTER_KEY : undefined);
@@ -167,7 +163,7 @@ export async function loadRelayerOptions(
 /** Reads the config of `goliath-bridge attest`. */
 export async function loadAttesterOptions(
   path: string,
-  environment: Environment = process.env,
+  environment: Variables = process.env,
 ): Promise<AttesterOptions> {
   const file = new ConfigFile(path, environment);
   return file.check(attesterOptionsSchema, {

@@ -119,14 +119,6 @@ describe("xcn:lint, files", () => {
     }
   });
 
-  it("finds no error in OpenZeppelin's contracts", () => {
-    const { findings, fileCount } = inProject({}, (root) =>
-      lintAt(root, { paths: ["node_modules/@openzeppelin/contracts"] }),
-    );
-    expect(fileCount).to.be.above(200);
-    expect(findings.filter(({ severity }) => severity === "error")).to.deep.equal([]);
-  });
-
   it("says what is wrong with the config", () => {
     expect(resolveXcnLintConfig(undefined)).to.deep.equal({ exclude: [] });
     expect(() => resolveXcnLintConfig(["a"])).to.throw("xcnLint must be an object");

@@ -68,7 +68,7 @@ describe("The tasks for transfers", () => {
     it("takes XCN there and back, and shows each step", async () => {
       const { address: recipient } = stranger("XCN recipient");
       const there = await project.run("bridge:send", { amount: "8000", token: "XCN", account: "1", recipient });
-      expect(there.out).to.match(/Approving 8,000 XCN\nSent in 0x[^]*\nCOMPLETED: 8,000 XCN arrived on goliath/);
+      expect(there.out).to.match(/Approving 8,000\.0 XCN\nSent in 0x[^]*\nCOMPLETED: 8,000\.0 XCN arrived on goliath/);
       expect(await project.providers.goliath.getBalance(recipient)).to.equal(parseEther("8000"));
 
       await project.json("bridge:send", { amount: "6000.5", token: "XCN", from: "goliath", account: "1", recipient });

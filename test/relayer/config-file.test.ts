@@ -119,14 +119,14 @@ describe("relayer: config files", () => {
     ["pollInterval: unknown field", { pollInterval: 5 }],
     ["chains.etherium: unknown field", { chains: { etherium: {} } }],
     ["chains.ethereum.confirmations: Too small", ethereum({ confirmations: 0 })],
-    ["chains.ethereum.maxFeeGwei: expected an amount in quotes", ethereum({ maxFeeGwei: 0.5 })],
+    ["chains.ethereum.maxFeeGwei: write an amount in quotes", ethereum({ maxFeeGwei: [0.5] })],
     ["chains.ethereum.rpc[0]: expected an http", ethereum({ rpc: ["wss://a.example/SECRET"] })],
     ["chains.ethereum.rpc[0]: expected one URL", ethereum({ rpc: "https://a.example/,https://b.example/SECRET" })],
     ["chains.ethereum.rpc[0]: write a %", ethereum({ rpc: "https://me:SECRET%@a.example" })],
     ["chains.ethereum.rpc needs the environment variable NODE", ethereum({ rpc: { env: "NODE" } })],
     ["database: expected the path of an SQLite file", { database: "mysql://me:SECRET@db/bridge" }],
     ["DATABASE_URL: expected a postgres:// URL", {}, { DATABASE_URL: "mysql://me:SECRET@db/bridge" }],
-    ["api.port: Invalid input: expected number", { api: { port: "8547" } }],
+    ["api.port: Invalid input: expected number", { api: { port: "http" } }],
     ["api.rateLimit: expected false, or", { api: { rateLimit: true } }],
     ["api.trustedProxies[0]: that would let anyone", { api: { trustedProxies: ["0.0.0.0/0"] } }],
     ['attesters[0].token: expected { "env": NAME }', { attesters: [{ url: "https://a.example", token: "SECRET" }] }],
@@ -145,7 +145,7 @@ describe("relayer: config files", () => {
     expect(await loadText('{"chains": {"goliath": {"holdSeconds": 60,\n"holdSeconds": 0}}}')).to.equal(
       "config.json: chains.goliath.holdSeconds: given again at line 2",
     );
-    for (const text of ['{\n// why\n"a": 1}', '{"a": 1,\n}', '{\n"database": "C:\\data"}', "{\n“a”: 1}"]) {
+    for (const text of ['{\n# why\n"a": 1}', '{"a": 1\n"b": 2}', '{\n"database": "C:\\data"}', "{\n“a”: 1}"]) {
       expect(await loadText(text)).to.include("config.json is not valid JSON at line 2");
     }
     expect(await loadText("\n")).to.equal("config.json is empty");

@@ -62,7 +62,7 @@ export class Scripts {
   load(path: string): Script {
     const known = this.byPath.get(path);
     if (known) return known;
-    const text = readSource(path);
+    const text = readSource(path, { brackets: 256, operators: Infinity });
     const file = parseText(path, text);
     const comments = (file.comments ?? []).map(({ value, loc }) => ({
       text: value,

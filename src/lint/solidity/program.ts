@@ -20,7 +20,7 @@ export interface Home {
 }
 
 function parseFile(path: string): SolidityFile {
-  const text = readSource(path);
+  const text = readSource(path, { brackets: 64, operators: 1000 });
   try {
     const unit = parse(text, { loc: true, range: true, comments: true });
     const comments = (unit.comments ?? []).map(({ value, loc }) => ({

@@ -4,7 +4,7 @@ import { z } from "zod";
 
 import { quote } from "../../amounts/errors";
 import { type BothSides, SIDES, SYMBOL } from "../../deployment/parameters";
-import { readJsonFile } from "../../files/read-text";
+import { readJsonFile } from "../../files/read-json";
 import { shortPath } from "../../files/short-path";
 import { writeJsonFile } from "../../files/write-json";
 import { CHAINS } from "../../sdk/chains";
