@@ -9,7 +9,7 @@ import { messageOf } from "../amounts/errors";
 import { NEW_ACCOUNT_BUDGET } from "../amounts/goliath-accounts";
 import { type NonceClaim, TransactionSender } from "../chain/transaction-sender";
 import type { BridgeCall } from "../deployment/bridge-call";
-import { readJsonFile } from "../files/read-text";
+import { readJsonFile } from "../files/read-json";
 import { writeJsonFile } from "../files/write-json";
 import { TransferError } from "../sdk/errors";
 import { withGasMargin } from "../sdk/gas-margin";
