@@ -91,7 +91,9 @@ async function checkPacked(folder: string): Promise<void> {
   await step("the root and /typechain run in a browser bundle", () => checkBrowserBundles(project.directory));
 
   await project.add("hardhat", "solc", "typescript", "viem", "@types/node", "@types/chai");
-  await step("the plugin loads", () => checkExports(project, ["goliath-bridge/hardhat"]));
+  await step("the plugin and the simulator load", () =>
+    checkExports(project, ["goliath-bridge/hardhat", "goliath-bridge/simulator"]),
+  );
   await step("the types hold under each module resolution", () => checkTypes(project));
   await step(
     "a contract that imports /contracts compiles",

@@ -1,7 +1,6 @@
-import { extendEnvironment } from "hardhat/config";
 import type { HardhatRuntimeEnvironment } from "hardhat/types";
 
-import { isObject, parseAddress, rpcOf, type Requester, type Rpc } from "../simulator/json-rpc";
+import { isObject, parseAddress, type Requester, type Rpc, rpcOf } from "../simulator/json-rpc";
 
 /** An EIP-1193 provider, or one of ethers'. */
 export type AnyProvider = Requester | { send(method: string, params: unknown[]): Promise<unknown> };
@@ -17,9 +16,9 @@ export interface ChainOptions {
 
 let environment: HardhatRuntimeEnvironment | undefined;
 
-extendEnvironment((hre) => {
+export function setDefaultEnvironment(hre: HardhatRuntimeEnvironment): void {
   environment = hre;
-});
+}
 
 /** The provider of an ethers signer, transaction or contract. */
 function connectedProvider(subject: unknown): unknown {

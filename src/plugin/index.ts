@@ -1,10 +1,17 @@
-import "./matchers";
-import "./lint-config";
-import "./network";
-import "./node";
-import "./tasks";
+import { isInHardhatProject } from "../simulator/hardhat-internals";
 
+if (isInHardhatProject()) {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- an import cannot be conditional
+  require("./register");
+} else {
+  // A plain script may want only `createLocalChain`. If it starts Hardhat later, the config must run this file again.
+  delete require.cache[__filename];
+}
+
+// This brings the file into the build, which does not follow `require`.
+export type * from "./register";
 export type { XcnLintConfig, XcnLintUserConfig } from "./lint-config";
+export type { RateLimits, RealisticOption } from "../simulator/realism";
 export type { GoliathConfig, GoliathUserConfig } from "./network-config";
 export { createLocalChain, type LocalChain, type LocalChainOptions } from "../simulator/local-chain";
 export type { AnyAccount, AnyProvider, ChainOptions } from "./chain-access";

@@ -1,13 +1,11 @@
 import { createRequire } from "node:module";
 
-import { extendEnvironment } from "hardhat/config";
-
 import { quote } from "../amounts/errors";
 import { formatAmount } from "../amounts/format";
 import { XCN_RPC_DECIMALS } from "../amounts/units";
 import { isObject } from "../simulator/json-rpc";
-import { agreesWith, describeMismatch, readBalance, readChange, type BalanceViews } from "./balance-views";
-import { addressOf, chainOf, type AnyAccount, type ChainOptions } from "./chain-access";
+import { agreesWith, type BalanceViews, describeMismatch, readBalance, readChange } from "./balance-views";
+import { addressOf, type AnyAccount, chainOf, type ChainOptions } from "./chain-access";
 import { toSignedRpcAmount, type XcnAmount } from "./xcn-amount";
 
 export interface BalanceChangeOptions extends ChainOptions {
@@ -108,13 +106,14 @@ export function xcnMatchers(chai: ChaiStatic, utils: ChaiUtils): void {
   );
 }
 
-extendEnvironment(({ config }) => {
+/** Adds the matchers to the Chai of the project that `configFile` is in, if it has one. */
+export function addXcnMatchers(configFile: string): void {
   try {
     // The project's own copy is the one that its tests import.
-    const chai = createRequire(config.paths.configFile)("chai") as { use(plugin: typeof xcnMatchers): unknown };
+    const chai = createRequire(configFile)("chai") as { use(plugin: typeof xcnMatchers): unknown };
     chai.use(xcnMatchers);
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
     if (code !== "MODULE_NOT_FOUND" && code !== "ERR_REQUIRE_ESM") throw error;
   }
-});
+}

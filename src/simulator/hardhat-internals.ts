@@ -149,6 +149,11 @@ export async function createStockNetwork(
   return new LazyInitializationProviderAdapter(() => createProvider(config, "hardhat", hre.artifacts));
 }
 
+/** Whether Hardhat has started in this process. Until then a plugin has nothing to extend. */
+export function isInHardhatProject(): boolean {
+  return HardhatContext.isCreated();
+}
+
 /** Like `extendProvider`, but next to the EVM: other plugins wrap the result, whichever was imported first. */
 export function extendProviderFirst(extender: ProviderExtender): void {
   HardhatContext.getHardhatContext().providerExtenders.unshift(extender);

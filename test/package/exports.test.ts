@@ -3,6 +3,7 @@ import { expect } from "chai";
 import * as root from "../../src";
 import * as plugin from "../../src/plugin";
 import * as relayer from "../../src/relayer";
+import * as simulator from "../../src/simulator";
 import * as typechain from "../../typechain-types";
 import released from "./exports.json";
 
@@ -12,6 +13,7 @@ describe("the package's entry points", () => {
     "goliath-bridge": root,
     "goliath-bridge/typechain": typechain,
     "goliath-bridge/hardhat": plugin,
+    "goliath-bridge/simulator": simulator,
     "goliath-bridge/relayer": relayer,
   })) {
     it(`${name} exports just the names in exports.json`, () => {

@@ -1,11 +1,13 @@
+import { execFile } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { promisify } from "node:util";
 
 import { expect } from "chai";
 import { Contract, JsonRpcProvider, parseEther, WebSocketProvider } from "ethers";
 
 import { dependencies } from "../../package.json";
-import { post, request, wallet } from "../simulator/support";
+import { post, PRICE_RPC, request, wallet } from "../simulator/support";
 import { createProject } from "./tip-jar-project";
 
 const TOOLBOX = "@nomicfoundation/hardhat-toolbox";
@@ -101,6 +103,29 @@ describe("Hardhat's commands, in a project that imports the plugin", () => {
     await node.printed(/Value: +2.0 XCN/);
   });
 
+  it("node is realistic when the config says so", async () => {
+    const goliath = { realistic: { blockMs: 50, mirrorLagMs: 50, answersAfterMirror: true } };
+    node = project.start(NODE, {
+      config: {
+        networks: {
+          hardhat: { goliath, accounts: [{ privateKey: wallet.privateKey, balance: String(parseEther("1")) }] },
+        },
+      },
+    });
+    const [, url] = await node.printed(LISTENING);
+    await node.printed(/Mined empty block/);
+    const raw = await wallet.signTransaction({
+      chainId: 327,
+      to: wallet.address,
+      gasLimit: 21_000,
+      gasPrice: PRICE_RPC,
+    });
+    const hash = (await post(url, request("eth_sendRawTransaction", raw))).body.result;
+    expect((await post(url, request("eth_getTransactionReceipt", hash))).body.result.status).to.equal("0x1");
+    const { error } = (await post(url, request("eth_sendRawTransaction", raw))).body;
+    expect(error.message).to.match(/^\[Request ID: .*\] nonce too low$/);
+  });
+
   it("node takes its chain id and gas price from the config", async () => {
     const hardhat = { chainId: 8901, goliath: { gasPriceTinyxcn: 71 } };
     node = project.start(NODE, { before: ["hardhat-deploy"], config: { networks: { hardhat } } });
@@ -127,6 +152,22 @@ describe("Hardhat's commands, in a project that imports the plugin", () => {
 });
 
 describe("The plugin, in a project with Hardhat and nothing else", () => {
+  it("starts a chain from a plain script, and is still a plugin when that script starts Hardhat", async () => {
+    const project = await createProject();
+    try {
+      const script = `
+        const { createLocalChain } = require("./goliath-plugin.cjs");
+        const chainIdOf = ({ provider }) => provider.request({ method: "eth_chainId" });
+        createLocalChain({ chainId: 8901, goliath: true })
+          .then(async (chain) => console.log(await chainIdOf(chain), await chainIdOf(require("hardhat").network)));`;
+      const env = { EXTRA_CONFIG: "{}", PLUGINS_BEFORE: "", PLUGINS_AFTER: "" };
+      const { stdout } = await promisify(execFile)(process.execPath, ["-e", script], { cwd: project.directory, env });
+      expect(stdout).to.equal("0x22c5 0x147\n");
+    } finally {
+      project.remove();
+    }
+  });
+
   it("needs neither the toolbox nor Chai, and loads no client library", async () => {
     const project = await createProject(["hardhat", "solc", ...Object.keys(dependencies)]);
     try {

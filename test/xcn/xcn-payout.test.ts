@@ -1,7 +1,7 @@
-import { loadFixture } from "@nomicfoundation/hardhat-network-helpers";
+import { loadFixture, setNonce } from "@nomicfoundation/hardhat-network-helpers";
 import { expect } from "chai";
-import { parseEther, Wallet, ZeroAddress } from "ethers";
-import { ethers } from "hardhat";
+import { parseEther, toBeHex, Wallet, ZeroAddress } from "ethers";
+import { ethers, network } from "hardhat";
 
 async function deploy() {
   const [owner, stranger] = await ethers.getSigners();
@@ -21,9 +21,10 @@ describe("XcnPayout", () => {
 
   for (const method of ["payWithTransfer", "payWithSend", "payWithCall"]) {
     describe(method, () => {
-      it("pays tinyxcn to an account that has never existed", async () => {
+      it("pays tinyxcn to an account that exists", async () => {
         const { payout } = await loadFixture(deploy);
         const { address } = Wallet.createRandom();
+        await setNonce(address, 1);
         const payment = await payout[method](address, 150_000_000n);
         await expect(payment).to.emit(payout, "Paid").withArgs(address, 150_000_000n);
         await expect(payment).to.changeXcnBalance(payout, "-1.5");
@@ -52,6 +53,36 @@ describe("XcnPayout", () => {
       });
     });
   }
+
+  it("pays an address that does not exist yet only with call", async () => {
+    const { payout } = await loadFixture(deploy);
+    const { address } = Wallet.createRandom();
+    await expect(payout.payWithTransfer(address, 1n)).to.be.rejectedWith("does not exist yet");
+    await expect(payout.payWithSend(address, 1n)).to.be.revertedWith("XCN send failed");
+    const payment = await payout.payWithCall(address, 150_000_000n);
+    await expect(payment).to.emit(payout, "Paid").withArgs(address, 150_000_000n);
+    await expect(address).to.haveXcnBalance("1.5");
+  });
+
+  it("needs 820,000 gas for a new address, on top of what Goliath estimates", async () => {
+    const { payout } = await loadFixture(deploy);
+    const { address } = Wallet.createRandom();
+    await network.provider.send("goliath_setRealistic", [true]);
+    const estimate = await payout.payWithCall
+      .estimateGas(address, 1n)
+      .finally(() => network.provider.send("goliath_setRealistic", [false]));
+    await expect(payout.payWithCall(address, 1n, { gasLimit: estimate })).to.be.revertedWith("XCN call failed");
+    await expect(payout.payWithCall(address, 1n, { gasLimit: estimate + 820_000n })).to.changeXcnBalance(address, {
+      tinyxcn: 1n,
+    });
+  });
+
+  it("halts when it pays a system address", async () => {
+    const { payout } = await loadFixture(deploy);
+    await expect(payout.payWithCall(toBeHex(2, 20), 1n)).to.be.rejectedWith("INVALID_CONTRACT_ID");
+    await expect(payout.payWithCall(toBeHex(2, 20), 1n)).to.be.reverted;
+    await expect(payout).to.haveXcnBalance("10");
+  });
 
   it("pays a wallet that needs more than 2,300 gas only with call", async () => {
     const { payout, wallet } = await loadFixture(deploy);

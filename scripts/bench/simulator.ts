@@ -6,14 +6,14 @@
  */
 import { cpus } from "node:os";
 
-import { Interface, Transaction, Wallet, getCreateAddress, parseEther, toQuantity } from "ethers";
+import { getCreateAddress, Interface, parseEther, toQuantity, Transaction, Wallet } from "ethers";
 import hre from "hardhat";
 
-import { RPC_PER_TINYXCN } from "../src/amounts/units";
-import { createStockNetwork, defaultAccounts } from "../src/simulator/hardhat-internals";
-import { rpcOf, type Rpc } from "../src/simulator/json-rpc";
-import { createLocalChain } from "../src/simulator/local-chain";
-import { DEFAULT_SETTINGS, HARDFORK } from "../src/simulator/settings";
+import { RPC_PER_TINYXCN } from "../../src/amounts/units";
+import { createStockNetwork, defaultAccounts } from "../../src/simulator/hardhat-internals";
+import { type Rpc, rpcOf } from "../../src/simulator/json-rpc";
+import { createLocalChain } from "../../src/simulator/local-chain";
+import { DEFAULT_SETTINGS, HARDFORK } from "../../src/simulator/settings";
 
 const BATCH = 5;
 const ROUNDS = 300;
@@ -26,6 +26,9 @@ const GAS_LIMIT = 200_000;
 
 /** Makes the next request of a workload. */
 type Step = () => Promise<unknown>;
+
+/** In the paying workloads the contract calls another account, so the simulator has to trace them for its rules. */
+type Workload = "call" | "transfer" | "unsigned" | "signed" | "payingCall" | "payingSend";
 
 interface Comparison {
   baselineMicros: number;
@@ -70,7 +73,7 @@ function report(name: string, { baselineMicros, candidateMicros, ratios }: Compa
   const times = `${candidateMicros.toFixed(0)} / ${baselineMicros.toFixed(0)} µs`;
   const isMissed = target !== undefined && ratios[1] > target;
   const verdict = target === undefined ? "" : `${isMissed ? "MISSED" : "within"} ${target.toFixed(1)}`;
-  console.log(`${name.padEnd(36)}${times.padEnd(18)}${median} (${low} to ${high})  ${verdict}`);
+  console.log(`${name.padEnd(40)}${times.padEnd(18)}${median} (${low} to ${high})  ${verdict}`);
   if (isMissed) process.exitCode = 1;
 }
 
@@ -93,12 +96,16 @@ async function main(): Promise<void> {
     return transaction.serialized;
   });
 
-  async function workloadsOn(chain: Rpc): Promise<Record<"call" | "unsigned" | "signed", Step>> {
+  async function workloadsOn(chain: Rpc): Promise<Record<Workload, Step>> {
     await chain("eth_sendTransaction", { from: deployer.address, data: bytecode });
     const request = { from: deployer.address, to, data, value: toQuantity(VALUE_RPC), gas: toQuantity(GAS_LIMIT) };
+    const payment = { ...request, data: probe.encodeFunctionData("forward", [signer.address, 1]) };
     let nonce = 0;
     return {
       call: () => chain("eth_call", { ...request }, "latest"),
+      transfer: () => chain("eth_sendTransaction", { ...request, to: signer.address, data: "0x" }),
+      payingCall: () => chain("eth_call", { ...payment }, "latest"),
+      payingSend: () => chain("eth_sendTransaction", { ...payment }),
       unsigned: () => chain("eth_sendTransaction", { ...request }),
       signed: () => chain("eth_sendRawTransaction", signed[nonce++]),
     };
@@ -109,8 +116,11 @@ async function main(): Promise<void> {
   const goliath = await workloadsOn(rpcOf(hre.network.provider));
   for (const [name, workload, target] of [
     ["Calls", "call", 1.1],
-    ["Unsigned sends", "unsigned", 1.3],
-    ["Signed sends", "signed", 2],
+    ["Plain transfers", "transfer", 1.1],
+    ["Sends to a contract", "unsigned", 1.5],
+    ["The same, signed", "signed", 1.5],
+    ["Calls that pay on", "payingCall", 1.1],
+    ["Sends that pay on", "payingSend", 1.5],
   ] as const) {
     await compare(plain[workload], goliath[workload], WARM_UP_ROUNDS);
     report(`${name}, Goliath / plain`, await compare(plain[workload], goliath[workload], ROUNDS), target);

@@ -1,0 +1,15 @@
+/** Everything that the plugin adds to Hardhat. It can be loaded only while Hardhat is reading a project's config. */
+import "./lint-config";
+import "./network";
+import "./node";
+import "./tasks";
+
+import { extendEnvironment } from "hardhat/config";
+
+import { setDefaultEnvironment } from "./chain-access";
+import { addXcnMatchers } from "./matchers";
+
+extendEnvironment((hre) => {
+  setDefaultEnvironment(hre);
+  addXcnMatchers(hre.config.paths.configFile);
+});
