@@ -3,22 +3,24 @@ import assert from "node:assert/strict";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { parseArgs } from "node:util";
 
 import { deployDirectories } from "../../deploy/hardhat/workspace";
 import { ROLE_KEYS } from "../../src/deployment/development-keys";
-import { startNodes } from "../../src/devnet/nodes";
+import { SIDES } from "../../src/deployment/parameters";
+import { makeRealistic, startNodes } from "../../src/devnet/nodes";
 import { CliProcess } from "../harness/cli-process";
 import { rehearseDeployment } from "./deploy";
 import { setStage, type Stage } from "./stage";
 import { RoundTrips } from "./transfers";
 
 /** Starts `goliath-bridge relay` from the description that the scripts wrote. */
-function startRelayCommand({ directory, records }: Stage): CliProcess {
+function startRelayCommand({ directory, records }: Stage, isQuick: boolean): CliProcess {
   const path = join(directory, "relayer.json");
   const config = {
     deployment: join(records, "mainnet.json"),
     chains: { goliath: { holdSeconds: 0 } },
-    pollIntervalMs: 100,
+    pollIntervalMs: isQuick ? 100 : 1_000,
     api: { port: 0, rateLimit: false },
   };
   writeFileSync(path, JSON.stringify(config));
@@ -27,11 +29,11 @@ function startRelayCommand({ directory, records }: Stage): CliProcess {
   return new CliProcess(["relay", "--config", path], keys);
 }
 
-async function rehearse(stage: Stage): Promise<void> {
+async function rehearse(stage: Stage, isQuick: boolean): Promise<void> {
   const deployment = await rehearseDeployment(stage);
-  const relayer = startRelayCommand(stage);
+  const relayer = startRelayCommand(stage, isQuick);
   try {
-    const trips = new RoundTrips(stage, deployment, await relayer.url);
+    const trips = new RoundTrips(stage, deployment, await relayer.url, isQuick ? SIDES : ["ethereum"]);
     for (const { symbol } of stage.parameters.ethereum.tokens) await trips.take(symbol);
   } catch (error) {
     await relayer.kill("SIGKILL");
@@ -42,10 +44,14 @@ async function rehearse(stage: Stage): Promise<void> {
 }
 
 async function main(): Promise<void> {
+  // Goliath has its real delays and rate limits, unless --quick leaves them out.
+  const { quick } = parseArgs({ options: { quick: { type: "boolean", default: false } } }).values;
   const nodes = await startNodes();
   const directory = mkdtempSync(join(tmpdir(), "rehearsal-"));
   try {
-    await rehearse(await setStage(nodes, directory, deployDirectories.parameters));
+    const stage = await setStage(nodes, directory, deployDirectories.parameters);
+    if (!quick) await makeRealistic(nodes.goliath.chain);
+    await rehearse(stage, quick);
     console.log("\nThe rehearsal passed.");
   } finally {
     await nodes.close();

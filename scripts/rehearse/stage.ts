@@ -1,7 +1,7 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 
-import { computeAddress, JsonRpcProvider, toQuantity, Wallet } from "ethers";
+import { computeAddress, toQuantity, Wallet } from "ethers";
 import { z } from "zod";
 
 import { parseAmount } from "../../src/amounts";
@@ -19,6 +19,8 @@ import { ChainBuilder } from "../../src/devnet/chain-builder";
 import type { LocalNodes } from "../../src/devnet/nodes";
 import { placeOriginalTokens } from "../../src/devnet/original-tokens";
 import { readJsonFile } from "../../src/files/read-json";
+import { createRpc } from "../../src/sdk/rpc";
+import { RpcProvider } from "../../src/sdk/rpc-provider";
 
 export const ROOT = join(__dirname, "..", "..");
 
@@ -31,7 +33,7 @@ export interface Stage {
   /** Where the scripts write for local nodes. */
   records: string;
   parameters: BothSides<ChainParameters>;
-  providers: BothSides<JsonRpcProvider>;
+  providers: BothSides<RpcProvider>;
   deployer: string;
   variables: Record<string, string>;
 }
@@ -64,8 +66,7 @@ export async function setStage(nodes: LocalNodes, directory: string, parametersD
   const users = USER_KEYS.map((key) => computeAddress(key));
   await placeOriginalTokens(builder, parameters.ethereum.tokens, users);
 
-  const connect = (side: SideName): JsonRpcProvider =>
-    new JsonRpcProvider(nodes[side].url, NETWORKS[side].chainId, { staticNetwork: true, cacheTimeout: -1 });
+  const connect = (side: SideName): RpcProvider => new RpcProvider(createRpc(nodes[side].url), NETWORKS[side].chainId);
   const providers = { ethereum: connect("ethereum"), goliath: connect("goliath") };
   const deployer = Wallet.createRandom();
   const balanceRpc = toQuantity(parseAmount(DEPLOYER_BALANCE, COIN_DECIMALS));

@@ -12,7 +12,7 @@ import {
   XCN_EVM_DECIMALS,
 } from "../../src/amounts";
 import { USER_KEYS } from "../../src/deployment/development-keys";
-import { otherSide, type SideName, SIDES, type TokenParameters } from "../../src/deployment/parameters";
+import { otherSide, type SideName, type TokenParameters } from "../../src/deployment/parameters";
 import { PATHS } from "../../src/relayer/api/paths";
 import type { Operation } from "../../src/sdk/api-types";
 import { connectBridge } from "../../src/sdk/bridge-contract";
@@ -35,6 +35,8 @@ export class RoundTrips {
     private readonly stage: Stage,
     private readonly deployment: Deployment,
     private readonly apiUrl: string,
+    /** The chains that make no blocks of their own. */
+    private readonly minedSides: readonly SideName[],
   ) {}
 
   /** Takes a token to Goliath and back, to a new account, and compares every figure with its parameters. */
@@ -101,7 +103,7 @@ export class RoundTrips {
   private async awaitDelivery(hash: string, subject: string): Promise<Operation> {
     const deadline = Date.now() + DELIVERY_TIMEOUT_MS;
     for (;;) {
-      for (const side of SIDES) await this.stage.providers[side].send("evm_mine", []);
+      for (const side of this.minedSides) await this.stage.providers[side].send("evm_mine", []);
       const response = await fetch(`${this.apiUrl}${PATHS.status}?originTxHash=${hash}`);
       const operation = (await response.json()) as Operation;
       if (operation.status === "COMPLETED") return operation;

@@ -49,6 +49,13 @@ export class Ledger {
     }
   }
 
+  /** A deposit that can never be paid goes back to its sender, less any fee. */
+  enterReturned(order: Order): void {
+    const fee = roundDown(order.asset, order.fee ?? 0n);
+    this.add("ethereum", order.asset, order.sender, -fee);
+    this.add("ethereum", order.asset, this.world.chains.deployment.ethereum.bridge, fee);
+  }
+
   enter(order: Order): void {
     const { origin, asset, sender, recipient } = order;
     const { ethereum, goliath } = this.world.chains.deployment;

@@ -40,6 +40,7 @@ new Command("soak")
   .option("--transfers <count>", "transfers to send", parseCount, 1_000)
   .option("--kills <count>", "times to kill the relayer", parseCount, 50)
   .option("--seed <text>", "seed of the traffic and the faults", "1")
+  .option("--realistic", "give Goliath its real delays and rate limits", false)
   .action(main)
   .parseAsync()
   .catch((error: unknown) => {

@@ -9,16 +9,18 @@ import { Dice } from "./dice";
 import { IntentClient } from "./intent-client";
 import { CONFIRMATIONS, Network } from "./network";
 import { Traffic } from "./traffic";
-import { World } from "./world";
+import { SIDES, World } from "./world";
 
 export interface SoakOptions {
   transfers: number;
   kills: number;
   seed: string;
+  realistic: boolean;
 }
 
 const BLOCK_MS = 150;
 const MAX_WAIT_MS = 10_000;
+const UNSHOWN_BLOCKS = 3;
 
 const DEATHS = ["at start", "before a broadcast", "after a broadcast", "at any moment", "at any moment"] as const;
 
@@ -59,10 +61,11 @@ export class Soak {
     await network.listen();
     try {
       await traffic.fund(options.transfers);
-      await this.drain();
+      await this.drain(await this.start().url);
       await this.relayer?.kill("SIGTERM");
 
       const funding = traffic.sent.length;
+      await this.world.setRealistic(options.realistic);
       network.isFaulty = true;
       for (let life = 1; life <= options.kills; life++) {
         await this.live(funding + Math.ceil((options.transfers * life) / options.kills));
@@ -73,9 +76,19 @@ export class Soak {
 
       network.isFaulty = false;
       await traffic.relent();
-      const failures = await this.checkRecords(await this.drain());
+      const poisoned = traffic.sent.filter(({ isPoisoned }) => isPoisoned);
+      const url = await this.start().url;
+      await this.drain(url, poisoned.length);
+      const failures = await this.returnPoisoned(url, poisoned);
+      await this.world.setRealistic(false);
+      failures.push(...(await this.checkRecords(url)));
       const { figures: figuresCompared, differences } = await traffic.ledger.audit();
-      const counts = { transfers: traffic.sent.length - funding, byIntent: this.intents.count, paidAmongFaults };
+      const counts = {
+        transfers: traffic.sent.length - funding,
+        byIntent: this.intents.count,
+        poisoned: poisoned.length,
+        paidAmongFaults,
+      };
       return {
         figures: { ...counts, kills: options.kills, ...this.tally, ...network.tally, figuresCompared },
         failures: [...failures, ...differences],
@@ -103,9 +116,9 @@ export class Soak {
         goliath: { rpc: this.network.urls("goliath"), holdSeconds: 0 },
       },
       api: { port: 0, rateLimit: false },
-      pollIntervalMs: BLOCK_MS,
+      pollIntervalMs: this.options.realistic ? 1_000 : BLOCK_MS,
       rpcTimeoutMs: this.network.isFaulty ? 1_500 : 10_000,
-      resendAfterMs: 500,
+      resendAfterMs: this.options.realistic ? 5_000 : 500,
       retryAfterMs: 200,
     }));
   }
@@ -143,7 +156,7 @@ export class Soak {
   }
 
   private async sendUpTo(total: number): Promise<void> {
-    while (this.traffic.sent.length < total) await this.traffic.send(this.traffic.choose());
+    while (this.traffic.sent.length < total) await this.traffic.send(this.traffic.next());
   }
 
   /** Gives up after a while, since the relayer may have nothing to send. */
@@ -176,10 +189,29 @@ export class Soak {
     this.intents.signAllAgain();
   }
 
-  /** Starts a relayer, waits until it has nothing left to do, and returns its URL. */
-  private async drain(): Promise<string> {
-    const url = await this.start().url;
+  /** Checks that each payout which sinks its batch says why it waits, then lets the time pass in which it is returned. */
+  private async returnPoisoned(url: string, poisoned: Traffic["sent"]): Promise<string[]> {
+    const failures: string[] = [];
+    for (const { hash } of poisoned) {
+      const deadlineMs = Date.now() + PATIENCE_MS;
+      const isExplained = async (): Promise<boolean> => {
+        const { status, error } = await get<Operation>(url, `/bridge/status?originTxHash=${hash}`);
+        return status === "DELAYED" && error?.includes("INVALID_CONTRACT_ID") === true;
+      };
+      while (!(await isExplained()) && Date.now() < deadlineMs) await sleep(BLOCK_MS);
+      if (!(await isExplained())) failures.push(`${hash} does not say why it waits`);
+    }
+    const seconds = Number(await this.world.mint.returnDelay());
+    for (const side of SIDES) await this.world.rpc(side, "evm_increaseTime", seconds);
+    await this.drain(url);
+    return failures;
+  }
+
+  /** Waits until the relayer has no more than `left` operations open. */
+  private async drain(url: string, left = 0): Promise<void> {
     const [ethereumHead, goliathHead] = [await this.world.head("ethereum"), await this.world.head("goliath")];
+    // What was sent just now is not in a realistic Goliath's head yet.
+    const lag = this.options.realistic ? UNSHOWN_BLOCKS : 0;
     let [pending, changedAtMs] = [Infinity, Date.now()];
     for (;;) {
       await this.intents.flush(url);
@@ -187,8 +219,8 @@ export class Soak {
       await sleep(BLOCK_MS);
       const { chains, relayer, problems = [] } = await get<Health>(url, "/health");
       const isRead =
-        chains.ethereum.lastProcessedBlock > ethereumHead && chains.goliath.lastProcessedBlock > goliathHead;
-      if (isRead && relayer.pendingOperations === 0 && problems.length === 0) return url;
+        chains.ethereum.lastProcessedBlock > ethereumHead && chains.goliath.lastProcessedBlock > goliathHead + lag;
+      if (isRead && relayer.pendingOperations <= left && problems.length === 0) return;
       if (relayer.pendingOperations !== pending) [pending, changedAtMs] = [relayer.pendingOperations, Date.now()];
       if (Date.now() - changedAtMs > PATIENCE_MS || problems.some((problem) => problem.includes("is stopped"))) {
         throw new Error([`${pending} operations are stuck`, ...problems].join("; "));
@@ -210,12 +242,13 @@ export class Soak {
   private async checkRecords(url: string): Promise<string[]> {
     const [{ sent }, payouts] = [this.traffic, await this.payouts()];
     const failures: string[] = [];
+    // A poisoned transfer's one payout is its return.
     if (payouts.length !== sent.length || new Set(payouts).size !== sent.length) {
       failures.push(`${sent.length} transfers had ${payouts.length} payouts, of ${new Set(payouts).size} nonces`);
     }
-    for (const { origin, hash } of sent) {
+    for (const { origin, hash, isPoisoned } of sent) {
       const { status } = await get<Operation>(url, `/bridge/status?originTxHash=${hash}`);
-      if (status !== "COMPLETED") failures.push(`${hash} from ${origin} is ${status}`);
+      if (status !== (isPoisoned ? "EXPIRED" : "COMPLETED")) failures.push(`${hash} from ${origin} is ${status}`);
     }
     return failures;
   }

@@ -1,5 +1,15 @@
-import { JsonRpcSigner, MaxUint256, parseEther, parseUnits, type TransactionResponse, ZeroAddress } from "ethers";
+import {
+  ContractFactory,
+  type ContractTransaction,
+  JsonRpcSigner,
+  MaxUint256,
+  parseEther,
+  parseUnits,
+  toBeHex,
+  ZeroAddress,
+} from "ethers";
 
+import { forwardingRecipient } from "../harness/mocks.generated";
 import type { Dice } from "./dice";
 import type { IntentClient } from "./intent-client";
 import { Ledger, type Order, roundDown, routeFee } from "./ledger";
@@ -17,15 +27,20 @@ const SIZES = { ETH: parseEther("0.7"), USDC: parseUnits("1500", 6), XCN: parseE
 /** Code that refuses every payment. */
 const REJECTS = "0x5f5ffd";
 
+/** One transfer in this many, starting early, is XCN for the poisoned recipient. */
+const POISON_EVERY = 16;
+
 /** The users: they send transfers of every kind, and keep the ledger of what they are owed. */
 export class Traffic {
   readonly ledger: Ledger;
   /** The transactions that are on their chains for good. */
-  readonly sent: { origin: Side; hash: string }[] = [];
+  readonly sent: { origin: Side; hash: string; isPoisoned: boolean }[] = [];
   private readonly senders: string[];
   private readonly recipients: string[];
   /** A recipient whose ETH is held until the end. */
   private readonly stubborn: string;
+  /** A contract on Goliath that forwards XCN to a system address, which halts any transaction that pays it. */
+  private poisoned = "";
 
   constructor(
     private readonly world: World,
@@ -43,6 +58,9 @@ export class Traffic {
     const { world } = this;
     const funds = (asset: Asset): bigint => SIZES[asset] * BigInt(20 + Math.ceil(transfers / 5));
     await world.rpc("ethereum", "hardhat_setCode", this.stubborn, REJECTS);
+    const { abi, bytecode } = forwardingRecipient;
+    const factory = new ContractFactory(abi, bytecode, await world.providers.goliath.getSigner());
+    this.poisoned = await (await factory.deploy(toBeHex(2, 20))).getAddress();
     for (const sender of this.senders) {
       for (const asset of ASSETS) {
         const onEthereum = world.token("ethereum", asset, this.signer("ethereum", sender));
@@ -66,39 +84,53 @@ export class Traffic {
   }
 
   /** A deposit of XCN carries dust, which must stay with its sender. */
-  choose(origin: Side = this.dice.pick(SIDES)): Order {
+  choose(origin: Side = this.dice.pick(SIDES), asset: Asset = this.dice.pick(ASSETS)): Order {
     const { dice } = this;
-    const asset = dice.pick(ASSETS);
     const amount = SIZES[asset] + dice.amountBelow(SIZES[asset]);
     const parties = { sender: dice.pick(this.senders), recipient: dice.pick(this.recipients) };
     const order = { origin, asset, ...parties, amount: origin === "goliath" ? roundDown(asset, amount) : amount };
     return dice.percent(20) ? { ...order, fee: routeFee(order) + dice.amountBelow(amount / 10n) } : order;
   }
 
+  /** The next order of the run. */
+  next(): Order {
+    if (this.sent.length % POISON_EVERY !== POISON_EVERY - 1) return this.choose();
+    return { ...this.choose("ethereum", "XCN"), recipient: this.poisoned };
+  }
+
   async send(order: Order): Promise<void> {
-    this.sent.push({ origin: order.origin, hash: (await this.transact(order)).hash });
-    this.ledger.enter(order);
+    const { origin, recipient } = order;
+    const hash = await this.transact(order);
+    const isPoisoned = recipient === this.poisoned;
+    this.sent.push({ origin, hash, isPoisoned });
+    if (isPoisoned) this.ledger.enterReturned(order);
+    else this.ledger.enter(order);
   }
 
   /** Puts an order on its chain, and not in the ledger. */
-  async transact(order: Order): Promise<TransactionResponse> {
-    const { origin, asset, sender, recipient, amount, fee } = order;
-    const signer = this.signer(origin, sender);
-    const [lock, mint] = [this.world.lock.connect(signer), this.world.mint.connect(signer)];
+  async transact(order: Order): Promise<string> {
+    // Unchecked, since a realistic Goliath would show it only seconds later.
+    return this.signer(order.origin, order.sender).sendUncheckedTransaction(await this.build(order));
+  }
+
+  private async build(order: Order): Promise<ContractTransaction> {
+    const { origin, asset, recipient, amount, fee } = order;
+    const { lock, mint } = this.world;
     const token = this.world.token(origin, asset);
     const overrides = { ...GAS, value: token ? 0n : amount };
 
     if (fee !== undefined) {
-      const [bridge, prefix] = origin === "ethereum" ? [lock, "goliath"] : [mint, "eth"];
-      return bridge.initTransfer(token ?? ZeroAddress, amount, fee, 0n, `${prefix}:${recipient}`, "", overrides);
+      const [bridge, to] = origin === "ethereum" ? [lock, `goliath:${recipient}`] : [mint, `eth:${recipient}`];
+      return bridge.initTransfer.populateTransaction(token ?? ZeroAddress, amount, fee, 0n, to, "", overrides);
     }
     if (origin === "ethereum") {
-      return token ? lock.deposit(token, amount, recipient, overrides) : lock.depositNative(recipient, overrides);
+      if (token) return lock.deposit.populateTransaction(token, amount, recipient, overrides);
+      return lock.depositNative.populateTransaction(recipient, overrides);
     }
-    if (token) return mint.burn(token, amount, recipient, 1, overrides);
-    if (this.dice.percent(25)) return mint.withdrawNative(recipient, overrides);
+    if (token) return mint.burn.populateTransaction(token, amount, recipient, 1, overrides);
+    if (this.dice.percent(25)) return mint.withdrawNative.populateTransaction(recipient, overrides);
     this.intents.add(order);
-    return signer.sendTransaction({ to: mint, ...overrides });
+    return { to: await mint.getAddress(), data: "0x", ...overrides };
   }
 
   private signer(side: Side, address: string): JsonRpcSigner {

@@ -1,6 +1,7 @@
 import { BrowserProvider, Contract, type Signer } from "ethers";
 
 import type { BridgeChains } from "../../src/devnet/chains";
+import { makeRealistic } from "../../src/devnet/nodes";
 import { devnetToken } from "../../src/devnet/token.generated";
 import { type BridgeLock, BridgeLock__factory, type BridgeMint, BridgeMint__factory } from "../../typechain-types";
 
@@ -15,6 +16,8 @@ export class World {
   readonly providers: Record<Side, BrowserProvider>;
   readonly lock: BridgeLock;
   readonly mint: BridgeMint;
+
+  private isRealistic = false;
 
   constructor(readonly chains: BridgeChains) {
     const { ethereum, goliath } = chains.deployment;
@@ -36,7 +39,13 @@ export class World {
   }
 
   async mine(): Promise<void> {
-    for (const side of SIDES) await this.rpc(side, "evm_mine");
+    await this.rpc("ethereum", "evm_mine");
+    if (!this.isRealistic) await this.rpc("goliath", "evm_mine");
+  }
+
+  /** A realistic Goliath makes its own blocks, and shows them late. */
+  async setRealistic(isRealistic: boolean): Promise<void> {
+    await makeRealistic(this.chains.goliath, (this.isRealistic = isRealistic));
   }
 
   /** An asset's ERC-20 on a chain, or undefined where it is the coin. */

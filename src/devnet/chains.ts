@@ -1,7 +1,7 @@
-import { computeAddress } from "ethers";
+import { computeAddress, type InterfaceAbi } from "ethers";
 
 import { newBridgeState, readBridgeState } from "../deployment/bridge-state";
-import { bridgeCreation, bridgedTokenCreation } from "../deployment/creations";
+import { bridgeCreation, bridgedTokenCreation, type Creation, creationOf } from "../deployment/creations";
 import { type DevelopmentRole, ROLE_KEYS, USER_KEYS } from "../deployment/development-keys";
 import { developmentParameters } from "../deployment/development-parameters";
 import {
@@ -16,9 +16,10 @@ import {
 import { type BridgeSurvey, planWiring } from "../deployment/wiring";
 import { type ChainDeployment, type Deployment, PUBLIC_MAINNET } from "../sdk/deployment";
 import type { LocalChain } from "../simulator/local-chain";
+import type { RealisticOption } from "../simulator/realism";
 import { ChainBuilder } from "./chain-builder";
 import { placeMulticall } from "./multicall";
-import { type LocalNodes, startNodes } from "./nodes";
+import { type LocalNodes, makeRealistic, startNodes } from "./nodes";
 import { placeOriginalTokens } from "./original-tokens";
 
 export interface BridgeChainsOptions {
@@ -34,11 +35,15 @@ export interface BridgeChainsOptions {
    * @example ({ goliath }) => { goliath.reserve = "500"; goliath.tokens.USDC.rateLimit.amount = "100"; }
    */
   parameters?: (files: BothSides<ParameterFile>) => void;
+  /** Builds to deploy in place of today's, by the contract's name, such as an earlier release's. */
+  contracts?: Record<string, { abi: InterfaceAbi; bytecode: string }>;
+  /** Gives Goliath its real delays and limits, once the bridge is wired. */
+  realistic?: RealisticOption;
 }
 
 export interface BridgeChains {
   deployment: Deployment;
-  /** Mines each transaction at once, and no block otherwise. */
+  /** Unless it is realistic, a chain mines each transaction at once, and no block otherwise. */
   ethereum: LocalChain;
   goliath: LocalChain;
   /** Users with no role. Each has ETH, USDC and XCN on Ethereum, XCN on Goliath, and nothing bridged. */
@@ -62,15 +67,20 @@ async function buildBridge(
   nodes: LocalNodes,
   parameters: BothSides<ChainParameters>,
   users: string[],
+  contracts: BridgeChainsOptions["contracts"] = {},
 ): Promise<Deployment> {
   const owner = computeAddress(ROLE_KEYS.owner);
   const builders = {
     ethereum: new ChainBuilder(nodes.ethereum.chain, PUBLIC_MAINNET.ethereum.chainId, owner),
     goliath: new ChainBuilder(nodes.goliath.chain, PUBLIC_MAINNET.goliath.chainId, owner),
   };
+  const built = (creation: Creation): Creation => {
+    const build = contracts[creation.contract];
+    return build ? creationOf(creation.contract, build, creation.args) : creation;
+  };
   const placeBridge = async (side: SideName): Promise<ChainDeployment> => {
     const { chainId, bridge, tokens } = PUBLIC_MAINNET[side];
-    const startBlock = await builders[side].place(bridge, bridgeCreation(side, parameters, owner));
+    const startBlock = await builders[side].place(bridge, built(bridgeCreation(side, parameters, owner)));
     return { chainId, rpc: nodes[side].url, bridge, tokens: { ...tokens }, startBlock };
   };
 
@@ -79,7 +89,7 @@ async function buildBridge(
   const deployment = { ethereum: await placeBridge("ethereum"), goliath: await placeBridge("goliath") };
   for (const token of parameters.goliath.tokens) {
     const address = deployment.goliath.tokens[token.symbol];
-    if (address) await builders.goliath.place(address, bridgedTokenCreation(token, deployment.goliath.bridge));
+    if (address) await builders.goliath.place(address, built(bridgedTokenCreation(token, deployment.goliath.bridge)));
   }
 
   const newSide = (name: SideName): BridgeSurvey => ({
@@ -105,8 +115,10 @@ export async function startBridgeChains(options: BridgeChainsOptions = {}): Prom
   try {
     const accounts = USER_KEYS.map((privateKey) => ({ address: computeAddress(privateKey), privateKey }));
     const users = accounts.map(({ address }) => address);
+    const deployment = await buildBridge(nodes, parameters, users, options.contracts);
+    if (options.realistic) await makeRealistic(nodes.goliath.chain, options.realistic);
     return {
-      deployment: await buildBridge(nodes, parameters, users),
+      deployment,
       ethereum: nodes.ethereum.chain,
       goliath: nodes.goliath.chain,
       accounts,

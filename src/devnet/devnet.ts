@@ -5,6 +5,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 
 import { BridgeError } from "../amounts";
 import { DEFAULT_CONFIRMATIONS } from "../chain/chain-config";
+import { SIDES } from "../deployment/parameters";
 import { API_PREFIX } from "../relayer/api/paths";
 import type { RelayerOptions } from "../relayer/config";
 import { startRelayer } from "../relayer/start-relayer";
@@ -13,7 +14,10 @@ import type { Deployment } from "../sdk/deployment";
 import { type BridgeChains, type BridgeChainsOptions, startBridgeChains } from "./chains";
 import { mineUntil } from "./miner";
 
-export interface DevnetOptions extends Pick<BridgeChainsOptions, "ethereumPort" | "goliathPort" | "parameters"> {
+export interface DevnetOptions extends Pick<
+  BridgeChainsOptions,
+  "ethereumPort" | "goliathPort" | "parameters" | "contracts" | "realistic"
+> {
   /** Default: 0, which picks a free port. */
   apiPort?: number;
   /** Where `devnet.json` and the relayer's database go. Default: a temporary folder, removed on closing. */
@@ -33,6 +37,8 @@ export interface Devnet {
   chains: BridgeChains;
   close(): Promise<void>;
 }
+
+const QUICK_PACE = { pollIntervalMs: 200, retryAfterMs: 250, resendAfterMs: 2_000 };
 
 /** The chains start empty, so nothing from an earlier run applies. */
 function prepare(dataDir: string): { path: string; database: string } {
@@ -70,15 +76,15 @@ export async function startDevnet(options: DevnetOptions = {}): Promise<Devnet> 
       submitterKey: chains.keys.submitter,
       attesterKey: chains.keys.attester,
       api: { port: apiPort, rateLimit: false },
-      pollIntervalMs: 200,
-      retryAfterMs: 250,
-      resendAfterMs: 2_000,
+      // A realistic Goliath limits calls, so it gets the relayer's own pace.
+      ...(!options.realistic && QUICK_PACE),
       logLevel,
     });
     cleanups.push(() => relayer.stop());
 
     const mining = new AbortController();
-    const miners = (["ethereum", "goliath"] as const).map((name) =>
+    // A realistic Goliath makes its own blocks.
+    const miners = SIDES.filter((name) => name === "ethereum" || !options.realistic).map((name) =>
       mineUntil(mining.signal, chains[name], DEFAULT_CONFIRMATIONS[name]),
     );
     cleanups.push(() => (mining.abort(), Promise.all(miners)));

@@ -5,6 +5,7 @@ import { ROLE_KEYS, USER_KEYS } from "../deployment/development-keys";
 import type { BothSides, SideName } from "../deployment/parameters";
 import { PUBLIC_MAINNET } from "../sdk/deployment";
 import { createLocalChain, type LocalChain } from "../simulator/local-chain";
+import type { RealisticOption } from "../simulator/realism";
 
 export interface LocalNode {
   chain: LocalChain;
@@ -61,4 +62,9 @@ export async function startNodes(ports: Partial<BothSides<number>> = {}): Promis
     await ethereum.close();
     throw error;
   }
+}
+
+/** Gives a running Goliath its real delays and limits or, with false, takes them away. */
+export async function makeRealistic({ provider }: LocalChain, realistic: RealisticOption = true): Promise<void> {
+  await provider.request({ method: "goliath_setRealistic", params: [realistic] });
 }

@@ -35,7 +35,7 @@ const WORDINGS: [NodeFault, RegExp][] = [
  * Goliath gives a halt and an outage of its mirror the same code and prefix. Only a halt goes on to a status name, and
  * any name counts but those that speak of the network itself: a halt taken for an outage would stop a lane for good.
  */
-const SIMULATION_STATUS = /transaction simulation:.*?\b([A-Z]{2,}(?:_[A-Z\d]+)+)\b/;
+const SIMULATION_STATUS = /transaction simulation:.*?\b([A-Z]+(?:_[A-Z\d]+)+)\b/;
 const NETWORK_STATUS = /^(PLATFORM|THROTTLED|INTERNAL|SERVICE|GATEWAY|BAD|REQUEST|TOO_MANY_REQUESTS|PAYER)/;
 
 /** The name under which Goliath halted a simulation, such as `INVALID_CONTRACT_ID`. */

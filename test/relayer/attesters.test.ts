@@ -1,6 +1,7 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
 import { join } from "node:path";
+import { text } from "node:stream/consumers";
 
 import { expect } from "chai";
 import { ContractFactory, id, parseEther, verifyTypedData, Wallet, ZeroAddress } from "ethers";
@@ -346,6 +347,26 @@ describe("goliath-bridge attest", () => {
     it("do not wait for one that hangs", async () => {
       await relayThrough([await impostor(undefined), attesters[0], attesters[1]], { rpcTimeoutMs: 3_600_000 });
       await expectDelivery();
+    });
+
+    it("ask one that was a moment behind again, while another hangs", async () => {
+      const [url, asked] = [attesters[1].url, []];
+      const behind = createServer(async (request, response) => {
+        const body = await text(request);
+        if (request.url.endsWith("/sign") && asked.push(body) === 1) {
+          return void response.end(JSON.stringify({ refusal: "not confirmed yet", nonces: [] }));
+        }
+        const headers = { "content-type": "application/json", authorization: request.headers.authorization };
+        response.end(await (await fetch(url + request.url, { method: "POST", headers, body })).text());
+      });
+      await once(behind.listen(0, "127.0.0.1"), "listening");
+      try {
+        const late = { ...attesters[1], url: `http://127.0.0.1:${behind.address().port}` };
+        await relayThrough([await impostor(undefined), attesters[0], late], { rpcTimeoutMs: 3_600_000 });
+        await expectDelivery();
+      } finally {
+        behind.close().closeAllConnections();
+      }
     });
 
     it("leave out a signature that the contract would not take", async () => {

@@ -1,6 +1,7 @@
 import { parseEther, parseUnits, Transaction, Wallet } from "ethers";
 
 import { FaultyProxy } from "../../../scripts/harness/faulty-proxy";
+import { makeRealistic } from "../../../src/devnet/nodes";
 import { ATTESTATION_TYPES, attestationDomain } from "../../../src/sdk/attestation";
 import { ChainKind } from "../../../src/sdk/chains";
 import { CONFIRMATIONS, createRig, until } from "../rig";
@@ -127,10 +128,10 @@ function addFaults(rig) {
  * Gives each test of a suite the same chains, on which the user has bridged 10 ETH, 100,000 USDC and 900,000 XCN, with
  * no database, no relayer running, and a well-behaved proxy for each chain in `rig.nodes`.
  */
-export function useFaultRig(receive) {
+export function useFaultRig(receive, chainOptions = {}) {
   let [rig, snapshots] = [];
   before(async () => {
-    rig = await createRig();
+    rig = await createRig(chainOptions);
     const { lock, user } = rig;
     await lock.depositNative(user.address, { value: parseEther("10") });
     await lock.deposit(rig.usdc, usdc("100000"), user.address);
@@ -148,6 +149,7 @@ export function useFaultRig(receive) {
   afterEach(async () => {
     await rig.stop();
     await rig.closeProxies();
+    await makeRealistic(rig.chains.goliath, false);
     await rig.ethereum.rpc("evm_revert", snapshots[0]);
     await rig.goliath.rpc("evm_revert", snapshots[1]);
   });

@@ -50,6 +50,21 @@ describe("relayer: submitting", () => {
     expect(noncesOf(sent)).to.have.length(1);
   });
 
+  it("signs with any ethers Signer, and writes down each hash of one whose signatures vary", async () => {
+    const wallet = new Wallet(rig.keys.submitter);
+    let signatures = 0n;
+    const signer = {
+      getAddress: () => wallet.getAddress(),
+      signTransaction: (request) => wallet.signTransaction({ ...request, gasLimit: request.gasLimit + ++signatures }),
+    };
+    const sent = watchSends(rig.nodes.ethereum, (_transaction, forward) =>
+      sent.length < 2 ? refusal("busy") : forward(),
+    );
+    await rig.start({ submitterKey: signer });
+    await expectPaidOnce(await burn());
+    expect(await rig.metric("transactions_total", '"mined"')).to.equal(1);
+  });
+
   it("raises its offer without waiting when the base fee jumps under it", async () => {
     const sent = watchSends(rig.nodes.ethereum, async (_transaction, forward) => {
       if (sent.length === 1) await rig.ethereum.rpc("hardhat_setNextBlockBaseFeePerGas", toQuantity(gwei("20")));
