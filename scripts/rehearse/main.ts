@@ -20,7 +20,7 @@ function startRelayCommand({ directory, records }: Stage, isQuick: boolean): Cli
   const config = {
     deployment: join(records, "mainnet.json"),
     chains: { goliath: { holdSeconds: 0 } },
-    pollIntervalMs: isQuick ? 100 : 1_000,
+    ...(isQuick && { pollIntervalMs: 100 }),
     api: { port: 0, rateLimit: false },
   };
   writeFileSync(path, JSON.stringify(config));

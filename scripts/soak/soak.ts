@@ -22,6 +22,11 @@ const BLOCK_MS = 150;
 const MAX_WAIT_MS = 10_000;
 const UNSHOWN_BLOCKS = 3;
 
+const QUICK_PACE = { pollIntervalMs: BLOCK_MS, resendAfterMs: 500, retryAfterMs: 200 };
+
+/** The default poll interval, at which the relayer keeps within Goliath's rate limits. */
+const REALISTIC_PACE = { resendAfterMs: 6_000, retryAfterMs: 2_000 };
+
 const DEATHS = ["at start", "before a broadcast", "after a broadcast", "at any moment", "at any moment"] as const;
 
 /** How long a relayer with sound nodes may finish nothing before the run has failed. */
@@ -116,10 +121,8 @@ export class Soak {
         goliath: { rpc: this.network.urls("goliath"), holdSeconds: 0 },
       },
       api: { port: 0, rateLimit: false },
-      pollIntervalMs: this.options.realistic ? 1_000 : BLOCK_MS,
       rpcTimeoutMs: this.network.isFaulty ? 1_500 : 10_000,
-      resendAfterMs: this.options.realistic ? 5_000 : 500,
-      retryAfterMs: 200,
+      ...(this.world.isRealistic ? REALISTIC_PACE : QUICK_PACE),
     }));
   }
 

@@ -19,7 +19,7 @@ const SENDERS = 4;
 const RECIPIENTS = 40;
 
 /** Fixed, to spare each transaction its estimate. */
-const GAS = { gasLimit: 400_000 };
+const GAS = { gasLimit: 400_000n };
 
 /** The least that a transfer moves, and half the most. Each is over its route's minimum. */
 const SIZES = { ETH: parseEther("0.7"), USDC: parseUnits("1500", 6), XCN: parseEther("5000") };

@@ -17,7 +17,7 @@ export class World {
   readonly lock: BridgeLock;
   readonly mint: BridgeMint;
 
-  private isRealistic = false;
+  isRealistic = false;
 
   constructor(readonly chains: BridgeChains) {
     const { ethereum, goliath } = chains.deployment;

@@ -2,7 +2,7 @@ import { type Provider, ZeroAddress } from "ethers";
 
 import { BridgedToken__factory } from "../../typechain-types";
 import { RPC_PER_TINYXCN } from "../amounts";
-import { balanceProbe } from "../chain/balance-in-evm";
+import { balanceProbe } from "../sdk/balance-in-evm";
 import { DeploymentError } from "./deployment-error";
 import { type ChainNode, reasonOf, undefinedIfRefused } from "./node";
 import type { TokenParameters } from "./parameters";

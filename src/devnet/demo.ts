@@ -1,8 +1,8 @@
 import { Contract, JsonRpcProvider, Wallet, ZeroAddress } from "ethers";
 
 import { BridgeError, formatAmount, parseAmount, XCN_RPC_DECIMALS } from "../amounts";
-import { balanceProbe } from "../chain/balance-in-evm";
 import { bridgedTokenAbi } from "../sdk/abis.generated";
+import { balanceProbe } from "../sdk/balance-in-evm";
 import { createBridge } from "../sdk/create-bridge";
 import type { TransferProgress } from "../sdk/transfer/types";
 import type { DevnetDescription } from "./devnet";

@@ -1,7 +1,7 @@
 import { quote } from "../amounts/errors";
 import { formatAmount } from "../amounts/format";
 import { RPC_PER_TINYXCN, XCN_EVM_DECIMALS, XCN_RPC_DECIMALS } from "../amounts/units";
-import { balanceProbe } from "../chain/balance-in-evm";
+import { balanceProbe } from "../sdk/balance-in-evm";
 import { type Rpc, toQuantity } from "../simulator/json-rpc";
 
 /** One balance, or one change of balance, as each side reports it. */

@@ -1,6 +1,7 @@
 import type { Hex } from "../amounts";
 import { XCN_RPC_DECIMALS } from "../amounts/units";
 import { PUBLIC_MAINNET, PUBLIC_TESTNET } from "./deployment";
+import { withRpcBalances } from "./viem-formatter";
 
 /** The part of viem's `Chain` that a wallet needs. */
 export interface ChainDefinition {
@@ -25,20 +26,17 @@ export interface AddEthereumChainParameter {
 // Wallets and libraries see XCN only over JSON-RPC, where it has 18 decimals.
 const XCN = { name: "Onyxcoin", symbol: "XCN", decimals: XCN_RPC_DECIMALS } as const;
 
-/**
- * Goliath, as a viem chain.
- *
- * A client with `batch.multicall` on, which is wagmi's default, answers `getBalance` through Multicall3. That reads the
- * balance inside the EVM, so the answer is in tinyxcn (8 decimals). For 18 decimals, set `batch: { multicall: false }`:
- * the `multicall` action and wagmi's `useReadContracts` still batch.
- */
+const MULTICALL3 = "0x88b4BC8e5bd74327B5456466F3f30143986cC1f9";
+
+/** Goliath, as a viem chain. */
 export const goliath = {
   id: PUBLIC_MAINNET.goliath.chainId,
   name: "Goliath",
   nativeCurrency: XCN,
   rpcUrls: { default: { http: [PUBLIC_MAINNET.goliath.rpc] } },
   blockExplorers: { default: { name: "Goliath Explorer", url: "https://explorer.goliath.net" } },
-  contracts: { multicall3: { address: "0x88b4BC8e5bd74327B5456466F3f30143986cC1f9" } },
+  contracts: { multicall3: { address: MULTICALL3 } },
+  ...withRpcBalances(MULTICALL3),
 } as const satisfies ChainDefinition;
 
 /** Goliath's testnet, as a viem chain. */

@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import { BrowserProvider, Contract, Interface, parseEther, Wallet, ZeroHash } from "ethers";
-import { createPublicClient, erc20Abi, http, multicall3Abi } from "viem";
+import { createPublicClient, erc20Abi, formatTransactionRequest, http, multicall3Abi } from "viem";
 import { mainnet } from "viem/chains";
 
 import { bridgeLockAbi, goliath } from "../../src";
@@ -66,9 +66,16 @@ describe("the devnet's Multicall3", () => {
     });
   }
 
-  it("gives viem Goliath's balances in tinyxcn while `batch.multicall` is on, and batches on request without it", async () => {
+  it("gives viem Goliath's balances in 18 decimals, whether or not `batch.multicall` is on", async () => {
     const { address } = chains.accounts[1];
-    expect(await connect("goliath", true).client.getBalance({ address })).to.equal(1_000_000n * 10n ** 8n);
+    expect(await connect("goliath", true).client.getBalance({ address })).to.equal(parseEther("1000000"));
+    // Without our formatter it is tinyxcn, as the contract itself has it.
+    const bare = createPublicClient({
+      chain: { ...goliath, formatters: undefined },
+      transport: http(chains.deployment.goliath.rpc),
+      batch: { multicall: true },
+    });
+    expect(await bare.getBalance({ address })).to.equal(1_000_000n * 10n ** 8n);
 
     const { client, methods } = connect("goliath", false);
     expect(await client.getBalance({ address })).to.equal(parseEther("1000000"));
@@ -76,6 +83,20 @@ describe("the devnet's Multicall3", () => {
     const contracts = [USDC, ETH].map((token) => ({ address: token, abi: erc20Abi, functionName: "decimals" }));
     expect(await client.multicall({ contracts, allowFailure: false })).to.deep.equal([6, 18]);
     expect(methods).to.deep.equal(["eth_getBalance", "eth_call"]);
+  });
+
+  it("formats every other request on Goliath as viem does", () => {
+    const { address } = chains.accounts[0];
+    const common = { to: address, data: "0x12", value: 10n ** 18n, gas: 21_000n, nonce: 0, unknown: 1 };
+    for (const request of [
+      {},
+      { ...common, account: { address }, type: "legacy", gasPrice: 0n },
+      { ...common, from: address, type: "eip1559", maxFeePerGas: 255n, maxPriorityFeePerGas: 1n, accessList: [] },
+    ]) {
+      expect(goliath.formatters.transactionRequest.format(request, "call")).to.deep.equal(
+        formatTransactionRequest(request),
+      );
+    }
   });
 
   it("serves the older forms and passes value on", async () => {

@@ -4,11 +4,11 @@ import { join } from "node:path";
 import { ZeroAddress } from "ethers";
 
 import { BridgeError, formatRpcAmount, RPC_PER_TINYXCN, toChecksumAddress } from "../../amounts";
-import { balanceProbe } from "../../chain/balance-in-evm";
 import { isNetworkName, NETWORKS } from "../../deployment/networks";
 import { connectNode } from "../../deployment/node";
 import { Environment } from "../../files/environment";
 import { shortPath } from "../../files/short-path";
+import { balanceProbe } from "../../sdk/balance-in-evm";
 import { type CommandContext, defineCommand, positional, type ValuesOf } from "../command";
 import { DeployedBridges } from "../deployed-bridges";
 import { devnetPath } from "../find-deployment";

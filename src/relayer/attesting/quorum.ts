@@ -34,13 +34,20 @@ export class NoQuorum extends Error {
   }
 }
 
-async function readAttesterSet({ bridge }: Chain): Promise<{ members: Set<string>; threshold: number }> {
+interface AttesterSet {
+  members: Set<string>;
+  threshold: number;
+}
+
+async function readAttesterSet({ bridge }: Chain): Promise<AttesterSet> {
   const [members, threshold] = await Promise.all([bridge.getAttesters(), bridge.threshold()]);
   return { members: new Set(members.map((member) => member.toLowerCase())), threshold: Number(threshold) };
 }
 
 /** Gathers signatures from whichever attesters a destination's contract knows now. */
 export class Quorum {
+  private readonly sets = new Map<Chain, { set: AttesterSet; atMs: number }>();
+
   constructor(
     private readonly context: Context,
     private readonly attesters: readonly AttesterClient[],
@@ -56,7 +63,7 @@ export class Quorum {
   /** Asks every attester at once, and resolves with `signatureData` as soon as enough have signed. */
   async gather(request: AttestationRequest): Promise<string> {
     const { topology, metrics } = this.context;
-    const { members, threshold } = await readAttesterSet(topology.get(request.destination));
+    const { members, threshold } = await this.attesterSetOf(topology.get(request.destination));
     const digest = digestOf(topology, request);
     const signatures = new Map<string, string>();
     // Each attester's latest word, since one that has refused is asked again.
@@ -128,5 +135,14 @@ export class Quorum {
       }),
     );
     return { faults: faults.sort(), isEnough: usable.size >= threshold, threshold };
+  }
+
+  /** Read at most once a poll, since the search for a payout that sinks a batch gathers many times in a row. */
+  private async attesterSetOf(chain: Chain): Promise<AttesterSet> {
+    const last = this.sets.get(chain);
+    if (last && Date.now() - last.atMs < this.context.pollIntervalMs) return last.set;
+    const set = await readAttesterSet(chain);
+    this.sets.set(chain, { set, atMs: Date.now() });
+    return set;
   }
 }

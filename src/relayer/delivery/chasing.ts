@@ -11,8 +11,8 @@ import { GasPlan } from "./gas-plan";
 import type { Lane } from "./lane";
 import type { Call } from "./submitter";
 
-/** The pause, the state of the transfer, and the return delay. */
-const CALLS_PER_CHASE = 3;
+/** The pause, the state of the transfer, the return delay and, for some, the attesters. */
+const CALLS_PER_CHASE = 4;
 
 /** The most that the relayer spends on one hold. Anyone may retry with more. */
 const MAX_RETRY_GAS = 3_000_000n;

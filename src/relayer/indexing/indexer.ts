@@ -154,10 +154,11 @@ export class Indexer {
     const finalBlock = Math.min(to, finalHead);
 
     const { departures, arrivals } = decodeLogs(chain.config, logs);
+    const whole = this.snapshot === undefined ? "needed" : isSnapshotDue ? "wanted" : undefined;
     const { routes, current, isWhole } = await this.routeReader.read(
       head.number,
       departures,
-      isAtHead && isSnapshotDue,
+      isAtHead ? whole : undefined,
     );
     const isVerified = isAtHead && isWhole;
     const peerKinds: number[] = context.topology.peersOf(chain.name).map(({ kind }) => kind);

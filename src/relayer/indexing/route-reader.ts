@@ -1,6 +1,7 @@
 import type { Departure } from "../../chain/bridge-logs";
 import type { Chain } from "../../chain/chain";
 import { readRoute, readRoutes, type Route } from "../../sdk/bridge-contract";
+import { faultOf } from "../../sdk/node-faults";
 import { routeIdOf } from "../../sdk/nonce";
 import { CallBudget } from "../call-budget";
 import type { Context } from "../context";
@@ -29,15 +30,18 @@ export class RouteReader {
     return this.budget.isDue;
   }
 
-  async read(block: number, departures: readonly Departure[], wantsWhole: boolean): Promise<RouteReading> {
+  async read(block: number, departures: readonly Departure[], whole?: "needed" | "wanted"): Promise<RouteReading> {
     const known = this.routes;
     const routeOf = ({ nonce }: Departure): Route | undefined =>
       known?.find(({ nextNonce }) => routeIdOf(nextNonce) === routeIdOf(nonce));
-    if (known === undefined || wantsWhole || !departures.every(routeOf)) {
-      const routes = (this.routes = await readRoutes(this.chain.bridge, block));
-      // The solvency watch follows each whole reading with a call for each token.
-      this.budget.spend(1 + 2 * routes.length);
-      return { routes, current: routes, isWhole: true };
+    if (known === undefined || whole === "needed" || !departures.every(routeOf)) return this.readAll(block);
+    if (whole === "wanted") {
+      try {
+        return await this.readAll(block);
+      } catch (error) {
+        // A routine check can wait for the node's next window, and indexing need not.
+        if (faultOf(error) !== "rate-limited") throw error;
+      }
     }
 
     // A route's token and decimals are fixed once it has carried a transfer, so a reading that counts one describes it.
@@ -47,5 +51,12 @@ export class RouteReader {
       (isOutdated(route) ? await readRoute(this.chain.bridge, route.chain, route.token, block) : undefined) ?? route;
     const routes = (this.routes = await Promise.all(known.map(refresh)));
     return { routes, current: routes.filter((route) => !known.includes(route)), isWhole: false };
+  }
+
+  private async readAll(block: number): Promise<RouteReading> {
+    const routes = (this.routes = await readRoutes(this.chain.bridge, block));
+    // The solvency watch follows each whole reading with a call for each token.
+    this.budget.spend(1 + 2 * routes.length);
+    return { routes, current: routes, isWhole: true };
   }
 }

@@ -6,7 +6,7 @@ import { parseEther, Wallet } from "ethers";
 import { spawnRelayer } from "../../../scripts/harness/cli-process";
 import { makeRealistic } from "../../../src/devnet/nodes";
 import { CONFIRMATIONS, newAddress, until } from "../rig";
-import { on, usdc, useFaultRig, watchSends } from "./fixture";
+import { on, refusal, usdc, useFaultRig, watchSends } from "./fixture";
 
 /** Goliath at twenty times its speed. */
 const QUICK = { blockMs: 100, mirrorLagMs: 150, rateLimits: false };
@@ -90,6 +90,15 @@ describe("relayer: Goliath's mirror and limits", () => {
     }
     const minutes = (Date.now() - startedAtMs) / (30 * 50);
     for (const [index, count] of calls().entries()) expect(count - before[index]).to.be.within(1, 40 * minutes);
+  });
+
+  it("goes on indexing while only its routine calls are refused", async () => {
+    await rig.start();
+    await rig.caughtUp();
+    rig.nodes.goliath.fault = on("eth_call", () => refusal("IP Rate limit exceeded on eth_call", -32605));
+    await rig.mineUntil("a few refusals", async () => (await rig.metric("rpc_calls_total", '"error"')) >= 20);
+    await rig.idle();
+    expect(await rig.metric("loop_failures_total", "index goliath")).to.equal(0);
   });
 
   it("spares a node that answers 429, logs that once, and delivers afterwards", async () => {

@@ -207,6 +207,16 @@ describe("createEvmBuilder", () => {
           expect(await erc20(ON_GOLIATH.USDC, chains.goliath.provider).balanceOf(BOB)).to.equal(7n);
         });
 
+        it("finalizes XCN to a new account, with the gas that Goliath's estimate leaves out", async () => {
+          const { address } = Wallet.createRandom();
+          const payload = payloadOf(Eth, (3n << 40n) + 1n, ZeroAddress, parseEther("1"), address);
+          const signature = await attest(chains.keys.attester, chains.deployment.goliath, "TransferPayload", payload);
+          const transaction = builderOn(Goliath).buildFinalization(payload, signature);
+          expect(transaction).to.include({ gas: 1_500_000n, gasLimit: 1_500_000n });
+          await send("goliath", transaction);
+          expect(await chains.goliath.provider.getBalance(address)).to.equal(parseEther("1"));
+        });
+
         it("logs a token's metadata, and deploys its bridged form", async () => {
           const factory = new ContractFactory(devnetToken.abi, devnetToken.bytecode, chains.ethereum.user);
           const { target } = await factory.deploy("Dai", "DAI", 18);

@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { ContractFactory, encodeBytes32String, parseEther, ZeroAddress } from "ethers";
+import { ContractFactory, encodeBytes32String, parseEther, toBeHex, ZeroAddress } from "ethers";
 
 import { ChainKind, createBridge, PUBLIC_TESTNET } from "../../../src";
 import { devnetToken } from "../../../src/devnet/token.generated";
@@ -109,6 +109,8 @@ describe("validateTransfer", () => {
       ["a short address", { sender: "eth:0x1234" }, "INVALID_ADDRESS", /^sender/],
       ["an address with no chain", { recipient: BOB }, "INVALID_ADDRESS", /names no chain/],
       ["the zero recipient", { recipient: `goliath:${ZeroAddress}` }, "INVALID_ADDRESS", /lost/],
+      ["the first system address", { recipient: `goliath:${toBeHex(1, 20)}` }, "INVALID_ADDRESS", /system address/],
+      ["the last system address", { recipient: `goliath:${toBeHex(750, 20)}` }, "INVALID_ADDRESS", /system address/],
       ["a bridge as recipient", { recipient: `goliath:${LOCK}` }, "INVALID_ADDRESS", /lost/],
       ["a token as recipient", { recipient: `goliath:${ON_GOLIATH.USDC}` }, "INVALID_ADDRESS", /lost/],
       ["an unknown prefix", { recipient: "near:alice.near" }, "INVALID_CHAIN", /"near"/],
