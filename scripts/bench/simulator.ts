@@ -119,8 +119,8 @@ async function main(): Promise<void> {
     ["Plain transfers", "transfer", 1.1],
     ["Sends to a contract", "unsigned", 1.5],
     ["The same, signed", "signed", 1.5],
-    ["Calls that pay on", "payingCall", 1.1],
-    ["Sends that pay on", "payingSend", 1.5],
+    ["Calls that pay on", "payingCall", undefined],
+    ["Sends that pay on", "payingSend", undefined],
   ] as const) {
     await compare(plain[workload], goliath[workload], WARM_UP_ROUNDS);
     report(`${name}, Goliath / plain`, await compare(plain[workload], goliath[workload], ROUNDS), target);

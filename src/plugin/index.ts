@@ -8,8 +8,6 @@ if (isInHardhatProject()) {
   delete require.cache[__filename];
 }
 
-// This brings the file into the build, which does not follow `require`.
-export type * from "./register";
 export type { XcnLintConfig, XcnLintUserConfig } from "./lint-config";
 export type { RateLimits, RealisticOption } from "../simulator/realism";
 export type { GoliathConfig, GoliathUserConfig } from "./network-config";

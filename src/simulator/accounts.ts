@@ -15,7 +15,7 @@ export const isSystemAddress = (address: string): boolean =>
 /** What the ledger says of an address, remembered for as long as no transaction could change the answer. */
 export class Accounts {
   private readonly existing = new Set<string>();
-  private readonly codes = new Map<string, Promise<string>>();
+  private codes = new Map<string, string>();
   private readonly everFlagged = new Set<string>();
   private automining: Promise<boolean> | undefined;
 
@@ -30,7 +30,7 @@ export class Accounts {
 
   /** Call after a transaction that creates a contract. */
   forgetCode(): void {
-    this.codes.clear();
+    this.codes = new Map();
   }
 
   isAutomining(): Promise<boolean> {
@@ -51,13 +51,24 @@ export class Accounts {
   }
 
   /** The code that the next transaction will find. */
-  codeOf(address: string): Promise<string> {
-    let code = this.codes.get(address);
-    if (code === undefined) {
-      code = this.cheapest("pending").then((at) => this.evm<string>("eth_getCode", address, at).then(withoutStandIn));
-      this.codes.set(address, code);
-    }
+  async codeOf(address: string): Promise<string> {
+    // If the code is forgotten while the EVM is being asked, the answer goes into a map that nobody reads.
+    const { codes } = this;
+    const code =
+      codes.get(address) ??
+      withoutStandIn(await this.evm<string>("eth_getCode", address, await this.cheapest("pending")));
+    codes.set(address, code);
     return code;
+  }
+
+  /** The same, if it is known without asking the EVM. */
+  rememberedCodeOf(address: string): string | undefined {
+    return this.codes.get(address);
+  }
+
+  /** Whether the address is known, without asking the EVM, to be one that anybody can pay. */
+  isRememberedAsPayable(address: string): boolean {
+    return this.existing.has(address) && !this.everFlagged.has(address) && !isSystemAddress(address);
   }
 
   /** Whether the account must sign each transaction that pays it. */

@@ -39,7 +39,7 @@ export function toClientView(result: unknown, replays: Replays): unknown {
   if (typeof view.hash === "string") Object.assign(view, replays.originalOf(view.hash)?.fields);
   if (isReceipt(result)) {
     // A transaction that a rule halted was sent to another address.
-    const to = replays.originalOf(result.transactionHash)?.fields.to;
+    const to = replays.originalOf(result.transactionHash)?.fields?.to;
     if (to !== undefined) view.to = to;
   }
   return view;

@@ -45,14 +45,17 @@ export class Consensus {
   /** Answers with the hash that the client knows. Like Hardhat, it throws if the transaction is mined and fails. */
   async execute(transaction: EvmCall, signed?: Original): Promise<string> {
     if (!this.standIns.isEmpty) await this.standIns.sweep();
-    const ruling = await this.rulingOn(transaction);
+    const isSpared = this.conditions.realistic === undefined && this.rules.isKnownToSpare(transaction);
+    const ruling = isSpared ? undefined : await this.rulingOn(transaction);
     const isHalted = ruling?.halt !== undefined;
 
     const record = (innerHash: string, revertReason: string | undefined): string => {
       const hash = signed?.hash ?? innerHash;
       const createsContract = !isHalted && ruling?.createsContract === true;
-      const fields = { ...signed?.fields, ...(isHalted && { to: transaction.to ?? null, input: transaction.data }) };
-      const isOrdinary = signed === undefined && !createsContract && revertReason === undefined;
+      const fields = isHalted
+        ? { ...signed?.fields, to: transaction.to ?? null, input: transaction.data }
+        : signed?.fields;
+      const isOrdinary = fields === undefined && !createsContract && revertReason === undefined;
       this.replays.record(innerHash, isOrdinary ? undefined : { hash, fields, createsContract, revertReason });
       return hash;
     };

@@ -50,11 +50,6 @@ export function parseBoolean(value: unknown, name: string): boolean {
   throw rpcError("invalidParams", `${name} must be true or false, but got ${quote(value)}`);
 }
 
-/** A call or an unsigned transaction with its calldata under one name. Given both, Goliath's relay takes `input`. */
-export function withInputAsData({ input, ...fields }: JsonObject): JsonObject {
-  return input == null ? fields : { ...fields, data: input };
-}
-
 export function parseObject(value: unknown, name: string): JsonObject {
   if (isObject(value)) return value;
   throw rpcError("invalidParams", `${name} must be an object, but got ${quote(value)}`);

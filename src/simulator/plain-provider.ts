@@ -3,10 +3,15 @@ import type { RequestArguments } from "hardhat/types";
 
 import { getBlockReceipts } from "./block-receipts";
 import { minedTransactionHash } from "./errors";
-import { isObject, rpcOf, toQuantity, withInputAsData } from "./json-rpc";
+import { isObject, type JsonObject,rpcOf, toQuantity } from "./json-rpc";
 
 /** Ethereum's cap on a transaction (EIP-7825). The EVM's own default, a whole block, would mine one send at a time. */
 const DEFAULT_GAS = toQuantity(2 ** 24);
+
+/** A call or an unsigned transaction with its calldata under one name. Given both, Hardhat's EVM refuses it. */
+function withInputAsData({ input, ...fields }: JsonObject): JsonObject {
+  return input == null ? fields : { ...fields, data: input };
+}
 
 /** Makes a Hardhat EVM answer as an ordinary node does, where the two differ. */
 export class PlainProvider extends ProviderWrapper {

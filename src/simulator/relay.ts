@@ -124,26 +124,29 @@ export class Relay {
     return subscription;
   }
 
-  private async simulate(method: string, [call, given, overrides]: unknown[], isFaithful: boolean): Promise<string> {
-    // Hardhat's own interval mining makes blocks unannounced.
-    if (!this.standIns.isEmpty) await this.writes.run(() => this.standIns.sweep());
+  private simulate(method: string, [call, given, overrides]: unknown[], isFaithful: boolean): Promise<string> {
     const isCall = method === "eth_call";
-    // The relay does not pass an estimate's block on.
-    const block =
-      this.conditions.realistic === undefined
-        ? (given ?? undefined)
-        : await this.reads.mirrored(isCall ? given : "latest");
-    if (block === null) throw simulationError("Unknown block number");
-    return await (isCall
-      ? this.simulations.call(call, block, overrides, isFaithful)
-      : this.simulations.estimateGas(call, block, isFaithful));
+    const runAt = (block: unknown): Promise<string> =>
+      isCall
+        ? this.simulations.call(call, block ?? "latest", overrides, isFaithful)
+        : this.simulations.estimateGas(call, block, isFaithful);
+
+    if (this.conditions.realistic !== undefined) {
+      // The relay does not pass an estimate's block on.
+      return this.reads.mirrored(isCall ? given : "latest").then((block) => {
+        if (block === null) throw simulationError("Unknown block number");
+        return runAt(block);
+      });
+    }
+    // Hardhat's own interval mining makes blocks unannounced, and so leaves stand-ins behind.
+    return this.standIns.isEmpty ? runAt(given) : this.writes.run(() => this.standIns.sweep()).then(() => runAt(given));
   }
 
   private async sendSigned(raw: unknown, isFaithful: boolean): Promise<string> {
     const throwsOnFailure = this.settings.servesUnitTests && !isFaithful;
     const hash = await this.writes.run(() => this.submitter.sendSigned(raw, throwsOnFailure));
-    if (this.conditions.realistic?.figures.answersAfterMirror)
-      await this.blocks.untilMirrored(this.replays.toInner(hash));
+    const waits = this.conditions.realistic?.figures.answersAfterMirror === true;
+    if (waits) await this.blocks.untilMirrored(this.replays.toInner(hash));
     return hash;
   }
 }

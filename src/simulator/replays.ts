@@ -2,7 +2,7 @@
 export interface Original {
   hash: string;
   /** Fields of `eth_getTransactionByHash`. */
-  fields: Record<string, string | null>;
+  fields?: Record<string, string | null>;
   /** Whether it creates a contract, at any depth. */
   createsContract?: boolean;
   /** Why it failed, as the relay puts that in a receipt: the revert data, or the bytes of a status name. */

@@ -84,18 +84,24 @@ export class Simulations {
     private readonly rules: EvmRules,
   ) {}
 
-  async call(param: unknown, block: unknown, givenOverrides: unknown, isFaithful: boolean): Promise<string> {
+  call(param: unknown, block: unknown, givenOverrides: unknown, isFaithful: boolean): Promise<string> {
+    const call = toEvmCall(param, this.settings);
+    const isOrdinary = givenOverrides == null && !isFaithful && !this.conditions.isMirrorDown;
+    if (isOrdinary && (!this.settings.evmRules || this.rules.isKnownToSpare(call)))
+      return this.evm("eth_call", call, block);
+
     const overrides = givenOverrides == null ? {} : toEvmOverrides(givenOverrides);
     if (isFaithful && !isEmpty(overrides) && !this.conditions.dropsStateOverrides) {
       throw rpcError("invalidParams", "Invalid parameter 2: Goliath does not support state overrides");
     }
-    const simulation = await this.prepare(param, block ?? "latest", isFaithful ? {} : overrides, isFaithful);
-    return await this.run(simulation);
+    return this.prepare(call, block, isFaithful ? {} : overrides, isFaithful).then((simulation) =>
+      this.run(simulation),
+    );
   }
 
   /** The least gas that works, raised to the relay's floor for a payment that creates its recipient. */
   async estimateGas(param: unknown, block: unknown, isFaithful: boolean): Promise<string> {
-    const simulation = await this.prepare(param, block ?? "pending", {}, isFaithful);
+    const simulation = await this.prepare(toEvmCall(param, this.settings), block ?? "pending", {}, isFaithful);
     const { call, ruling, overrides } = simulation;
     // The EVM's own estimate takes no state overrides.
     const isPlain =
@@ -111,19 +117,19 @@ export class Simulations {
   }
 
   private async prepare(
-    param: unknown,
+    call: EvmCall,
     block: unknown,
     overrides: StateOverrides,
     isFaithful: boolean,
   ): Promise<Simulation> {
-    const call = toEvmCall(param, this.settings);
     if (this.conditions.isMirrorDown) throw simulationError("Request failed with status code 503");
     const creationGas = this.conditions.realistic === undefined ? HELPFUL_CREATION_GAS : MIRROR_CREATION_GAS;
     const simulation: Simulation = { call, block, overrides, creationGas, isFaithful };
     if (isFaithful) await this.doAsMirror(simulation);
 
-    if (!this.settings.evmRules || (isEmpty(overrides) && !(await this.rules.mayApplyTo(call, block))))
-      return simulation;
+    if (!this.settings.evmRules) return simulation;
+    // An override may replace the very code that would be found harmless.
+    if (isEmpty(overrides) && !(await this.rules.mayApplyTo(call, block))) return simulation;
     const ruling = await this.rules.judge(call, simulation);
     if (ruling.halt === undefined) return { ...simulation, ruling };
     const error = simulationError(ruling.halt.status, ruling.halt.explanation);
@@ -138,8 +144,8 @@ export class Simulations {
       if (from !== undefined) throw simulationError("to field must not be empty");
       call.value = "0x0";
     }
-    if (from !== undefined && (await this.accounts.exists(from, block)))
-      return this.checkFunds(from, call.value, block);
+    const hasAccount = from !== undefined && (await this.accounts.exists(from, block));
+    if (hasAccount) return this.checkFunds(from, call.value, block);
     if (from === undefined && call.value === "0x0") return;
     call.from = SUBSTITUTE_SENDER;
     if (call.value !== "0x0" || call.gasPrice !== "0x0") overrides[SUBSTITUTE_SENDER] = { balance: SUBSTITUTE_BALANCE };
@@ -147,9 +153,9 @@ export class Simulations {
 
   /** Hardhat's EVM lets a call spend what its sender does not have. */
   private async checkFunds(from: string, valueTinyxcn: string, block: unknown): Promise<void> {
-    if (valueTinyxcn === "0x0" || BigInt(await this.evm<string>("eth_getBalance", from, block)) >= BigInt(valueTinyxcn))
-      return;
-    throw simulationError("INSUFFICIENT_PAYER_BALANCE");
+    if (valueTinyxcn === "0x0") return;
+    const balanceTinyxcn = BigInt(await this.evm<string>("eth_getBalance", from, block));
+    if (balanceTinyxcn < BigInt(valueTinyxcn)) throw simulationError("INSUFFICIENT_PAYER_BALANCE");
   }
 
   private run(simulation: Simulation): Promise<string> {
@@ -172,8 +178,8 @@ export class Simulations {
   /** The mirror's name for a failure that is no revert. Hardhat's error does not tell a halt from an empty revert. */
   private async statusOf(error: unknown, simulation: Simulation): Promise<string | undefined> {
     if ((revertData(error) ?? "0x") !== "0x") return undefined;
-    if (/requires at least \d+ gas|gas cost .*exceeds the gas limit/.test((error as Error).message))
-      return "INSUFFICIENT_GAS";
+    const { message } = error as Error;
+    if (/requires at least \d+ gas|gas cost .*exceeds the gas limit/.test(message)) return "INSUFFICIENT_GAS";
     return haltStatusOf((simulation.ruling ?? (await this.rules.observe(simulation.call, simulation))).outerFrame);
   }
 

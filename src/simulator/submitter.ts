@@ -11,7 +11,6 @@ import {
   parseOptionalQuantity,
   type Rpc,
   toQuantity,
-  withInputAsData,
 } from "./json-rpc";
 import type { Original } from "./replays";
 import { ledgerTinyxcn } from "./scale";
@@ -35,7 +34,8 @@ interface Submission {
 }
 
 const isShortOfFunds = (error: unknown): boolean =>
-  minedTransactionHash(error) === undefined && (error as Error).message.startsWith("Sender doesn't have enough funds");
+  minedTransactionHash(error) === undefined &&
+  /^(Sender doesn't have enough funds|insufficient funds for gas)/.test((error as Error).message);
 
 /** Hands transactions to consensus in tinyxcn, at the network's gas price. Calls must not overlap. */
 export class Submitter {
@@ -52,7 +52,12 @@ export class Submitter {
     const transaction = decodeSignedTransaction(param);
     const { hash, signedFields, type, from, to, data, nonce, gas, offerRpc } = transaction;
     const submission: Submission = {
-      ...{ from, to, data, nonce, gas, offerRpc },
+      from,
+      to,
+      data,
+      nonce,
+      gas,
+      offerRpc,
       valueTinyxcn: ledgerTinyxcn(transaction.valueRpc),
       hasFeeCap: type === 2,
       otherFields: type === 1 ? { accessList: [] } : {},
@@ -70,22 +75,21 @@ export class Submitter {
 
   /** Throws when the transaction fails, as Hardhat does, so that tests get its reason and stack trace. */
   async sendUnsigned(param: unknown): Promise<string> {
-    const { gasPrice, maxFeePerGas, maxPriorityFeePerGas, ...fields } = withInputAsData(
-      parseObject(param, "The transaction"),
-    );
+    const { from, to, data, input, nonce, gas, value, gasPrice, maxFeePerGas, maxPriorityFeePerGas, ...otherFields } =
+      parseObject(param, "The transaction");
     const { defaultGas, strict } = this.settings;
-    const valueRpc = parseOptionalQuantity(fields.value, "value") ?? 0n;
+    const valueRpc = parseOptionalQuantity(value, "value") ?? 0n;
     const offerRpc = parseOptionalQuantity(maxFeePerGas, "maxFeePerGas") ?? parseOptionalQuantity(gasPrice, "gasPrice");
     const submission: Submission = {
-      from: parseAddress(fields.from, "from"),
-      to: fields.to == null ? undefined : parseAddress(fields.to, "to"),
-      data: parseData(fields.data),
-      nonce: parseOptionalQuantity(fields.nonce, "nonce"),
-      gas: parseOptionalQuantity(fields.gas, "gas") ?? defaultGas,
+      from: parseAddress(from, "from"),
+      to: to == null ? undefined : parseAddress(to, "to"),
+      data: parseData(input ?? data),
+      nonce: parseOptionalQuantity(nonce, "nonce"),
+      gas: parseOptionalQuantity(gas, "gas") ?? defaultGas,
       valueTinyxcn: ledgerTinyxcn(valueRpc),
       offerRpc: strict ? offerRpc : undefined,
       hasFeeCap: gasPrice == null || maxFeePerGas != null || maxPriorityFeePerGas != null,
-      otherFields: fields,
+      otherFields,
     };
     await this.impersonation.giveBack(submission.from);
 
@@ -95,9 +99,10 @@ export class Submitter {
         return await this.submit(submission);
       } catch (error) {
         // The default limit ties up 7.35 XCN. A sender who has less, and never chose it, gets what it can pay for.
-        const gas = submission.gas === defaultGas && isShortOfFunds(error) ? await this.affordableGas(submission) : 0n;
-        if (gas < TRANSFER_GAS || gas >= submission.gas) throw await this.inRelayWords(error, submission);
-        submission.gas = gas;
+        const mayShrink = submission.gas === defaultGas && isShortOfFunds(error);
+        const lowerGas = mayShrink ? await this.affordableGas(submission) : 0n;
+        if (lowerGas < TRANSFER_GAS || lowerGas >= submission.gas) throw await this.inRelayWords(error, submission);
+        submission.gas = lowerGas;
       }
     }
   }
@@ -127,11 +132,18 @@ export class Submitter {
   private submitAt(priceTinyxcn: bigint, submission: Submission): Promise<string> {
     const { from, to, data, nonce, gas, valueTinyxcn, hasFeeCap, otherFields, signed } = submission;
     const price = toQuantity(priceTinyxcn);
+    // Every field is written out: an object of one fixed shape is measurably quicker than one made by spreading.
     const transaction = {
-      ...otherFields,
-      ...(hasFeeCap ? { maxFeePerGas: price, maxPriorityFeePerGas: price } : { gasPrice: price }),
-      ...{ from, to, data, gas: toQuantity(gas), value: toQuantity(valueTinyxcn) },
+      from,
+      to,
+      data,
+      gas: toQuantity(gas),
+      value: toQuantity(valueTinyxcn),
       nonce: nonce === undefined ? undefined : toQuantity(nonce),
+      gasPrice: hasFeeCap ? undefined : price,
+      maxFeePerGas: hasFeeCap ? price : undefined,
+      maxPriorityFeePerGas: hasFeeCap ? price : undefined,
+      ...otherFields,
     };
     return this.consensus.execute(transaction, signed);
   }
@@ -140,14 +152,15 @@ export class Submitter {
     return BigInt(await this.evm<string>("eth_getBalance", address, "latest"));
   }
 
-  private async affordableGas({ from, valueTinyxcn }: Submission): Promise<bigint> {
-    const { gasPriceTinyxcn } = this.settings;
-    return gasPriceTinyxcn === 0n ? 0n : ((await this.balanceTinyxcn(from)) - valueTinyxcn) / gasPriceTinyxcn;
+  private async affordableGas({ from, valueTinyxcn, offerRpc = 0n }: Submission): Promise<bigint> {
+    const priceRpc = this.settings.gasPriceTinyxcn * RPC_PER_TINYXCN;
+    const coveredRpc = offerRpc > priceRpc ? offerRpc : priceRpc;
+    return coveredRpc === 0n ? 0n : (((await this.balanceTinyxcn(from)) - valueTinyxcn) * RPC_PER_TINYXCN) / coveredRpc;
   }
 
   /** The EVM's refusals quote tinyxcn, in words that client libraries do not all recognise. */
   private async inRelayWords(error: unknown, { from, nonce, gas, valueTinyxcn }: Submission): Promise<unknown> {
-    if (minedTransactionHash(error) !== undefined) return error;
+    if (minedTransactionHash(error) !== undefined || "relayMessage" in (error as Error)) return error;
     if (isShortOfFunds(error)) {
       const haveRpc = (await this.balanceTinyxcn(from)) * RPC_PER_TINYXCN;
       return fundsError(from, haveRpc, (gas * this.settings.gasPriceTinyxcn + valueTinyxcn) * RPC_PER_TINYXCN);

@@ -163,6 +163,12 @@ describe("The simulator's relay", () => {
     await expectRpcError(goliath.sendUnsigned({ gas: toQuantity(14_000_000) }), -32000, "insufficient funds");
   });
 
+  it("does the same in strict mode, for a sender who offers more than the price", async () => {
+    goliath = await startGoliath({ strict: true });
+    await goliath.rpc("hardhat_setBalance", owner.address, toQuantity(parseEther("1")));
+    expect(await statusOf(goliath.sendUnsigned({ maxFeePerGas: toQuantity(2n * PRICE_RPC) }))).to.equal("0x1");
+  });
+
   it("refuses blob and set-code transactions", async () => {
     const blob = { type: 3, maxFeePerBlobGas: 1n, blobVersionedHashes: [concat(["0x01", ZeroHash]).slice(0, 66)] };
     await expectRpcError(goliath.sendSigned(blob), -32611, "Unsupported transaction type 3");

@@ -10,7 +10,7 @@ import {
   ZeroHash,
 } from "ethers";
 
-import { expectRpcError, NEW_ACCOUNT, owner, plantRulesProbe, PRICE_RPC, startGoliath, wallet } from "./support";
+import { expectRpcError, NEW_ACCOUNT, owner, plantRulesProbe, PRICE_RPC, startGoliath, until, wallet } from "./support";
 
 const TINYXCN = 10n ** 10n;
 const ALL_GAS = 15_000_000;
@@ -163,6 +163,31 @@ describe("The rules inside Goliath's EVM", () => {
       const error = await expect(unsigned(fields)).to.be.rejectedWith(words);
       expect(error.stack).to.include(words);
     }
+  });
+
+  it("hold whatever other fields an unsigned transaction has", async () => {
+    const accessList = [{ address: NEW_ACCOUNT, storageKeys: [] }];
+    for (const fields of [
+      { chainId: "0x147", nonce: "0x0" },
+      { type: "0x2", accessList },
+      { gasPrice: "0x0" },
+      { unknown: 1 },
+    ]) {
+      await expect(unsigned({ ...probe.call("pay", numbered(2)), ...fields })).to.be.rejectedWith(
+        "INVALID_CONTRACT_ID",
+      );
+    }
+    await rpc("hardhat_setNextBlockBaseFeePerGas", toQuantity(100n * TINYXCN));
+    await expect(unsigned(probe.call("pay", numbered(2)))).to.be.rejectedWith("INVALID_CONTRACT_ID");
+  });
+
+  it("hold under Hardhat's own interval mining", async () => {
+    await rpc("evm_setAutomine", false);
+    const hash = await signed(probe.call("tryPay", [NEW_ACCOUNT], 0));
+    await rpc("evm_setIntervalMining", 10);
+    const receipt = await until(() => receiptOf(hash)).finally(() => rpc("evm_setIntervalMining", 0));
+    expect(paidIn(receipt)).to.deep.equal([false]);
+    expect(await rpc("eth_call", probe.call("tryPayWallet", NEW_ACCOUNT, 900_000))).to.equal("0x");
   });
 
   it("put a halt's status name in the receipt that goes over HTTP", async () => {

@@ -102,6 +102,13 @@ export class EvmRules {
     private readonly accounts: Accounts,
   ) {}
 
+  /** True if what is remembered shows that no rule can touch the call. Most of a test's requests end here. */
+  isKnownToSpare({ to, data, value }: EvmCall): boolean {
+    if (to === undefined || (value !== "0x0" && !this.accounts.isRememberedAsPayable(to))) return false;
+    const code = this.accounts.rememberedCodeOf(to);
+    return code !== undefined && !mayPayOrCreate(code, data);
+  }
+
   /** False only if no rule can touch the call. It is quick, where `judge` is not. */
   async mayApplyTo({ to, data, value }: EvmCall, block: unknown): Promise<boolean> {
     if (to === undefined || mayPayOrCreate(await this.accounts.codeOf(to), data)) return true;
