@@ -2,6 +2,7 @@ import "@nomicfoundation/hardhat-toolbox";
 import "./deploy/hardhat/deploy-task";
 import "./scripts/build/bindings";
 import "./scripts/build/coverage";
+import "./scripts/build/test-suites";
 import "./src/plugin";
 
 import type { HardhatUserConfig } from "hardhat/config";

@@ -164,7 +164,7 @@ export class Soak {
 
   /** Gives up after a while, since the relayer may have nothing to send. */
   private async mineUntil(url: string, isDone: () => boolean): Promise<void> {
-    const deadlineMs = Date.now() + MAX_WAIT_MS;
+    const deadlineMs = Date.now() + MAX_WAIT_MS * (this.options.realistic ? 2 : 1);
     while (!isDone() && Date.now() < deadlineMs) {
       await this.intents.flush(url);
       await this.world.mine();
