@@ -1,5 +1,6 @@
 import "@nomicfoundation/hardhat-toolbox";
 import "./deploy/hardhat/deploy-task";
+import "./deploy/hardhat/verify-tasks";
 import "./scripts/build/bindings";
 import "./scripts/build/coverage";
 import "./scripts/build/test-suites";

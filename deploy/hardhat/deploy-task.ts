@@ -2,64 +2,31 @@ import "hardhat-deploy";
 
 import { TASK_NODE } from "hardhat/builtin-tasks/task-names";
 import { task } from "hardhat/config";
-import type { HardhatRuntimeEnvironment } from "hardhat/types";
 
-import { BridgeError, quote } from "../../src/amounts/errors";
+import { BridgeError } from "../../src/amounts/errors";
 import { DeploymentError } from "../../src/deployment/deployment-error";
 import { isNetworkName, type NetworkName, NETWORKS } from "../../src/deployment/networks";
 import { reasonOf } from "../../src/deployment/node";
-import { openRun, type RunOptions } from "../../src/deployment/open-run";
+import { openRun } from "../../src/deployment/open-run";
+import { readFlags } from "../../src/operator/command";
+import { DEPLOY_FLAGS, runOptionsOf } from "../../src/operator/deploy-flags";
 import { OneLineError } from "../../src/plugin/one-line-error";
+import { declareFlags, rewordFlags } from "../../src/plugin/task-flags";
 import { failures, runsInProgress } from "./deploy-script";
 import { deployDirectories, environment } from "./workspace";
 
-interface DeployArguments {
-  tags?: string;
-  gasprice?: string;
-  maxfee?: string;
-  priorityfee?: string;
-  write?: boolean;
-  reset: boolean;
-  watch: boolean;
-  silent: boolean;
-  dryRun: boolean;
-  update: boolean;
-}
+const LIVE_NETWORKS = Object.keys(NETWORKS).join(", ");
+const ONLY_LOCAL = "Only on hardhat and localhost:";
 
-function feeArgument(flag: string, text: string | undefined): bigint | undefined {
-  if (text === undefined) return undefined;
-  if (!/^\d+$/.test(text)) throw new DeploymentError(`--${flag} takes a whole number of wei, not ${quote(text)}`);
-  return BigInt(text);
-}
-
-/** Refuses what hardhat-deploy offers but would lose records with, or would silently do nothing for. */
-function checkArguments({ reset, watch, write, tags }: DeployArguments, network: NetworkName): void {
-  const unsafe = Object.entries({ "--reset": reset, "--watch": watch, "--write false": write === false });
-  for (const [flag, isGiven] of unsafe) {
+/** Refuses what hardhat-deploy offers but would lose records with. */
+function refuseUnsafeFlags({ reset, watch, write }: Record<string, unknown>, network: NetworkName): void {
+  for (const [flag, isGiven] of Object.entries({
+    "--reset": reset,
+    "--watch": watch,
+    "--write false": write === false,
+  })) {
     if (isGiven) throw new DeploymentError(`${flag} could deploy a second bridge, so ${network} refuses it`);
   }
-  const known = NETWORKS[network].side === "goliath" ? ["bridge", "xcn"] : ["bridge"];
-  const unknown = tags?.split(",").find((tag) => !known.includes(tag));
-  if (unknown !== undefined) {
-    throw new DeploymentError(`${network} has no tag ${quote(unknown)}, only ${known.join(" and ")}`);
-  }
-}
-
-function runOptions(args: DeployArguments, hre: HardhatRuntimeEnvironment, network: NetworkName): RunOptions {
-  const gasPrice = feeArgument("gasprice", args.gasprice);
-  return {
-    network,
-    environment,
-    parametersDirectory: deployDirectories.parameters,
-    recordsDirectory: hre.config.paths.deployments,
-    isDryRun: args.dryRun,
-    isUpdate: args.update,
-    fees: {
-      maxFeePerGas: feeArgument("maxfee", args.maxfee) ?? gasPrice,
-      maxPriorityFeePerGas: feeArgument("priorityfee", args.priorityfee) ?? gasPrice,
-    },
-    log: args.silent ? () => undefined : console.log,
-  };
 }
 
 /** One line for what an operator can mend, a node's refusal included. A bug keeps its stack. */
@@ -69,31 +36,57 @@ function forOperator(error: unknown): unknown {
   return isFromNode ? new OneLineError(`A request failed: ${reasonOf(error)}`) : error;
 }
 
-task("deploy")
-  .addFlag("dryRun", "Check, plan and price the deployment, and send nothing")
-  .addFlag("update", "Send the changes that bring a finished deployment in line with its parameters")
-  .setAction(async (args: DeployArguments, hre, runSuper): Promise<void> => {
-    const network = hre.network.name;
-    try {
-      if (isNetworkName(network)) {
-        checkArguments(args, network);
-        // Ahead of hardhat-deploy, which would meet a wrong node or a missing variable first, and not name it.
+const deploy = task(
+  "deploy",
+  `Takes one turn of the deployment on ${LIVE_NETWORKS}; elsewhere, deploys the XCN contracts`,
+);
+declareFlags(deploy, DEPLOY_FLAGS);
+rewordFlags(deploy, {
+  reset: `${ONLY_LOCAL} delete the records first`,
+  watch: `${ONLY_LOCAL} deploy again whenever a contract or a script changes`,
+  write: `${ONLY_LOCAL} whether to write the records, true or false`,
+  reportGas: `${ONLY_LOCAL} report the gas that was used`,
+  noImpersonation: `${ONLY_LOCAL} do not impersonate unknown accounts`,
+});
 
-        runsInProgress.set(hre.config, { run: await openRun(runOptions(args, hre, network)), jobs: [] });
-      } else if (args.dryRun) {
-        throw new DeploymentError(`--dry-run needs one of the networks ${Object.keys(NETWORKS).join(", ")}`);
-      }
-      await runSuper(args);
-    } catch (error) {
-      throw forOperator(failures.get(hre.config) ?? error);
-    } finally {
-      runsInProgress.get(hre.config)?.run.close();
-      runsInProgress.delete(hre.config);
-      failures.delete(hre.config);
+deploy.setAction(async (args: Record<string, unknown>, hre, runSuper): Promise<void> => {
+  const network = hre.network.name;
+  try {
+    if (isNetworkName(network)) {
+      refuseUnsafeFlags(args, network);
+      // Ahead of hardhat-deploy, which would meet a wrong node or a missing variable first, and not name it.
+      const options = runOptionsOf(readFlags(DEPLOY_FLAGS, args), [network]);
+      const selection = options.owner ? ` --tags xcn --owner ${options.owner}` : "";
+      const run = await openRun({
+        ...options,
+        environment,
+        parametersDirectory: deployDirectories.parameters,
+        recordsDirectory: hre.config.paths.deployments,
+        commandFor: ({ name }) => `npx hardhat deploy --network ${name}${selection}`,
+        log: args.silent ? () => undefined : console.log,
+      });
+      runsInProgress.set(hre.config, { run, jobs: [] });
+    } else if (args.dryRun || args.owner) {
+      throw new DeploymentError(`${args.dryRun ? "--dry-run" : "--owner"} needs one of the networks ${LIVE_NETWORKS}`);
     }
-  });
+    await runSuper(args);
+  } catch (error) {
+    throw forOperator(failures.get(hre.config) ?? error);
+  } finally {
+    runsInProgress.get(hre.config)?.run.close();
+    runsInProgress.delete(hre.config);
+    failures.delete(hre.config);
+  }
+});
 
 // hardhat-deploy would compile and deploy on every start. A node starts empty, as Hardhat's does, unless tags are given.
-task(TASK_NODE).setAction((args: { tags?: string; noDeploy: boolean }, _hre, runSuper) =>
+const node = task(TASK_NODE).setAction((args: { tags?: string; noDeploy: boolean }, _hre, runSuper) =>
   runSuper({ ...args, noDeploy: args.noDeploy || args.tags === undefined }),
 );
+const NEEDS_PLAIN_NODE = "Only with networks.hardhat.goliath.enabled set to false:";
+rewordFlags(node, {
+  tags: "xcn starts the node with Vault, XcnReceiver and XcnPayout. Without it, the node starts empty",
+  fork: `${NEEDS_PLAIN_NODE} the URL of a node to fork`,
+  forkBlockNumber: `${NEEDS_PLAIN_NODE} the block to fork from`,
+  gasprice: "The gas price of the deploy scripts' transactions, in wei",
+});

@@ -20,7 +20,7 @@ const ACCOUNT_METHODS = /^(eth_(accounts|requestAccounts|sendTransaction|sign.*)
 function networkConfig(name: NetworkName): HttpNetworkUserConfig {
   const key = ifUsable(() => environment.deployerKey());
   const apiUrl = EXPLORER_APIS[name];
-  const apiKey = apiUrl === undefined ? ifUsable(() => environment.optional("ETHERSCAN_API_KEY")) : "none";
+  const apiKey = apiUrl === undefined ? ifUsable(() => environment.optional("ETHERSCAN_API_KEY")) : undefined;
   return {
     chainId: NETWORKS[name].chainId,
     url: ifUsable(() => environment.rpcUrl(NETWORKS[name])) ?? UNSET_URL,

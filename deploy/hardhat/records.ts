@@ -1,13 +1,13 @@
 import type { HardhatRuntimeEnvironment } from "hardhat/types";
 
+import type { DeployTarget } from "../../src/deployment/deploy-target";
 import { DeploymentError } from "../../src/deployment/deployment-error";
-import type { DeployRun } from "../../src/deployment/open-run";
 import { isCreation, type Job } from "../../src/deployment/steps";
 
 /** Before a live creation: it must not exist already, and its code must be what the explorer will be shown. */
-export async function checkCreations(hre: HardhatRuntimeEnvironment, run: DeployRun, jobs: Job[]): Promise<void> {
-  const { record } = run.targets[run.side];
+export async function checkCreations(hre: HardhatRuntimeEnvironment, jobs: Job[]): Promise<void> {
   for (const job of jobs) {
+    const { record } = job.target;
     for (const { name, creation } of (await job.plan()).steps.filter(isCreation)) {
       const known = await hre.deployments.getOrNull(name);
       if (known) {
@@ -23,8 +23,11 @@ export async function checkCreations(hre: HardhatRuntimeEnvironment, run: Deploy
 }
 
 /** Copies a live record's contracts into hardhat-deploy's own files, which its verification and export tasks read. */
-export async function saveForHardhatDeploy({ deployments }: HardhatRuntimeEnvironment, run: DeployRun): Promise<void> {
-  const { contracts } = run.targets[run.side].record.data;
+export async function saveForHardhatDeploy(
+  { deployments }: HardhatRuntimeEnvironment,
+  { record }: DeployTarget,
+): Promise<void> {
+  const { contracts } = record.data;
   for (const [name, { contract, address, args, transactionHash }] of Object.entries(contracts)) {
     if ((await deployments.getOrNull(name))?.address === address) continue;
     await deployments.save(name, {

@@ -1,5 +1,6 @@
-import { join, resolve } from "node:path";
+import { join } from "node:path";
 
+import { deployFolders } from "../../src/deployment/deploy-folders";
 import { Environment } from "../../src/files/environment";
 import { ConfigError } from "../../src/files/read-text";
 
@@ -17,13 +18,11 @@ export function ifUsable(read: () => string | undefined): string | undefined {
   }
 }
 
-function directory(variable: string, usual: string): string {
-  return resolve(ROOT, ifUsable(() => environment.optional(variable)) ?? usual);
-}
+const folders = deployFolders(ROOT, (name) => ifUsable(() => environment.optional(name)));
 
 export const deployDirectories = {
   // Not deploy/ itself: hardhat-deploy would load every file under it as a script, the parameters too.
   scripts: join(ROOT, "deploy", "scripts"),
-  parameters: directory("DEPLOY_PARAMETERS_DIR", "deploy/parameters"),
-  records: directory("DEPLOY_RECORDS_DIR", "deployments"),
+  parameters: folders.parametersDirectory,
+  records: folders.recordsDirectory,
 };

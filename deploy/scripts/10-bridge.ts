@@ -1,4 +1,5 @@
-import { BRIDGE_TAG, bridgeJob } from "../../src/deployment/bridge-job";
+import { BRIDGE_TAG } from "../../src/deployment/bridge-job";
+import { jobsOf } from "../../src/deployment/jobs";
 import { deployScript } from "../hardhat/deploy-script";
 
 /** BridgeLock on Ethereum, or BridgeMint with its tokens and reserve on Goliath; then the wiring and the handover. */
@@ -10,6 +11,5 @@ export default deployScript({ tags: [BRIDGE_TAG], dependencies: ["send"] }, ({ d
     );
     return;
   }
-  const { targets, side, wallet } = inProgress.run;
-  inProgress.jobs.push(bridgeJob(targets, side, wallet.address));
+  inProgress.jobs.push(...jobsOf(inProgress.run, [BRIDGE_TAG]));
 });

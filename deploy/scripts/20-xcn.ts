@@ -3,7 +3,8 @@ import type { HardhatRuntimeEnvironment } from "hardhat/types";
 import { RPC_PER_TINYXCN } from "../../src/amounts";
 import { probeScale } from "../../src/deployment/check-chain";
 import { DeploymentError } from "../../src/deployment/deployment-error";
-import { XCN_CONTRACTS, XCN_TAG, xcnJob } from "../../src/deployment/xcn-job";
+import { jobsOf } from "../../src/deployment/jobs";
+import { XCN_CONTRACTS, XCN_TAG } from "../../src/deployment/xcn-job";
 import { deployScript } from "../hardhat/deploy-script";
 
 /** On a network with no parameters, such as the simulator, the first account deploys them and keeps them. */
@@ -19,6 +20,5 @@ async function deployForDevelopment({ deployments, ethers, network }: HardhatRun
 /** Vault, XcnReceiver and XcnPayout, on Goliath alone. */
 export default deployScript({ tags: [XCN_TAG], dependencies: ["send"] }, async (hre, inProgress) => {
   if (inProgress === undefined) return deployForDevelopment(hre);
-  const { targets, side, wallet } = inProgress.run;
-  if (side === "goliath") inProgress.jobs.push(xcnJob(targets.goliath, wallet.address));
+  inProgress.jobs.push(...jobsOf(inProgress.run, [XCN_TAG]));
 });

@@ -8,9 +8,9 @@ export default deployScript({ tags: ["send"], runAtTheEnd: true }, async (hre, i
   if (inProgress === undefined) return;
   const { run, jobs } = inProgress;
   // hardhat-deploy files by the network's name, which a local node shares with the live chain.
-  const isLive = !run.targets[run.side].node.isLocal;
-  if (isLive) await checkCreations(hre, run, jobs);
+  const live = run.targets.find(({ node }) => !node.isLocal);
+  if (live) await checkCreations(hre, jobs);
   await executeRun(run, jobs);
-  if (isLive && !run.options.isDryRun) await saveForHardhatDeploy(hre, run);
+  if (live && !run.options.isDryRun) await saveForHardhatDeploy(hre, live);
   await concludeRun(run, jobs);
 });

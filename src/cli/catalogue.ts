@@ -33,6 +33,7 @@ export const CATALOGUE: readonly CatalogueEntry[] = [
   entry("bridge:history", "Lists an address's transfers", () => require("../operator/commands/history")),
   entry("bridge:retry", "Pays a held payout, or lists those that are held", () => require("../operator/commands/retry")),
 
+  entry("deploy", "Deploys the bridge on both chains, or writes its starting parameter files", () => require("../operator/commands/deploy")),
   entry("relay", "Delivers transfers, and serves the REST API", () => require("./commands/relay")),
   entry("attest", "Signs the transfers that this machine's own nodes confirm", () => require("./commands/attest")),
   entry("reindex", "With the service stopped, clears its index and its halts, and keeps the intents", () => require("./commands/reindex")),

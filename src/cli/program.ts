@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { join } from "node:path";
 
 import { Argument, Command as Parser, Option } from "commander";
 
@@ -18,7 +18,6 @@ const NETWORK_FLAG = option(
 function projectAt(root: string): Project {
   return {
     root,
-    deployments: resolve(root, "deployments"),
     sources: join(root, existsSync(join(root, "foundry.toml")) ? "src" : "contracts"),
     generated: [],
     lintExclude: [],

@@ -1,21 +1,10 @@
-import { BridgeError, messageOf, ValidationError } from "../amounts/errors";
-import { type Command, type CommandContext, spellFlag } from "../operator/command";
+import { BridgeError, messageOf } from "../amounts/errors";
+import { type Command, type CommandContext, readFlags } from "../operator/command";
 import { harmless, type Program, Terminal } from "../operator/terminal";
 
 /** What the command line or a Hardhat task brings to a command. */
 export interface Caller extends Omit<CommandContext, "terminal"> {
   program: Program;
-}
-
-function readFlags({ flags }: Command, given: Record<string, unknown>): Record<string, unknown> {
-  const values = Object.entries(flags).map(([name, flag]): [string, unknown] => {
-    const [spelling, value] = [spellFlag(name, flag), given[name] ?? flag.defaultValue];
-    if (value === undefined && flag.isRequired) {
-      throw new ValidationError(`${spelling}: missing. See --help`, "INVALID_ARGUMENT");
-    }
-    return [name, flag.read(spelling, value)];
-  });
-  return Object.fromEntries(values);
 }
 
 /** Runs a command, and prints its JSON if that was asked for. A failure is a `BridgeError` with a one-line message. */
@@ -27,7 +16,7 @@ export async function runCommand(
   const isJson = given.json === true && !command.printsOwnJson;
   const terminal = new Terminal({ program, isJson, isPreapproved: given.yes === true });
   try {
-    const result: unknown = await command.run(readFlags(command, given), { ...context, terminal });
+    const result: unknown = await command.run(readFlags(command.flags, given), { ...context, terminal });
     await terminal.finish(result);
     return result;
   } catch (cause) {

@@ -17,6 +17,8 @@ export interface BridgeCall {
   valueRpc: bigint;
   /** For pricing a run: a call cannot be estimated before the ones that it builds on are mined. */
   gasAllowance: bigint;
+  /** It takes a role from those who have it. */
+  replacesRole?: boolean;
 }
 
 const GAS_ALLOWANCES: Partial<Record<FunctionName, bigint>> = { addRoute: 300_000n, setChain: 180_000n };

@@ -3,7 +3,7 @@ import { ZeroAddress } from "ethers";
 import { bridgeCall } from "./bridge-call";
 import { type BridgeState, newBridgeState, readBridgeState } from "./bridge-state";
 import { bridgeCreation, bridgedTokenCreation } from "./creations";
-import { addressOrStandIn, type DeployTarget, settledBlock } from "./deploy-target";
+import { addressOrStandIn, type BridgeTarget, settledBlock } from "./deploy-target";
 import { type BothSides, type ChainParameters, otherSide, type SideName } from "./parameters";
 import { type CreationStep, creationStep, type Job, type Plan, withHandover } from "./steps";
 import { type BridgeSurvey, planWiring } from "./wiring";
@@ -15,7 +15,7 @@ export const BRIDGE_NAMES = { ethereum: "BridgeLock", goliath: "BridgeMint" } as
 export type SurveyWithCreations = BridgeSurvey & { creations: CreationStep[] };
 
 async function currentState(
-  target: DeployTarget,
+  target: BridgeTarget,
   bridge: string,
   parameters: BothSides<ChainParameters>,
 ): Promise<BridgeState> {
@@ -28,7 +28,7 @@ async function currentState(
 }
 
 export async function surveySide(
-  targets: BothSides<DeployTarget>,
+  targets: BothSides<BridgeTarget>,
   name: SideName,
   deployer: string,
 ): Promise<SurveyWithCreations> {
@@ -75,9 +75,10 @@ export function planBridge(local: SurveyWithCreations, remote: SurveyWithCreatio
   return { steps: [...creations, ...steps.slice(0, readyCount)], later: steps.slice(readyCount) };
 }
 
-export function bridgeJob(targets: BothSides<DeployTarget>, side: SideName, deployer: string): Job {
+export function bridgeJob(targets: BothSides<BridgeTarget>, side: SideName, deployer: string): Job {
   return {
     tag: BRIDGE_TAG,
+    target: targets[side],
     plan: async () =>
       planBridge(await surveySide(targets, side, deployer), await surveySide(targets, otherSide(side), deployer)),
   };

@@ -1,21 +1,15 @@
 import { type Provider, ZeroAddress } from "ethers";
 
 import { BridgeMint__factory } from "../../typechain-types";
-import { connectBridge, readRoutes, type Route } from "../sdk/bridge-contract";
+import { type BridgeContract, connectBridge, readRoutes, type Route } from "../sdk/bridge-contract";
 import { CHAINS } from "../sdk/chains";
 import { type BothSides, type ChainParameters, otherSide, type SideName } from "./parameters";
+import type { Settings } from "./setting-calls";
 
 /** What a bridge has of the things that its parameters decide. */
-export interface BridgeState {
+export interface BridgeState extends Settings {
   owner: string;
   pendingOwner: string;
-  guardian: string;
-  treasury: string;
-  attesters: string[];
-  threshold: number;
-  holdDelaySeconds: number;
-  returnDelaySeconds: number;
-  payoutGas: { token: number; coin: number };
   /** The other chain's bridge. Zero until it is set. */
   remoteBridge: string;
   lastRouteId: number;
@@ -46,6 +40,19 @@ export function newBridgeState(parameters: ChainParameters, firstOwner: string):
   };
 }
 
+export async function readSettings(bridge: BridgeContract, blockTag: number | "latest" = "latest"): Promise<Settings> {
+  const at = { blockTag };
+  return {
+    guardian: await bridge.guardian(at),
+    treasury: await bridge.treasury(at),
+    attesters: [...(await bridge.getAttesters(at))],
+    threshold: Number(await bridge.threshold(at)),
+    holdDelaySeconds: Number(await bridge.holdDelay(at)),
+    returnDelaySeconds: Number(await bridge.returnDelay(at)),
+    payoutGas: { token: Number(await bridge.tokenPayoutGas(at)), coin: Number(await bridge.coinPayoutGas(at)) },
+  };
+}
+
 export async function readBridgeState(
   side: SideName,
   address: string,
@@ -72,13 +79,7 @@ export async function readBridgeState(
   return {
     owner: await bridge.owner(at),
     pendingOwner: await bridge.pendingOwner(at),
-    guardian: await bridge.guardian(at),
-    treasury: await bridge.treasury(at),
-    attesters: [...(await bridge.getAttesters(at))],
-    threshold: Number(await bridge.threshold(at)),
-    holdDelaySeconds: Number(await bridge.holdDelay(at)),
-    returnDelaySeconds: Number(await bridge.returnDelay(at)),
-    payoutGas: { token: Number(await bridge.tokenPayoutGas(at)), coin: Number(await bridge.coinPayoutGas(at)) },
+    ...(await readSettings(bridge, blockTag)),
     remoteBridge: (await bridge.chains(remoteKind, at)).bridge,
     lastRouteId: Number(await bridge.lastRouteId(at)),
     routes,

@@ -42,9 +42,9 @@ export function whyUnsafe(address: string): string | undefined {
   return wellKnownAddresses.has(address) ? "belongs to a development key that everybody knows" : undefined;
 }
 
-export function checkLiveDeployer(deployer: string): void {
-  const problem = whyUnsafe(deployer);
-  if (problem) throw new DeploymentError(`DEPLOYER_PRIVATE_KEY: ${deployer} ${problem}`);
+export function checkLiveAccount(source: string, address: string): void {
+  const problem = whyUnsafe(address);
+  if (problem) throw new DeploymentError(`${source}: ${address} ${problem}`);
 }
 
 /** Refuses roles that must never guard real funds. `source` names the file; `deployer` is absent if the owner runs. */

@@ -11,8 +11,13 @@ import type { NetworkRecord } from "./record";
 /** One network, as a run knows it. */
 export interface DeployTarget {
   node: ChainNode;
-  parameters: ChainParameters;
   record: NetworkRecord;
+  /** Who is to own what is deployed there. */
+  owner: string;
+}
+
+export interface BridgeTarget extends DeployTarget {
+  parameters: ChainParameters;
   /** The last reading of the bridge. A run plans many times, and mostly at the same block. */
   lastReading?: { block: number; state: BridgeState };
 }

@@ -1,56 +1,82 @@
 import { checkBalance } from "./cost";
+import type { DeployTarget } from "./deploy-target";
 import { DeploymentError } from "./deployment-error";
 import type { DeployRun } from "./open-run";
 import { StepSender } from "./step-sender";
-import { isChange, isCreation, type Job, leadingSteps, type Step } from "./steps";
+import { isCreation, type Job, leadingSteps, needsUpdate, type Step } from "./steps";
 
-/** A rerun must not silently undo what the owner has done since, such as replacing a stolen attester key. */
-function refuseUnaskedChanges({ options, targets, side }: DeployRun, job: Job, steps: Step[]): void {
-  const changes = steps.filter(isChange);
-  if (options.isUpdate || changes.length === 0 || !targets[side].record.data.finished.includes(job.tag)) return;
-  throw new DeploymentError(
-    `This deployment was finished, and now differs from its parameters. Nothing was sent. Bring the file up to date, ` +
-      `or add --update to send: ${changes.map(({ summary }) => summary).join("; ")}`,
-  );
+/** Lists and prices what one chain lacks. Resolves to whether the deployer has anything to send there now. */
+async function review({ options, wallet }: DeployRun, { node, record }: DeployTarget, jobs: Job[]): Promise<boolean> {
+  const log = (line: string): void => options.log(line);
+  const list = (title: string, steps: Step[]): void => {
+    if (steps.length > 0) for (const line of [title, ...steps.map(({ summary }) => `  ${summary}`)]) log(line);
+  };
+  const [now, priced, changes]: [Step[], Step[], Step[]] = [[], [], []];
+  for (const job of jobs) {
+    const { steps, later } = await job.plan();
+    now.push(...leadingSteps(steps, wallet.address));
+    priced.push(...leadingSteps([...steps, ...later], wallet.address));
+    changes.push(...[...steps, ...later].filter((step) => needsUpdate(step, record.data.finished.includes(job.tag))));
+  }
+
+  // A rerun must not silently undo what the owner has done since, such as replacing a stolen attester key. Nor may it
+  // hand the owner a Safe file that does.
+  if (changes.length > 0 && !options.isUpdate && !options.isDryRun) {
+    throw new DeploymentError(
+      `${node.network.name} differs from its parameters. Nothing was sent or written. Bring the file up to date, ` +
+        `or add --update to send: ${changes.map(({ summary }) => summary).join("; ")}`,
+    );
+  }
+  if (options.isDryRun) list("Only with --update:", changes);
+  if (now.length === 0) log("Nothing to send.");
+  list("To send:", now);
+  // The other chain's turn in this same run may be all that the rest waits for.
+  if (now.length === 0 && (priced.length === 0 || options.networks.length === 1)) return false;
+  if (priced.length > now.length) log(`The estimate includes ${priced.length - now.length} more for a later turn.`);
+  await checkBalance(node, wallet.address, priced, options.fees ?? {}, log);
+  return now.length > 0;
 }
 
-/** Sends until the job has nothing left that the deployer can do. */
-async function sendJob(job: Job, sender: StepSender, deployer: string): Promise<void> {
+/** Sends until the job has nothing left that the deployer can do. Resolves to whether it sent anything. */
+async function sendJob(job: Job, sender: StepSender, deployer: string): Promise<boolean> {
+  let hasSent = false;
   for (let isPlanCurrent = false; !isPlanCurrent;) {
     isPlanCurrent = true;
     for (const step of leadingSteps((await job.plan()).steps, deployer)) {
+      hasSent = true;
       isPlanCurrent = (await sender.send(step)) && !isCreation(step);
       if (!isPlanCurrent) break;
     }
   }
+  return hasSent;
 }
 
-/** Prices all the jobs together, so that nothing is spent unless everything can be, then sends them. */
-export async function executeRun(run: DeployRun, jobs: Job[]): Promise<void> {
+/**
+ * Prices all the jobs together, so that nothing is spent unless everything can be, then sends them. With two chains
+ * they take turns, until neither can go on. `confirm` is asked before the first transaction.
+ */
+export async function executeRun(run: DeployRun, jobs: Job[], confirm?: () => Promise<void>): Promise<void> {
   const { options, wallet } = run;
-  const { node, record } = run.targets[run.side];
   const log = (line: string): void => options.log(line);
-  const deployer = wallet.address;
-  log(`${node.network.name}: chain ${node.network.chainId}${node.isLocal ? ", a local node" : ""}, as ${deployer}.`);
-
-  const sender = new StepSender(node, wallet, record, log, options);
-  await sender.recover();
-
-  const now: Step[] = [];
-  const priced: Step[] = [];
-  for (const job of jobs) {
-    const { steps, later } = await job.plan();
-    const own = leadingSteps(steps, deployer);
-    if (!options.isDryRun) refuseUnaskedChanges(run, job, own);
-    now.push(...own);
-    priced.push(...leadingSteps([...steps, ...later], deployer));
+  const turns: { job: Job; sender: StepSender }[] = [];
+  let hasWork = false;
+  for (const target of run.targets) {
+    const { node, record } = target;
+    const { name, chainId } = node.network;
+    log(`${name}: chain ${chainId}${node.isLocal ? ", a local node" : ""}, as ${wallet.address}.`);
+    const sender = new StepSender(node, wallet, record, log, options);
+    await sender.recover();
+    const own = jobs.filter((job) => job.target === target);
+    hasWork = (await review(run, target, own)) || hasWork;
+    turns.push(...own.map((job) => ({ job, sender })));
   }
-  if (now.length === 0) return log("Nothing to send.");
-
-  log("To send:");
-  for (const { summary } of now) log(`  ${summary}`);
-  if (priced.length > now.length) log(`The estimate includes ${priced.length - now.length} more for a later run.`);
-  await checkBalance(node, deployer, priced, options.fees ?? {}, log);
+  if (!hasWork) return;
   if (options.isDryRun) return log("This is a dry run, so nothing was sent.");
-  for (const job of jobs) await sendJob(job, sender, deployer);
+
+  await confirm?.();
+  while (hasWork) {
+    hasWork = false;
+    for (const { job, sender } of turns) hasWork = (await sendJob(job, sender, wallet.address)) || hasWork;
+    if (run.targets.length === 1) return;
+  }
 }

@@ -1,24 +1,35 @@
+import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
 
 import { Wallet } from "ethers";
+import { z } from "zod";
 
 import type { Environment } from "../files/environment";
+import { readJsonFile } from "../files/read-json";
 import { ConfigError } from "../files/read-text";
+import { BRIDGE_TAG } from "./bridge-job";
 import { checkEvm, checkTokens } from "./check-chain";
-import { checkLiveDeployer, checkLiveRoles } from "./check-roles";
-import { checkRecord, type DeployTarget } from "./deploy-target";
+import { checkLiveAccount, checkLiveRoles } from "./check-roles";
+import { localDirectory } from "./deploy-folders";
+import { type BridgeTarget, checkRecord, type DeployTarget } from "./deploy-target";
 import { DeploymentError } from "./deployment-error";
 import { takeLock } from "./lock";
-import { type NetworkName, NETWORKS, PAIRS } from "./networks";
+import { type NetworkFacts, type NetworkName, NETWORKS, PAIRS } from "./networks";
 import { type ChainNode, connectNode } from "./node";
+import { roleField } from "./parameter-fields";
 import { type BothSides, type ChainParameters, readParameters, type SideName, SIDES } from "./parameters";
 import { NetworkRecord } from "./record";
 import type { SenderOptions } from "./step-sender";
 
 export interface RunOptions extends SenderOptions {
-  network: NetworkName;
+  /** The networks that it sends to: one of a pair, or both. */
+  networks: [NetworkName, ...NetworkName[]];
+  /** Without the bridge's tag, a run needs nothing of Ethereum's. Default: all. */
+  tags?: string[];
+  /** For a run without the bridge's tag. Default: the owner in Goliath's parameter file. */
+  owner?: string;
   environment: Environment;
-  /** Holds `<network>.json` for this network and its partner. */
+  /** Holds `<network>.json` for both networks of the pair. */
   parametersDirectory: string;
   /** Where a live network's records go. Those of local nodes go beside it, with `.local` added to its name. */
   recordsDirectory: string;
@@ -26,14 +37,18 @@ export interface RunOptions extends SenderOptions {
   isDryRun?: boolean;
   /** Lets the run change a deployment that has been finished. */
   isUpdate?: boolean;
+  /** What a person types for a run on a network. */
+  commandFor(network: NetworkFacts): string;
   log(line: string): void;
 }
 
-/** A run on one network whose checks have passed. It reads the other network, and never sends to it. */
+/** A run whose checks have passed. It may read a network that it does not send to. */
 export interface DeployRun {
   options: RunOptions;
-  side: SideName;
-  targets: BothSides<DeployTarget>;
+  /** One for each of `options.networks`. */
+  targets: DeployTarget[];
+  /** Absent in a run without the bridge's tag. */
+  bridge?: BothSides<BridgeTarget>;
   wallet: Wallet;
   /** Where this run's records go. */
   directory: string;
@@ -44,9 +59,31 @@ function onBothSides<T>(make: (side: SideName) => T): BothSides<T> {
   return { ethereum: make("ethereum"), goliath: make("goliath") };
 }
 
-async function connectBoth(names: BothSides<NetworkName>, urls: BothSides<string>): Promise<BothSides<ChainNode>> {
-  const ethereum = await connectNode(NETWORKS[names.ethereum], urls.ethereum);
-  const goliath = await connectNode(NETWORKS[names.goliath], urls.goliath);
+export function parametersPath(directory: string, network: NetworkName): string {
+  return join(directory, `${network}.json`);
+}
+
+/** Takes the pair's lock, and opens the nodes' records. */
+async function openRecords(
+  { recordsDirectory }: RunOptions,
+  chains: [Omit<DeployTarget, "record">, ...Omit<DeployTarget, "record">[]],
+): Promise<Pick<DeployRun, "targets" | "directory" | "close">> {
+  const [{ node }] = chains;
+  const directory = node.isLocal ? localDirectory(resolve(recordsDirectory)) : resolve(recordsDirectory);
+  const close = takeLock(join(directory, `${node.network.pair}.lock`));
+  try {
+    const targets = chains.map((chain) => ({ ...chain, record: new NetworkRecord(directory, chain.node.network) }));
+    for (const target of targets) await checkRecord(target);
+    return { targets, directory, close };
+  } catch (error) {
+    close();
+    throw error;
+  }
+}
+
+async function connectBoth(networks: BothSides<NetworkFacts>, urls: BothSides<string>): Promise<BothSides<ChainNode>> {
+  const ethereum = await connectNode(networks.ethereum, urls.ethereum);
+  const goliath = await connectNode(networks.goliath, urls.goliath);
   if (ethereum.isLocal !== goliath.isLocal) {
     const [local, live] = ethereum.isLocal ? [ethereum, goliath] : [goliath, ethereum];
     throw new DeploymentError(
@@ -57,46 +94,64 @@ async function connectBoth(names: BothSides<NetworkName>, urls: BothSides<string
   return { ethereum, goliath };
 }
 
-function checkChainId({ chainId }: ChainParameters, network: NetworkName, path: string): void {
-  const expected = NETWORKS[network].chainId;
-  if (chainId !== expected) throw new ConfigError(`${path}: chainId: ${network} is chain ${expected}, not ${chainId}`);
+function checkChainId({ chainId }: ChainParameters, { name, chainId: expected }: NetworkFacts, path: string): void {
+  if (chainId !== expected) throw new ConfigError(`${path}: chainId: ${name} is chain ${expected}, not ${chainId}`);
 }
 
-/** Reads the settings, and checks both chains: nothing should be spent on one if the other cannot carry the bridge. */
-export async function openRun(options: RunOptions): Promise<DeployRun> {
-  const { environment } = options;
-  const { pair, side } = NETWORKS[options.network];
-  const names: BothSides<NetworkName> = PAIRS[pair];
-  const wallet = new Wallet(environment.deployerKey());
-  const urls = onBothSides((name) => environment.rpcUrl(NETWORKS[names[name]]));
-  const paths = onBothSides((name) => join(options.parametersDirectory, `${names[name]}.json`));
+/** Checks both chains: nothing should be spent on one if the other cannot carry the bridge. */
+async function openForBridge(options: RunOptions, wallet: Wallet): Promise<DeployRun> {
+  if (options.owner !== undefined) throw new ConfigError("--owner is for --tags xcn: a bridge's is in its parameters");
+  const sides = options.networks.map((name) => NETWORKS[name].side);
+  const networks = onBothSides((side) => NETWORKS[PAIRS[NETWORKS[options.networks[0]].pair][side]]);
+  const urls = onBothSides((side) => options.environment.rpcUrl(networks[side]));
+  const paths = onBothSides((side) => parametersPath(options.parametersDirectory, networks[side].name));
   const parameters = readParameters(paths);
-  for (const name of SIDES) checkChainId(parameters[name], names[name], paths[name]);
+  for (const side of SIDES) checkChainId(parameters[side], networks[side], paths[side]);
 
-  const nodes = await connectBoth(names, urls);
-  const { isLocal } = nodes[side];
-  if (!isLocal) {
-    checkLiveDeployer(wallet.address);
-    const deployer = wallet.address === parameters[side].owner ? undefined : wallet.address;
-    for (const name of SIDES) checkLiveRoles(parameters[name], paths[name], deployer);
+  const nodes = await connectBoth(networks, urls);
+  if (!nodes.ethereum.isLocal) {
+    checkLiveAccount("DEPLOYER_PRIVATE_KEY", wallet.address);
+    const deployer = sides.some((side) => wallet.address === parameters[side].owner) ? undefined : wallet.address;
+    for (const side of SIDES) checkLiveRoles(parameters[side], paths[side], deployer);
   }
-  for (const name of SIDES) {
-    await checkEvm(nodes[name], wallet.address);
-    await checkTokens(nodes[name], parameters[name].tokens);
+  for (const side of SIDES) {
+    await checkEvm(nodes[side], wallet.address);
+    await checkTokens(nodes[side], parameters[side].tokens);
   }
 
-  const directory = resolve(options.recordsDirectory) + (isLocal ? ".local" : "");
-  const close = takeLock(join(directory, `${pair}.lock`));
+  const chains = onBothSides((side) => ({ node: nodes[side], owner: parameters[side].owner }));
+  const { targets, ...records } = await openRecords(options, [chains.ethereum, chains.goliath]);
+  const bridge = onBothSides((side) => ({
+    ...(targets[SIDES.indexOf(side)] as DeployTarget),
+    parameters: parameters[side],
+  }));
+  return { options, wallet, ...records, bridge, targets: sides.map((side) => bridge[side]) };
+}
+
+/** The rest of the file may still be as it was shipped. */
+function readOwner(path: string): string {
   try {
-    const targets = onBothSides((name) => ({
-      node: nodes[name],
-      parameters: parameters[name],
-      record: new NetworkRecord(directory, nodes[name].network),
-    }));
-    for (const name of SIDES) await checkRecord(targets[name]);
-    return { options, side, targets, wallet, directory, close };
+    return readJsonFile(path, z.object({ owner: roleField })).owner;
   } catch (error) {
-    close();
-    throw error;
+    const problem = existsSync(path) ? (error as Error).message : "The XCN contracts need an owner";
+    throw new ConfigError(`${problem}. Name one with --owner`);
   }
+}
+
+async function openForXcn(options: RunOptions, wallet: Wallet): Promise<DeployRun> {
+  const network = NETWORKS[options.networks[0]];
+  const owner = options.owner ?? readOwner(parametersPath(options.parametersDirectory, network.name));
+  const node = await connectNode(network, options.environment.rpcUrl(network));
+  if (!node.isLocal) {
+    checkLiveAccount("DEPLOYER_PRIVATE_KEY", wallet.address);
+    checkLiveAccount("owner", owner);
+  }
+  await checkEvm(node, wallet.address);
+  return { options, wallet, ...(await openRecords(options, [{ node, owner }])) };
+}
+
+/** Reads the settings that the run's tags need, and checks them against the chains. */
+export async function openRun(options: RunOptions): Promise<DeployRun> {
+  const wallet = new Wallet(options.environment.deployerKey());
+  return await (options.tags?.includes(BRIDGE_TAG) === false ? openForXcn : openForBridge)(options, wallet);
 }

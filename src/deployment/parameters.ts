@@ -26,9 +26,9 @@ const MAX_ROUTE_ID = 2 ** 24 - 1;
 export const SYMBOL = /^[A-Za-z][\w.]{0,19}$/;
 
 // The contracts' own bounds, repeated so that a bad figure is refused before anything is sent.
-const MIN_PAYOUT_GAS = 50_000;
+export const MIN_PAYOUT_GAS = 50_000;
 const MIN_XCN_PAYOUT_GAS = 800_000;
-const MAX_PAYOUT_GAS = 5_000_000;
+export const MAX_PAYOUT_GAS = 5_000_000;
 
 /** One token on one chain. Amounts are in base units. */
 export interface TokenParameters {

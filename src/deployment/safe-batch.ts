@@ -9,7 +9,14 @@ export interface SafeBatch {
   version: "1.0";
   chainId: string;
   createdAt: number;
-  meta: { name: string; description: string; createdFromSafeAddress: string; checksum?: string };
+  meta: {
+    name: string;
+    description: string;
+    createdFromSafeAddress: string;
+    /** Ours, not the builder's: the batch cannot have been executed up to this block. */
+    createdAtBlock?: number;
+    checksum?: string;
+  };
   transactions: { to: string; value: string; data: string }[];
 }
 
@@ -31,6 +38,7 @@ export function safeBatch(
   safe: string,
   calls: Omit<BridgeCall, "gasAllowance">[],
   createdAt = Date.now(),
+  createdAtBlock?: number,
 ): SafeBatch {
   const batch: SafeBatch = {
     version: "1.0",
@@ -40,6 +48,7 @@ export function safeBatch(
       name: `goliath-bridge on ${network.name}`,
       description: calls.map(({ summary }) => summary).join("; "),
       createdFromSafeAddress: safe,
+      ...(createdAtBlock !== undefined && { createdAtBlock }),
     },
     // A Safe makes its calls from inside the EVM, where Goliath counts in tinyxcn.
     transactions: calls.map(({ to, data, valueRpc }) => ({

@@ -2,6 +2,7 @@ import { ZeroAddress } from "ethers";
 
 import { type BridgeCall, bridgeCall } from "./bridge-call";
 import type { Creation } from "./creations";
+import type { DeployTarget } from "./deploy-target";
 
 /** One transaction of a deployment. */
 export type Step = CreationStep | CallStep;
@@ -24,8 +25,10 @@ export function isCreation(step: Step): step is CreationStep {
   return "creation" in step;
 }
 
-export function isChange(step: Step): boolean {
-  return isCreation(step) || step.isAcceptance !== true;
+/** Whether a step may undo somebody's decision. A bridge is created with its roles, so no first run replaces one. */
+export function needsUpdate(step: Step, isFinished: boolean): boolean {
+  if (isCreation(step)) return isFinished;
+  return step.replacesRole === true || (isFinished && step.isAcceptance !== true);
 }
 
 export function creationStep(name: string, creation: Creation): CreationStep {
@@ -40,9 +43,10 @@ export interface Plan {
   later: Step[];
 }
 
-/** A part of the deployment, which says what it lacks whenever it is asked. */
+/** One tag's part of the deployment on one chain, which says what it lacks whenever it is asked. */
 export interface Job {
   tag: string;
+  target: DeployTarget;
   plan(): Promise<Plan>;
 }
 

@@ -12,7 +12,9 @@ import { nonceOf, routeIdOf, sequenceOf } from "../sdk/nonce";
 import { type BridgeCall, bridgeCall } from "./bridge-call";
 import type { BridgeState } from "./bridge-state";
 import { DeploymentError } from "./deployment-error";
+import { describeFees, describeOpenness, describeRateLimit } from "./figures";
 import type { ChainParameters, SideName, TokenParameters } from "./parameters";
+import { describeChange, settingCalls } from "./setting-calls";
 
 /** One chain's bridge: what it should be, where it is, and what it is now. */
 export interface BridgeSurvey {
@@ -42,24 +44,6 @@ function routeEnd({ name, parameters, tokens, state }: BridgeSurvey, symbol: str
   const address = token?.address ?? tokens[symbol];
   if (token === undefined || address === undefined) throw new DeploymentError(`There is no ${symbol} on ${name}`);
   return { ...token, address, route: state.routes.find((route) => route.token === address) };
-}
-
-function settingCalls({ bridge, parameters: wanted, state }: BridgeSurvey): BridgeCall[] {
-  const differs = (...keys: (keyof ChainParameters & keyof BridgeState)[]): boolean =>
-    keys.some((key) => !isDeepStrictEqual(wanted[key], state[key]));
-  const { attesters, threshold, guardian, treasury, payoutGas } = wanted;
-  return [
-    differs("attesters", "threshold") &&
-      bridgeCall(bridge, `Set the attesters, ${threshold} of ${attesters.length}`, "setAttesters", [
-        attesters,
-        threshold,
-      ]),
-    differs("guardian") && bridgeCall(bridge, `Set the guardian to ${guardian}`, "setGuardian", [guardian]),
-    differs("treasury") && bridgeCall(bridge, `Set the treasury to ${treasury}`, "setTreasury", [treasury]),
-    differs("holdDelaySeconds", "returnDelaySeconds") &&
-      bridgeCall(bridge, "Set the delays", "setDelays", [wanted.holdDelaySeconds, wanted.returnDelaySeconds]),
-    differs("payoutGas") && bridgeCall(bridge, "Set the payout gas", "setPayoutGas", [payoutGas.token, payoutGas.coin]),
-  ].filter((call) => call !== false);
 }
 
 function refuseOtherPartner(side: BridgeSurvey, partner: BridgeSurvey): void {
@@ -109,11 +93,23 @@ function wireRoute(local: BridgeSurvey, remote: BridgeSurvey, symbol: string): W
 
   if (route === undefined) add(`Add ${symbol}'s route`, "addRoute", here.routeId, there.address, there.decimals);
   if (!isDeepStrictEqual(route?.rateLimit, rateLimit)) {
-    add(`Set ${symbol}'s rate limit`, "setRateLimit", rateLimit.capacity, rateLimit.windowSeconds);
+    const [wanted, current] = [describeRateLimit(rateLimit, here), route && describeRateLimit(route.rateLimit, here)];
+    add(
+      describeChange(`${symbol}'s rate limit`, wanted, current),
+      "setRateLimit",
+      rateLimit.capacity,
+      rateLimit.windowSeconds,
+    );
   }
   const fees = route?.feeRule ?? { feeBps: 0, minFee: 0n, minAmount: 0n };
   if (fees.feeBps !== feeBps || fees.minFee !== minFee || fees.minAmount !== minAmount) {
-    add(`Set ${symbol}'s fees`, "setFees", feeBps, minFee, minAmount);
+    add(
+      describeChange(`${symbol}'s fees`, describeFees(here, here), route && describeFees(fees, here)),
+      "setFees",
+      feeBps,
+      minFee,
+      minAmount,
+    );
   }
 
   const isAccepted = local.state.acceptedRoutes.get(there.routeId) === here.address;
@@ -133,8 +129,11 @@ function wireRoute(local: BridgeSurvey, remote: BridgeSurvey, symbol: string): W
   const isOutboundOpen = here.isOutboundOpen && (wouldBePaid || route?.isOutboundOpen === true);
   const { isInboundOpen } = here;
   if ((route?.isInboundOpen ?? false) !== isInboundOpen || (route?.isOutboundOpen ?? false) !== isOutboundOpen) {
-    const word = (isOpen: boolean): string => (isOpen ? "open" : "closed");
-    const summary = `Set ${symbol}'s route: inbound ${word(isInboundOpen)}, outbound ${word(isOutboundOpen)}`;
+    const summary = describeChange(
+      `${symbol}'s route`,
+      describeOpenness({ isInboundOpen, isOutboundOpen }),
+      route && describeOpenness(route),
+    );
     add(summary, "setRouteOpen", isOutboundOpen, isInboundOpen);
   }
   return { calls, waiting: here.isOutboundOpen && !isOutboundOpen ? [symbol] : [] };
@@ -144,7 +143,7 @@ function wireRoute(local: BridgeSurvey, remote: BridgeSurvey, symbol: string): W
 export function planWiring(local: BridgeSurvey, remote: BridgeSurvey): Wiring {
   refuseOtherPartner(local, remote);
   refuseOtherPartner(remote, local);
-  const calls = settingCalls(local);
+  const calls = settingCalls(local.bridge, local.state, local.parameters);
   if (local.state.remoteBridge === ZeroAddress) {
     const { kind, prefix } = CHAINS[remote.name];
     const args = [kind, remote.parameters.chainId, remote.bridge, encodeBytes32String(prefix)];

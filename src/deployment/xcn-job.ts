@@ -30,9 +30,7 @@ async function plan(target: DeployTarget, deployer: string): Promise<Plan> {
     .filter(([name]) => !(name in target.record.data.contracts))
     .map(([name, factory]) => creationStep(name, creationOf(name, factory, [])));
   const handovers = await Promise.all(
-    OWNED_CONTRACTS.map(async (name) =>
-      withHandover(await readOwnership(target, name, deployer), target.parameters.owner),
-    ),
+    OWNED_CONTRACTS.map(async (name) => withHandover(await readOwnership(target, name, deployer), target.owner)),
   );
   // The handovers do not depend on each other, so one that waits for the owner must not hold up the next.
   const own = handovers.flatMap((steps) => leadingSteps(steps, deployer));
@@ -40,7 +38,7 @@ async function plan(target: DeployTarget, deployer: string): Promise<Plan> {
   return { steps: [...creations, ...own, ...others], later: [] };
 }
 
-/** Vault, XcnReceiver and XcnPayout on Goliath, owned by the bridge's owner. */
+/** Vault, XcnReceiver and XcnPayout on Goliath. */
 export function xcnJob(target: DeployTarget, deployer: string): Job {
-  return { tag: XCN_TAG, plan: () => plan(target, deployer) };
+  return { tag: XCN_TAG, target, plan: () => plan(target, deployer) };
 }

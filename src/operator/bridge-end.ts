@@ -5,6 +5,7 @@ import type { Chain } from "../chain/chain";
 import { chainOptionsSchema } from "../chain/chain-config";
 import { checkBridge } from "../chain/check-bridge";
 import { Topology } from "../chain/topology";
+import { localDirectory } from "../deployment/deploy-folders";
 import { type NetworkFacts, NETWORKS, PAIRS } from "../deployment/networks";
 import { type ChainNode, connectNode } from "../deployment/node";
 import type { SideName } from "../deployment/parameters";
@@ -16,7 +17,7 @@ import { CHAINS } from "../sdk/chains";
 import type { Deployment } from "../sdk/deployment";
 import { RpcError } from "../sdk/errors";
 import { chainOf, type NetworkChain } from "../sdk/network";
-import { type ChosenDeployment, howToStartDevnet, localDirectory } from "./find-deployment";
+import { type ChosenDeployment, howToStartDevnet } from "./find-deployment";
 import type { Terminal } from "./terminal";
 
 /** One chain's bridge, behind a node that has shown the right chain id and contract. */

@@ -1,11 +1,13 @@
 // What a command is. The `goliath-bridge` command and the Hardhat tasks are both made from these declarations.
+import { ValidationError } from "../amounts/errors";
 import type { Terminal } from "./terminal";
 
 /** The folders that a command works in. Paths are absolute. */
 export interface Project {
   /** Has `.env` and `.devnet`. */
   root: string;
-  deployments: string;
+  /** Where the descriptions are, if not where `deploy` puts them. */
+  deployments?: string;
   /** Has the contracts. */
   sources: string;
   /** Folders that a compiler writes. */
@@ -89,4 +91,16 @@ export function withDefault<Value>(defaultValue: string | number, flag: Flag<Val
 export function spellFlag(name: string, { kind }: Flag): string {
   const words = name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
   return kind === "switch" || kind === "option" ? `--${words}` : words;
+}
+
+/** Reads each flag from what a parser has found for it. */
+export function readFlags<Declared extends Flags>(flags: Declared, given: Record<string, unknown>): ValuesOf<Declared> {
+  const values = Object.entries(flags).map(([name, flag]): [string, unknown] => {
+    const [spelling, value] = [spellFlag(name, flag), given[name] ?? flag.defaultValue];
+    if (value === undefined && flag.isRequired) {
+      throw new ValidationError(`${spelling}: missing. See --help`, "INVALID_ARGUMENT");
+    }
+    return [name, flag.read(spelling, value)];
+  });
+  return Object.fromEntries(values) as ValuesOf<Declared>;
 }

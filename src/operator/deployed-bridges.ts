@@ -1,6 +1,7 @@
 import { dirname, join } from "node:path";
 
 import type { Topology } from "../chain/topology";
+import { localDirectory } from "../deployment/deploy-folders";
 import { type BothSides, type SideName, SIDES } from "../deployment/parameters";
 import { Environment } from "../files/environment";
 import { ConfigError } from "../files/read-text";
@@ -10,7 +11,7 @@ import { CHAIN_NAMES } from "../sdk/chains";
 import type { Deployment } from "../sdk/deployment";
 import { type BridgeEnd, type Endpoint, endpointOf, openEnd, topologyOf } from "./bridge-end";
 import type { CommandContext } from "./command";
-import { type ChosenDeployment, findDeployment, localDirectory } from "./find-deployment";
+import { type ChosenDeployment, findDeployment } from "./find-deployment";
 import { missingFlag } from "./flag-values";
 import type { ChainChoice } from "./shared-flags";
 import { type KeyChoice, SigningKeys } from "./signing-keys";

@@ -4,7 +4,9 @@ import { join, resolve } from "node:path";
 import { z } from "zod";
 
 import { descriptionSchema } from "../chain/description";
+import { deployFolders, localDirectory } from "../deployment/deploy-folders";
 import { isNetworkName, type NetworkFacts, NETWORKS, PAIRS } from "../deployment/networks";
+import { Environment } from "../files/environment";
 import { readJsonFile } from "../files/read-json";
 import { ConfigError } from "../files/read-text";
 import { shortPath } from "../files/short-path";
@@ -36,18 +38,15 @@ export function devnetPath({ root }: Project): string {
   return existsSync(nearby) ? nearby : join(root, ".devnet", "devnet.json");
 }
 
-/** Where the files of local nodes go, as the deploy scripts name it. */
-export function localDirectory(directory: string): string {
-  return directory.endsWith(".local") ? directory : `${directory}.local`;
-}
-
 function pathOf({ project, terminal }: CommandContext, choice: string): string {
   if (choice === "devnet") {
     if (existsSync(devnetPath(project))) return devnetPath(project);
     throw new ConfigError(`There is no devnet here. ${howToStartDevnet(terminal)}`);
   }
   if (Object.hasOwn(PAIRS, choice)) {
-    const directory = project.deployments;
+    const environment = new Environment(join(project.root, ".env"));
+    const directory =
+      project.deployments ?? deployFolders(project.root, (name) => environment.optional(name)).recordsDirectory;
     const [live, local] = [join(directory, `${choice}.json`), join(localDirectory(directory), `${choice}.json`)];
     if (existsSync(live) || existsSync(local)) return existsSync(live) ? live : local;
     throw new ConfigError(`There is no ${shortPath(live)}. Deploy first, or pass --deployment with devnet or a path`);

@@ -3,7 +3,7 @@ import type { z } from "zod";
 
 import { MAX_UINT128 } from "../amounts";
 import { quote, ValidationError } from "../amounts/errors";
-import { durationField } from "../deployment/parameter-fields";
+import { durationField, roleField } from "../deployment/parameter-fields";
 import { addressField, httpUrlField } from "../files/fields";
 import { describeIssues } from "../files/read-text";
 import { parseTypedAmount } from "../files/typed-amount";
@@ -26,6 +26,7 @@ function fieldReader<Value>(field: z.ZodType<Value>): FlagReader<Value> {
 }
 
 export const readAddress = fieldReader(addressField);
+export const readRole = fieldReader(roleField);
 export const readUrl = fieldReader(httpUrlField);
 export const readSeconds = fieldReader(durationField);
 export const readPositiveSeconds = fieldReader(

@@ -1,11 +1,11 @@
 import { BridgeError } from "../amounts";
 import { decodeLogs } from "../chain/bridge-logs";
 import { nonceOfKey } from "../chain/transfer-key";
+import { moment } from "../deployment/figures";
 import { type BothSides, otherSide, type SideName, SIDES } from "../deployment/parameters";
 import { HOLD_REASONS } from "../sdk/bridge-contract";
 import type { BridgeEnd } from "./bridge-end";
 import type { DeployedBridges } from "./deployed-bridges";
-import { moment } from "./figures";
 import { withLogs } from "./ledger/bridge-log";
 import { replayBoth } from "./ledger/common-moment";
 import { sourceOf } from "./ledger/pair-transfers";

@@ -2,6 +2,7 @@ import { ZeroAddress } from "ethers";
 
 import { BridgeMint__factory } from "../../typechain-types";
 import { formatAmount, type Hex, normalizeAmount, ValidationError } from "../amounts";
+import { inTokens, span } from "../deployment/figures";
 import { otherSide, type SideName } from "../deployment/parameters";
 import type { FeeQuote } from "../sdk/api-types";
 import { readRoute } from "../sdk/bridge-contract";
@@ -11,7 +12,6 @@ import type { TransferRoute } from "../sdk/validation/types";
 import type { BridgeEnd } from "./bridge-end";
 import { option, required, type ValuesOf } from "./command";
 import type { DeployedBridges } from "./deployed-bridges";
-import { inTokens, span } from "./figures";
 import { readAmount } from "./flag-values";
 import { findRoute, type NamedRoute, remoteKindOf } from "./named-routes";
 import { readSide, TOKEN_FLAG } from "./shared-flags";

@@ -2,7 +2,6 @@
 import { BPS_DENOMINATOR, type FeeRule } from "../amounts";
 import type { TokenParameters } from "../deployment/parameters";
 import { option, type ValuesOf } from "./command";
-import { figure, inTokens, span } from "./figures";
 import { integerIn, readAmount, readPositiveSeconds } from "./flag-values";
 
 export type Fees = Omit<FeeRule, "step">;
@@ -29,8 +28,6 @@ export const LIMIT_FLAGS = {
 export type FeeArguments = Partial<ValuesOf<typeof FEE_FLAGS>>;
 export type LimitArguments = ValuesOf<typeof LIMIT_FLAGS>;
 
-type Unit = Parameters<typeof inTokens>[1];
-
 function amountOf(flag: string, text: string | undefined, decimals: number): bigint | undefined {
   return text === undefined ? undefined : readAmount(flag, text, decimals);
 }
@@ -49,12 +46,4 @@ export function readRateLimit(args: LimitArguments, decimals: number, current: R
     capacity: amountOf("--rate-limit", args.rateLimit, decimals) ?? current.capacity,
     windowSeconds: args.per ?? current.windowSeconds,
   };
-}
-
-export function describeFees({ feeBps, minFee, minAmount }: Fees, unit: Unit): string {
-  return `${figure(BigInt(feeBps), 2)}%, at least ${inTokens(minFee, unit)}, on ${inTokens(minAmount, unit)} or more`;
-}
-
-export function describeRateLimit({ capacity, windowSeconds }: RateLimit, unit: Unit): string {
-  return `${inTokens(capacity, unit)} per ${span(windowSeconds)}`;
 }

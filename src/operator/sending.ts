@@ -2,12 +2,12 @@ import { type Wallet, ZeroAddress } from "ethers";
 
 import { BridgedToken__factory } from "../../typechain-types";
 import { ValidationError } from "../amounts";
+import { inTokens } from "../deployment/figures";
 import type { Operation } from "../sdk/api-types";
 import { createBridge } from "../sdk/create-bridge";
 import { toPrefixedAddress } from "../sdk/prefixed-address";
 import type { TransferProgress } from "../sdk/transfer/types";
 import type { DeployedBridges } from "./deployed-bridges";
-import { inTokens } from "./figures";
 import { type PricedOrder, type Quote, showQuote } from "./pricing";
 
 export interface SendOptions {

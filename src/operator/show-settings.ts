@@ -2,11 +2,10 @@ import { ZeroAddress } from "ethers";
 
 import { BridgeMint__factory } from "../../typechain-types";
 import { XCN_RPC_DECIMALS } from "../amounts";
+import { describeFees, describeRateLimit, figure, span } from "../deployment/figures";
 import type { BridgeEnd } from "./bridge-end";
 import type { DeployedBridges } from "./deployed-bridges";
-import { figure, span } from "./figures";
 import { listRoutes } from "./named-routes";
-import { describeFees, describeRateLimit } from "./route-terms";
 
 function directions(outbound: boolean, inbound: boolean): string {
   return [outbound && "outbound", inbound && "inbound"].filter(Boolean).join(" and ") || "no";

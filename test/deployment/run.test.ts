@@ -128,10 +128,40 @@ describe("a deployment", () => {
     it("writes a later change as the owner's call", async () => {
       stage.files.goliath.tokens.USDC.minFee = "2.5";
       const before = stage.broadcastCount();
-      expect(await stage.deploy("goliath")).to.include("Set USDC's fees");
+      expect(await stage.deploy("goliath", { isUpdate: true })).to.include("Set USDC's fees");
       expect(stage.broadcastCount()).to.equal(before);
       await stage.sendSafeFile("goliath");
       expect((await routesOn("goliath"))[1].feeRule.minFee).to.equal(2_500_000n);
+    });
+
+    it("writes no Safe file that puts an attester back, and shows both values, until it is told to", async () => {
+      await stage.bridge("ethereum").setAttesters([treasury.address], 1);
+      const change = `Set the attesters to 1 of ${attester.address} (now 1 of ${treasury.address})`;
+      await expect(stage.deploy("ethereum")).to.be.rejectedWith(`add --update to send: ${change}`);
+      expect(stage.has("ethereum.bridge.safe.json")).to.be.false;
+      expect(await stage.deploy("ethereum", { isDryRun: true })).to.include(`Only with --update:\n  ${change}`);
+      await stage.deploy("ethereum", { isUpdate: true });
+      expect(stage.read("ethereum.bridge.safe.json").meta.description).to.equal(change);
+      await stage.sendSafeFile("ethereum");
+    });
+
+    it("shows the old and the new value of every other setting, too", async () => {
+      const before = structuredClone(stage.files.ethereum);
+      Object.assign(stage.files.ethereum, { guardian: null, holdDelay: "2d" });
+      Object.assign(stage.files.ethereum.tokens.ETH, {
+        feeBps: 5,
+        open: "inbound",
+        rateLimit: { amount: "7", per: "1d" },
+      });
+      const { message } = await stage.deploy("ethereum").catch((error) => error);
+      stage.files.ethereum = before;
+      expect(message.split("to send: ")[1].split("; ")).to.deep.equal([
+        `Set the guardian to none (now ${guardian.address})`,
+        "Set the delays to 2d for a hold and 7d for a return (now 1d for a hold and 7d for a return)",
+        "Set ETH's rate limit to 7 ETH per 1d (now 1,000,000,000 ETH per 1h)",
+        "Set ETH's fees to 0.05%, at least 0 ETH, on 0 ETH or more (now 0%, at least 0 ETH, on 0 ETH or more)",
+        "Set ETH's route to inbound open, outbound closed (now inbound open, outbound open)",
+      ]);
     });
 
     it("undoes the owner's own change only when told to", async () => {

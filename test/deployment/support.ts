@@ -7,14 +7,13 @@ import { text } from "node:stream/consumers";
 
 import { BrowserProvider, computeAddress, id, parseEther, toQuantity, Wallet } from "ethers";
 
-import { bridgeJob } from "../../src/deployment/bridge-job";
 import { concludeRun } from "../../src/deployment/conclude-run";
 import { ROLE_KEYS } from "../../src/deployment/development-keys";
 import { developmentParameters } from "../../src/deployment/development-parameters";
 import { executeRun } from "../../src/deployment/execute-run";
+import { jobsOf } from "../../src/deployment/jobs";
 import { openRun } from "../../src/deployment/open-run";
 import { parseParameters, SIDES } from "../../src/deployment/parameters";
-import { xcnJob } from "../../src/deployment/xcn-job";
 import { ChainBuilder } from "../../src/devnet/chain-builder";
 import { startNodes } from "../../src/devnet/nodes";
 import { placeOriginalTokens } from "../../src/devnet/original-tokens";
@@ -102,7 +101,9 @@ export async function startStage({ isLive = true } = {}) {
     writeParameters();
     const lines = [];
     const run = await openRun({
-      network,
+      networks: [network],
+      tags,
+      commandFor: ({ name }) => `npx hardhat deploy --network ${name}`,
       environment: new Environment(join(root, ".env"), { ...variables, ...(key && { DEPLOYER_PRIVATE_KEY: key }) }),
       parametersDirectory: variables.DEPLOY_PARAMETERS_DIR,
       recordsDirectory: variables.DEPLOY_RECORDS_DIR,
@@ -110,10 +111,7 @@ export async function startStage({ isLive = true } = {}) {
       ...options,
     });
     try {
-      const { targets, side, wallet } = run;
-      const jobs = tags.map((tag) =>
-        tag === "xcn" ? xcnJob(targets.goliath, wallet.address) : bridgeJob(targets, side, wallet.address),
-      );
+      const jobs = jobsOf(run, tags);
       await executeRun(run, jobs);
       await concludeRun(run, jobs);
     } finally {

@@ -1,8 +1,8 @@
 import { expect } from "chai";
 import fc from "fast-check";
 
+import { figure } from "../../src/deployment/figures";
 import { parseTypedAmount } from "../../src/files/typed-amount";
-import { figure } from "../../src/operator/figures";
 
 describe("A typed amount", () => {
   for (const [thousandths, ...spellings] of [

@@ -2,6 +2,7 @@ import { ZeroAddress } from "ethers";
 
 import { BridgedToken__factory } from "../../../typechain-types";
 import { COIN_DECIMALS } from "../../amounts/units";
+import { describeFees, describeRateLimit } from "../../deployment/figures";
 import { undefinedIfRefused } from "../../deployment/node";
 import { MAX_BRIDGED_DECIMALS } from "../../deployment/parameters";
 import { readRoute } from "../../sdk/bridge-contract";
@@ -16,7 +17,7 @@ import { openRoutes, termsOf } from "../listing/routes";
 import { describedSymbol, describeToken, problemWithSymbol } from "../listing/symbol";
 import { remoteKindOf } from "../named-routes";
 import { price } from "../pricing";
-import { describeFees, describeRateLimit, FEE_FLAGS, LIMIT_FLAGS } from "../route-terms";
+import { FEE_FLAGS, LIMIT_FLAGS } from "../route-terms";
 import { sendTransfer, type SentTransfer } from "../sending";
 import { API_FLAG, CHANGE_FLAGS, TIMEOUT_FLAG } from "../shared-flags";
 import { refuseIfPending } from "../transactions";

@@ -1,9 +1,9 @@
 import { BridgeError } from "../../amounts";
+import { figure, inTokens, moment } from "../../deployment/figures";
 import { type BothSides, otherSide, SIDES } from "../../deployment/parameters";
 import type { BridgeEnd } from "../bridge-end";
 import { defineCommand } from "../command";
 import { DeployedBridges } from "../deployed-bridges";
-import { figure, inTokens, moment } from "../figures";
 import { type Book, type Pair, readBook } from "../ledger/books";
 import { withLogs } from "../ledger/bridge-log";
 import { replayBoth } from "../ledger/common-moment";

@@ -2,12 +2,12 @@ import { ZeroAddress } from "ethers";
 
 import { COIN_DECIMALS } from "../../amounts/units";
 import { bridgeCall } from "../../deployment/bridge-call";
+import { inTokens } from "../../deployment/figures";
 import { CHAINS } from "../../sdk/chains";
 import type { BridgeEnd } from "../bridge-end";
 import { type Change, makeChanges } from "../changes";
 import { defineCommand, option } from "../command";
 import { DeployedBridges } from "../deployed-bridges";
-import { inTokens } from "../figures";
 import { findRoute, listRoutes } from "../named-routes";
 import { CHAINS_FLAG, CHANGE_FLAGS, TOKEN_HELP } from "../shared-flags";
 

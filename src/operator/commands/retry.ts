@@ -1,10 +1,10 @@
 import { BridgeError } from "../../amounts";
 import { bridgeCall } from "../../deployment/bridge-call";
+import { inTokens } from "../../deployment/figures";
 import type { BridgeEnd } from "../bridge-end";
 import { type Change, ChangeMaker } from "../changes";
 import { defineCommand, positional, toggle } from "../command";
 import { DeployedBridges } from "../deployed-bridges";
-import { inTokens } from "../figures";
 import { invalidFlag, readHash } from "../flag-values";
 import { findHolds, type Hold, listHolds } from "../holds";
 import { remoteKindOf } from "../named-routes";

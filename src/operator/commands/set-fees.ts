@@ -1,11 +1,12 @@
 import { bridgeCall } from "../../deployment/bridge-call";
+import { describeFees } from "../../deployment/figures";
 import type { BridgeEnd } from "../bridge-end";
 import { type Change, makeChanges } from "../changes";
 import { defineCommand } from "../command";
 import { DeployedBridges } from "../deployed-bridges";
 import { invalidFlag } from "../flag-values";
 import { findRoute } from "../named-routes";
-import { describeFees, FEE_FLAGS, readFees } from "../route-terms";
+import { FEE_FLAGS, readFees } from "../route-terms";
 import { CHANGE_FLAGS, NAMED_CHAINS_FLAG, TOKEN_FLAG } from "../shared-flags";
 
 export default defineCommand({

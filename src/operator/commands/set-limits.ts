@@ -1,13 +1,14 @@
 import { isDeepStrictEqual } from "node:util";
 
 import { bridgeCall } from "../../deployment/bridge-call";
+import { describeRateLimit } from "../../deployment/figures";
 import type { BridgeEnd } from "../bridge-end";
 import { type Change, makeChanges } from "../changes";
 import { defineCommand } from "../command";
 import { DeployedBridges } from "../deployed-bridges";
 import { invalidFlag } from "../flag-values";
 import { findRoute } from "../named-routes";
-import { describeRateLimit, LIMIT_FLAGS, readRateLimit } from "../route-terms";
+import { LIMIT_FLAGS, readRateLimit } from "../route-terms";
 import { CHAINS_FLAG, CHANGE_FLAGS, TOKEN_FLAG } from "../shared-flags";
 
 export default defineCommand({

@@ -5,9 +5,9 @@ import { isSameAddress, normalizeAmount } from "../../amounts";
 import { max } from "../../amounts/min-max";
 import { isOutage } from "../../chain/rpc-pool";
 import { nonceOfKey } from "../../chain/transfer-key";
+import { inTokens } from "../../deployment/figures";
 import { type BothSides, otherSide, type SideName, SIDES } from "../../deployment/parameters";
 import { readRoutes } from "../../sdk/bridge-contract";
-import { inTokens } from "../figures";
 import { inFlight, sourceOf } from "./pair-transfers";
 import { netOf, type Replay, type ReplayedRoute, sum } from "./replay";
 

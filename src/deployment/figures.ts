@@ -1,4 +1,7 @@
-import { formatAmount, removeTrailingZeros } from "../amounts";
+import { type FeeRule, formatAmount, removeTrailingZeros } from "../amounts";
+import type { TokenParameters } from "./parameters";
+
+type Unit = Pick<TokenParameters, "decimals" | "symbol">;
 
 /** Base units in whole tokens, exactly, such as `1,234.5`. A flag takes it back as it is. */
 export function figure(amount: bigint, decimals: number): string {
@@ -9,7 +12,7 @@ export function figure(amount: bigint, decimals: number): string {
 }
 
 /** Such as `1,234.5 USDC`. */
-export function inTokens(amount: bigint, { decimals, symbol }: { decimals: number; symbol: string }): string {
+export function inTokens(amount: bigint, { decimals, symbol }: Unit): string {
   return `${figure(amount, decimals)} ${symbol}`;
 }
 
@@ -22,4 +25,17 @@ export function span(seconds: number): string {
 
 export function moment(unixSeconds: number): string {
   return new Date(unixSeconds * 1000).toISOString().replace(".000", "");
+}
+
+export function describeFees({ feeBps, minFee, minAmount }: Omit<FeeRule, "step">, unit: Unit): string {
+  return `${figure(BigInt(feeBps), 2)}%, at least ${inTokens(minFee, unit)}, on ${inTokens(minAmount, unit)} or more`;
+}
+
+export function describeRateLimit({ capacity, windowSeconds }: TokenParameters["rateLimit"], unit: Unit): string {
+  return `${inTokens(capacity, unit)} per ${span(windowSeconds)}`;
+}
+
+export function describeOpenness(route: Pick<TokenParameters, "isInboundOpen" | "isOutboundOpen">): string {
+  const word = (isOpen: boolean): string => (isOpen ? "open" : "closed");
+  return `inbound ${word(route.isInboundOpen)}, outbound ${word(route.isOutboundOpen)}`;
 }
