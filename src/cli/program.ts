@@ -1,10 +1,12 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 
-import { Argument, Command as Parser, Option } from "commander";
+import { Argument, Command as Parser, CommanderError, Option } from "commander";
 
 import { version } from "../../package.json";
+import { messageOf } from "../amounts/errors";
 import { type Command, type Flags, option, type Project, spellFlag } from "../operator/command";
+import { harmless } from "../operator/terminal";
 import { CATALOGUE } from "./catalogue";
 import { runCommand } from "./run-command";
 
@@ -52,10 +54,11 @@ function attach(parser: Parser, command: Command): void {
 }
 
 /** The parser for one command line. It loads no command but the one that `args` names. */
-export function createProgram(args: readonly string[]): Parser {
+function createProgram(args: readonly string[]): Parser {
   const program = new Parser("goliath-bridge")
     .description("Moves ETH, USDC and XCN between Ethereum and Goliath, and tests contracts for Goliath")
     .version(version)
+    .configureOutput({ writeOut: (text) => console.log(text.trimEnd()) })
     .exitOverride();
   const named = args.find((arg) => arg !== "help" && !arg.startsWith("-"));
   for (const entry of CATALOGUE) {
@@ -64,4 +67,19 @@ export function createProgram(args: readonly string[]): Parser {
   }
   // Only the named command's flags are known, so the list shows no command's.
   return program.configureHelp({ subcommandTerm: (command) => command.name() });
+}
+
+export function reportError(error: unknown): void {
+  console.error(`goliath-bridge: ${harmless(messageOf(error))}`);
+}
+
+/** Runs what follows `goliath-bridge` on a command line. A failure is one line, and sets the exit code. */
+export async function runProgram(args: readonly string[]): Promise<void> {
+  try {
+    await createProgram(args).parseAsync(args, { from: "user" });
+  } catch (error) {
+    // Commander has printed its own complaint, or the help.
+    if (!(error instanceof CommanderError)) reportError(error);
+    process.exitCode = error instanceof CommanderError ? error.exitCode : 1;
+  }
 }

@@ -1,12 +1,9 @@
-import { join } from "node:path";
+import { type Wallet } from "ethers";
 
-import { id, type Wallet } from "ethers";
-
-import { safeBatch } from "../deployment/safe-batch";
 import { shortPath } from "../files/short-path";
-import { writeJsonFile } from "../files/write-json";
 import type { BridgeEnd } from "./bridge-end";
 import type { DeployedBridges } from "./deployed-bridges";
+import { sortSafeFiles, writeSafeFile } from "./safe-files";
 import { type Call, failedCall, refuseIfPending, revertOf, sendCall } from "./transactions";
 
 /** The calls that one bridge lacks, in order. They are planned from its state, so a second run has none. */
@@ -15,6 +12,8 @@ export interface Change {
   calls: Call[];
   /** Who may send them besides the owner. */
   openTo?: "guardian" | "treasury" | "anyone";
+  /** Who counts as the owner, if not the present one. */
+  owner?: string;
 }
 
 interface ReportedCall extends Call {
@@ -44,6 +43,7 @@ interface ChangeOptions {
 /** Makes changes: with the key where it has the right, and otherwise as a Safe file for the owner. */
 export class ChangeMaker {
   private readonly report: ChangeReport = { status: "unchanged", calls: [], safeFiles: [] };
+  private readonly ends = new Set<BridgeEnd>();
   private isConfirmed = false;
   private isLive = false;
 
@@ -54,6 +54,7 @@ export class ChangeMaker {
 
   /** Resolves to whether the chains now have all of the changes. */
   async apply(changes: Change[]): Promise<boolean> {
+    for (const { end } of changes) this.ends.add(end);
     const needed = changes.filter(({ calls }) => calls.length > 0);
     this.isLive ||= needed.some(({ end }) => !end.isLocal);
     if (this.options.dryRun) {
@@ -68,15 +69,18 @@ export class ChangeMaker {
     await this.approve(plans.flatMap(({ signer, ...change }) => (signer ? { ...change, signer } : [])));
     for (const { signer, ...change } of plans) {
       if (signer) await this.send(change, signer);
-      else await this.writeSafeFile(change);
+      else await this.leaveToOwner(change);
     }
     return plans.every(({ signer }) => signer !== undefined);
   }
 
   /** Ends with a line that says where things stand. */
-  conclude(): ChangeReport {
+  async conclude(): Promise<ChangeReport> {
     const { terminal } = this.bridges;
     const { status } = this.report;
+    // That may read many logs, for which an emergency has no time.
+    if (!this.options.isUrgent && !this.options.dryRun)
+      for (const end of this.ends) await sortSafeFiles(this.bridges, end);
     if (this.isLive && this.options.isInParameters) {
       terminal.say("If the parameter files have this setting, change it there too, or their next update undoes it.");
     }
@@ -91,19 +95,20 @@ export class ChangeMaker {
   }
 
   /** Undefined if the calls are for the owner to send. */
-  private async signerFor({ end, openTo }: Change): Promise<Wallet | undefined> {
+  private async signerFor({ end, openTo, ...change }: Change): Promise<Wallet | undefined> {
     const { keys } = this.bridges;
     if (openTo === "anyone") return keys.wallet(end, "owner");
     if (this.options.safe) return undefined;
 
-    const owner = await end.bridge.owner();
+    const owner = change.owner ?? (await end.bridge.owner());
     // A multisig has no key to miss. For a pause, the guardian's is missed all the same.
     const isKeyless = !end.isLocal && !keys.isConfigured && openTo !== "guardian";
     if (isKeyless && (await end.chain.hasCode(owner))) return undefined;
-    const wallet = keys.wallet(end, "owner");
-    const isAllowed = wallet.address === owner || (openTo && wallet.address === (await end.bridge[openTo]()));
-    if (isAllowed) return wallet;
-    this.bridges.terminal.say(`${end.name}: ${wallet.address} is not the owner${openTo ? ` or the ${openTo}` : ""}.`);
+    for (const wallet of openTo === "guardian" ? keys.walletsForPause(end) : [keys.wallet(end, "owner")]) {
+      if (wallet.address === owner || (openTo && wallet.address === (await end.bridge[openTo]()))) return wallet;
+      const role = `${change.owner ? "new " : ""}owner${openTo ? ` or the ${openTo}` : ""}`;
+      this.bridges.terminal.say(`${end.name}: ${wallet.address} is not the ${role}.`);
+    }
     return undefined;
   }
 
@@ -123,19 +128,15 @@ export class ChangeMaker {
     }
   }
 
-  private async writeSafeFile(change: Change): Promise<void> {
+  private async leaveToOwner(change: Change): Promise<void> {
     const { end, calls } = change;
-    const owner = await end.bridge.owner();
+    const owner = change.owner ?? (await end.bridge.owner());
     // Signers should not gather for a batch that fails. Only the first call can be tried: the rest may build on it.
     for (const call of calls.slice(0, 1)) {
       const refusal = await revertOf(end, owner, call);
       if (refusal) throw failedCall(end, call, refusal);
     }
-    const batch = safeBatch(end.network, owner, calls);
-    // Named by content, so that a second run gives the same file, and another change does not replace it.
-    const digest = id(JSON.stringify(batch.transactions)).slice(2, 10);
-    const path = join(this.bridges.directoryFor(end), `${end.network.name}.${this.options.task}-${digest}.safe.json`);
-    writeJsonFile(path, batch);
+    const path = writeSafeFile(this.bridges, end, this.options.task, owner, calls);
     this.list(change, `for the owner ${owner} to send from ${shortPath(path)}`);
     this.report.safeFiles.push(path);
     this.record(change, "awaiting-owner");

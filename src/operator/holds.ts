@@ -26,7 +26,8 @@ export interface Hold {
   releaseAt: string;
 }
 
-async function readHold(
+/** Empty if nothing is held under that nonce. */
+export async function readHold(
   bridges: DeployedBridges,
   end: BridgeEnd,
   nonce: bigint,
@@ -40,13 +41,18 @@ async function readHold(
 }
 
 /** Every hold on both chains, found from the logs. */
-export async function listHolds(bridges: DeployedBridges, ends: BothSides<BridgeEnd>): Promise<Hold[]> {
+export async function listHolds(
+  bridges: DeployedBridges,
+  ends: BothSides<BridgeEnd>,
+  { onlyForged = false } = {},
+): Promise<Hold[]> {
   const replays = await withLogs(bridges.terminal, (open) => replayBoth(ends, open));
   const holds: Hold[] = [];
   for (const side of SIDES) {
     for (const arrival of replays[side].settlements.values()) {
       if (arrival.kind !== "held") continue;
       const source = sourceOf(arrival, replays[otherSide(side)]);
+      if (onlyForged && source !== "forged") continue;
       const originTxHash = typeof source === "string" ? null : source.txHash;
       holds.push(...(await readHold(bridges, ends[side], nonceOfKey(arrival.key), originTxHash)));
     }

@@ -1,12 +1,17 @@
+import { ZeroAddress } from "ethers";
+
+import { BridgedToken__factory } from "../../typechain-types";
 import { isSameAddress } from "../amounts";
 import { quote, ValidationError } from "../amounts/errors";
+import { COIN_DECIMALS } from "../amounts/units";
 import { Symbols } from "../chain/symbols";
+import { undefinedIfRefused } from "../deployment/node";
 import { otherSide } from "../deployment/parameters";
 import { readRoutes, type Route } from "../sdk/bridge-contract";
 import { CHAINS } from "../sdk/chains";
 import type { BridgeEnd } from "./bridge-end";
 import type { DeployedBridges } from "./deployed-bridges";
-import { readAddress } from "./flag-values";
+import { invalidFlag, readAddress } from "./flag-values";
 
 /** A route to the other side, under the symbol that the API gives it. */
 export interface NamedRoute extends Route {
@@ -52,4 +57,11 @@ export async function findRoute(bridges: DeployedBridges, end: BridgeEnd, token:
     ? `several tokens are called ${quote(text)}. Give an address`
     : `${end.name} has no route for ${quote(text)}, only for ${routes.map(({ symbol }) => symbol).join(", ")}`;
   throw new ValidationError(`--token: ${problem}`, "TOKEN_NOT_REGISTERED");
+}
+
+export async function readDecimals({ name, provider }: BridgeEnd, token: string): Promise<number> {
+  if (token === ZeroAddress) return COIN_DECIMALS;
+  const decimals = await BridgedToken__factory.connect(token, provider).decimals().catch(undefinedIfRefused);
+  if (decimals === undefined) throw invalidFlag("--token", `${token} is no ERC-20 on ${name}: it has no decimals()`);
+  return Number(decimals);
 }

@@ -2,10 +2,13 @@ import { ZeroAddress } from "ethers";
 
 import { BridgeMint__factory } from "../../typechain-types";
 import { XCN_RPC_DECIMALS } from "../amounts";
+import { readSettings } from "../deployment/bridge-state";
 import { describeFees, describeRateLimit, figure, span } from "../deployment/figures";
+import { shortPath } from "../files/short-path";
 import type { BridgeEnd } from "./bridge-end";
 import type { DeployedBridges } from "./deployed-bridges";
 import { listRoutes } from "./named-routes";
+import { sortSafeFiles } from "./safe-files";
 
 function directions(outbound: boolean, inbound: boolean): string {
   return [outbound && "outbound", inbound && "inbound"].filter(Boolean).join(" and ") || "no";
@@ -20,13 +23,11 @@ export async function showSettings(bridges: DeployedBridges, end: BridgeEnd): Pr
     bridge: described.bridge,
     isLocal,
     owner: await bridge.owner(),
-    guardian: await bridge.guardian(),
-    treasury: await bridge.treasury(),
-    attesters: [...(await bridge.getAttesters())],
-    threshold: Number(await bridge.threshold()),
+    pendingOwner: await bridge.pendingOwner(),
+    successor: await bridge.successor(),
+    ...(await readSettings(bridge)),
     isOutboundPaused: await bridge.isOutboundPaused(),
     isInboundPaused: await bridge.isInboundPaused(),
-    holdDelaySeconds: Number(await bridge.holdDelay()),
     reserveRpc: name === "goliath" ? await BridgeMint__factory.connect(described.bridge, provider).reserve() : null,
   };
   const tokens = await Promise.all(
@@ -42,10 +43,14 @@ export async function showSettings(bridges: DeployedBridges, end: BridgeEnd): Pr
     [name, `${described.bridge} on ${isLocal ? "local" : "live"} chain ${described.chainId}`],
     ["  Paused", directions(settings.isOutboundPaused, settings.isInboundPaused)],
     ["  Owner", settings.owner],
+    ...(settings.pendingOwner === ZeroAddress ? [] : [["  Offered to", settings.pendingOwner]]),
+    ...(settings.successor === ZeroAddress ? [] : [["  Moving to", settings.successor]]),
     ["  Guardian", settings.guardian === ZeroAddress ? "none" : settings.guardian],
     ["  Treasury", settings.treasury],
     ["  Attesters", `${settings.threshold} of ${settings.attesters.join(", ")}`],
     ["  Hold delay", span(settings.holdDelaySeconds)],
+    ["  Return delay", span(settings.returnDelaySeconds)],
+    ["  Payout gas", `${settings.payoutGas.token} for a token, ${settings.payoutGas.coin} for the coin`],
     ...(settings.reserveRpc === null ? [] : [["  Reserve", `${figure(settings.reserveRpc, XCN_RPC_DECIMALS)} XCN`]]),
   ]);
   terminal.table([
@@ -57,5 +62,7 @@ export async function showSettings(bridges: DeployedBridges, end: BridgeEnd): Pr
       describeRateLimit(token.rateLimit, token),
     ]),
   ]);
-  return { ...settings, tokens };
+  const safeFiles = await sortSafeFiles(bridges, end);
+  for (const path of safeFiles) terminal.say(`  Not executed yet: ${shortPath(path)}`);
+  return { ...settings, tokens, safeFiles };
 }

@@ -9,6 +9,7 @@ import { invalidFlag, oneOf } from "./flag-values";
 import type { Terminal } from "./terminal";
 
 const USUAL_VARIABLE = "DEPLOYER_PRIVATE_KEY";
+const GUARDIAN_VARIABLE = "GUARDIAN_PRIVATE_KEY";
 
 /** By what `--account` calls them. The relayer's two keys are left to it. */
 const DEVELOPMENT_KEYS: Record<string, string> = {
@@ -54,8 +55,20 @@ export class SigningKeys {
       return new Wallet(DEVELOPMENT_KEYS[name] as string);
     }
     if (account !== undefined) throw invalidFlag("--account", "a development key is never used on a live network");
+    return this.fromVariable(keyVariable ?? USUAL_VARIABLE, isLocal);
+  }
 
-    const variable = keyVariable ?? USUAL_VARIABLE;
+  /** The keys to try for a pause, in order. On a live network the guardian's comes first, unless a flag names a key. */
+  *walletsForPause(end: { isLocal: boolean }): Generator<Wallet> {
+    const isNamed = (this.args.keyVariable ?? this.args.account) !== undefined;
+    const isChosen = end.isLocal || isNamed;
+    if (!isChosen && (!this.isConfigured || this.environment.optional(GUARDIAN_VARIABLE) !== undefined)) {
+      yield this.fromVariable(GUARDIAN_VARIABLE, false);
+    }
+    if (isChosen || this.isConfigured) yield this.wallet(end, "owner");
+  }
+
+  private fromVariable(variable: string, isLocal: boolean): Wallet {
     const value = this.environment.optional(variable);
     if (value === undefined) {
       throw new ConfigError(`${variable} is not set: put it in .env, or name another with --key-variable`);

@@ -119,9 +119,10 @@ class ConfigFile {
     }
   }
 
-  check<Schema extends z.ZodType>(schema: Schema, options: object): z.input<Schema> {
+  /** The options as they are, or as they can only have been meant, once the schema has passed them. */
+  check<Options>(schema: z.ZodType, options: object): Options {
     parseWith(schema, mend(schema, options), this.path);
-    return options as z.input<Schema>;
+    return options as Options;
   }
 
   /** A variable may hold several URLs, separated by commas. */

@@ -2,16 +2,19 @@ import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 
 import { expect } from "chai";
+import { buildSync } from "esbuild";
 
 import { formatJson, formatText } from "../../src/lint/report";
 import { findingsIn, inProject, REPOSITORY } from "./project";
 
-const CONFIG = `require(${JSON.stringify(require.resolve("ts-node"))}).register({
-  transpileOnly: true,
-  project: ${JSON.stringify(join(REPOSITORY, "tsconfig.json"))},
-});
-require(${JSON.stringify(join(REPOSITORY, "src/plugin"))});
-module.exports = { xcnLint: { exclude: ["contracts/ethereum"] } };`;
+/** The plugin's tasks as one file, which spares each Hardhat process a TypeScript compiler. */
+function buildConfig() {
+  const contents = `require("./lint-config"); require("./tasks");
+    module.exports = { xcnLint: { exclude: ["contracts/ethereum", "hardhat.config.js"] } };`;
+  const stdin = { contents, resolveDir: join(REPOSITORY, "src/plugin") };
+  return buildSync({ stdin, bundle: true, platform: "node", packages: "external", write: false }).outputFiles[0].text;
+}
+let config;
 
 const payable = (body: string) => `contract C { event E(uint256 amount); function f() external payable {\n${body} } }`;
 
@@ -19,7 +22,7 @@ function run(files: Record<string, string>, ...args: string[]) {
   // What the Hardhat that runs this test has put in the environment is not meant for another project.
   const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(HARDHAT|TS_NODE)_/.test(name)));
   const cli = require.resolve("hardhat/internal/cli/bootstrap.js");
-  return inProject({ "hardhat.config.js": CONFIG, ...files }, (cwd) =>
+  return inProject({ "hardhat.config.js": (config ??= buildConfig()), ...files }, (cwd) =>
     spawnSync(process.execPath, [cli, "xcn:lint", ...args], { cwd, env, encoding: "utf8" }),
   );
 }

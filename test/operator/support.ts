@@ -7,6 +7,7 @@ import { expect } from "chai";
 import { BrowserProvider, ContractFactory, id, parseEther, toQuantity, Wallet } from "ethers";
 import hre from "hardhat";
 
+import { runProgram } from "../../src/cli/program";
 import { NETWORKS } from "../../src/deployment/networks";
 import { SIDES } from "../../src/deployment/parameters";
 import { startBridgeChains } from "../../src/devnet/chains";
@@ -14,7 +15,13 @@ import { startDevnet } from "../../src/devnet/devnet";
 import { BridgedToken__factory, BridgeLock__factory, BridgeMint__factory } from "../../typechain-types";
 import { startGateway } from "../deployment/support";
 
-const VARIABLES = ["DEPLOYER_PRIVATE_KEY", ...Object.values(NETWORKS).map(({ urlVariable }) => urlVariable)];
+const VARIABLES = [
+  "DEPLOYER_PRIVATE_KEY",
+  "GUARDIAN_PRIVATE_KEY",
+  "DEPLOY_RECORDS_DIR",
+  "DEPLOY_PARAMETERS_DIR",
+  ...Object.values(NETWORKS).map(({ urlVariable }) => urlVariable),
+];
 
 /** An account that no list of well-known keys has. */
 export const stranger = (label) => new Wallet(id(`tasks test: ${label}`));
@@ -35,26 +42,41 @@ function swap(object, values) {
   };
 }
 
-/** Runs a task in this process, as if in the project at `root`. With an `answer`, there is a terminal that gives it. */
-export async function runTask(root, task, args = {}, { env = {}, answer = undefined, network = "hardhat" } = {}) {
+/** Runs `command` with its output caught. With an `answer`, there is a terminal that gives it. */
+async function capture(command, { env = {}, answer = undefined }, ...restorers) {
   const [out, err] = [[], []];
   const stdin = Object.assign(new PassThrough(), { isTTY: answer !== undefined });
   stdin.end(answer);
   const inherited = Object.entries(process.env).filter(([name]) => !VARIABLES.includes(name));
-  const restorers = [
+  restorers.push(
     swap(console, { log: (line) => out.push(line), error: (line) => err.push(line) }),
     swap(process, { stdin, env: { ...Object.fromEntries(inherited), ...env } }),
     swap(process.stderr, { write: (text) => err.push(text) }),
-    swap(hre.config.paths, { root, deployments: join(root, "deployments") }),
-    swap(hre.network, { name: network }),
-  ];
+  );
   try {
-    await hre.run(task, args);
+    await command();
     return { code: process.exitCode ?? 0, out: out.join("\n"), err: err.join("\n") };
   } finally {
     for (const restore of restorers) restore();
     process.exitCode = undefined;
   }
+}
+
+/** Runs a task in this process, as if in the project at `root`. */
+export function runTask(root, task, args = {}, { network = "hardhat", ...options } = {}) {
+  const paths = swap(hre.config.paths, { root, deployments: join(root, "deployments") });
+  return capture(() => hre.run(task, args), options, paths, swap(hre.network, { name: network }));
+}
+
+/** Runs a command line of `goliath-bridge` in this process, in the folder `root`. */
+export function runCli(root, line, options = {}) {
+  const before = process.cwd();
+  process.chdir(root);
+  return capture(
+    () => runProgram(line.split(" ")),
+    options,
+    () => process.chdir(before),
+  );
 }
 
 /** Ways to run tasks with some arguments and options already given. */
@@ -99,6 +121,7 @@ export async function startProject({ hasRelayer = false, root = mkdtempSync(join
   return {
     ...{ root, path, chains, deployment, keys, accounts, providers, signer },
     ...runner(root, { deployment: path }),
+    cli: (line, options?) => runCli(root, line, options),
     bridges: {
       ethereum: BridgeLock__factory.connect(deployment.ethereum.bridge, signer("ethereum")),
       goliath: BridgeMint__factory.connect(deployment.goliath.bridge, signer("goliath")),

@@ -6,6 +6,7 @@ import { parseEther, Wallet } from "ethers";
 
 import { createBridge } from "../../src/sdk/create-bridge";
 import { URL_SECRET } from "../deployment/support";
+import { until } from "../relayer/rig";
 import { readJson, startProject, stranger } from "./support";
 
 describe("The tasks for transfers", () => {
@@ -182,6 +183,29 @@ describe("The tasks for transfers", () => {
       expect(out).to.contain(deposit.operation.destinationTxHash);
       expect(await project.error("bridge:status", { transfer: `0x${"1".repeat(64)}` })).to.contain("No such operation");
       expect(await project.error("bridge:status", { transfer: "0x12" })).to.contain("64 hex digits");
+    });
+
+    it("call a held payout held, and say why and until when", async () => {
+      const limit = (rateLimit) => project.json("bridge:set-limits", { token: "USDC", chain: "goliath", rateLimit });
+      await limit("0");
+      const { originTxHash: transfer } = await project.json("bridge:send", {
+        amount: "7",
+        token: "USDC",
+        account: "4",
+        noWait: true,
+      });
+      let operation;
+      await until("the hold", async () => {
+        operation = JSON.parse((await project.run("bridge:status", { transfer, json: true })).out);
+        return operation.status === "DELAYED" && operation.destinationTxHash;
+      });
+      const { out } = await project.run("bridge:status", { transfer });
+      const { releaseAt } = await project.bridges.goliath.holds(0, operation.originNonce);
+      await limit("1,000,000,000");
+
+      expect(out).not.to.contain("Paid in");
+      expect(out).to.match(new RegExp(`Held in +${operation.destinationTxHash}\nHeld because +.* rate limit\n`));
+      expect(Date.parse(/Held until +(\S+)/.exec(out)[1])).to.equal(Number(releaseAt) * 1000);
     });
 
     it("list an address's transfers, newest first, by page and by filter", async () => {

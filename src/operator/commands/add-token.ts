@@ -1,9 +1,7 @@
 import { ZeroAddress } from "ethers";
 
 import { BridgedToken__factory } from "../../../typechain-types";
-import { COIN_DECIMALS } from "../../amounts/units";
 import { describeFees, describeRateLimit } from "../../deployment/figures";
-import { undefinedIfRefused } from "../../deployment/node";
 import { MAX_BRIDGED_DECIMALS } from "../../deployment/parameters";
 import { readRoute } from "../../sdk/bridge-contract";
 import { sequenceOf } from "../../sdk/nonce";
@@ -15,7 +13,7 @@ import { invalidFlag, readAddress, readAmount } from "../flag-values";
 import { deployBridgedToken, findBridgedToken } from "../listing/bridged-token";
 import { openRoutes, termsOf } from "../listing/routes";
 import { describedSymbol, describeToken, problemWithSymbol } from "../listing/symbol";
-import { remoteKindOf } from "../named-routes";
+import { readDecimals, remoteKindOf } from "../named-routes";
 import { price } from "../pricing";
 import { FEE_FLAGS, LIMIT_FLAGS } from "../route-terms";
 import { sendTransfer, type SentTransfer } from "../sending";
@@ -35,13 +33,6 @@ const FLAGS = {
   amount: option("amount", "Ends with a first transfer of this many whole tokens, to the sender"),
   timeout: TIMEOUT_FLAG,
 };
-
-async function readDecimals({ name, provider }: BridgeEnd, token: string): Promise<number> {
-  if (token === ZeroAddress) return COIN_DECIMALS;
-  const decimals = await BridgedToken__factory.connect(token, provider).decimals().catch(undefinedIfRefused);
-  if (decimals === undefined) throw invalidFlag("--token", `${token} is no ERC-20 on ${name}: it has no decimals()`);
-  return Number(decimals);
-}
 
 /** Undefined if the token's own symbol is odd or taken. The bridged form's is text, even where the original's is not. */
 async function ownSymbol(
@@ -111,7 +102,8 @@ export default defineCommand({
     if (bridged === undefined && (await deployBridgedToken(bridges, maker, token, timeoutMs))) {
       bridged = await findBridgedToken(ends, token);
     }
-    if (bridged === undefined) return { ...maker.conclude(), token, bridgedToken: null, symbol: null, transfer: null };
+    if (bridged === undefined)
+      return { ...(await maker.conclude()), token, bridgedToken: null, symbol: null, transfer: null };
 
     const addresses = { ethereum: token, goliath: bridged };
     const symbol = known ?? given ?? (await ownSymbol(bridges, ends.goliath, bridged));
@@ -121,6 +113,6 @@ export default defineCommand({
     if (isReady && known === undefined && symbol !== undefined)
       describeToken(bridges, ends.ethereum, symbol, addresses);
     const transfer = isReady ? await firstTransfer(bridges, args) : null;
-    return { ...maker.conclude(), token, bridgedToken: bridged, symbol: symbol ?? null, transfer };
+    return { ...(await maker.conclude()), token, bridgedToken: bridged, symbol: symbol ?? null, transfer };
   },
 });

@@ -116,6 +116,6 @@ export default defineCommand({
     const changes = ends.map((end) => plan(end, wrongOn(end), terminal));
     const maker = new ChangeMaker(bridges, { task: "backfill", safe: !args.send });
     await maker.apply(changes);
-    return { ...maker.conclude(), entries };
+    return { ...(await maker.conclude()), entries };
   },
 });

@@ -38,6 +38,6 @@ export default defineCommand({
     await maker.apply([{ end, calls, openTo: args.safe ? undefined : "anyone" }]);
     const reserveRpc = await bridge.reserve();
     terminal.say(`The reserve has ${formatRpcAmount(reserveRpc)} XCN.`);
-    return { ...maker.conclude(), reserveRpc };
+    return { ...(await maker.conclude()), reserveRpc };
   },
 });

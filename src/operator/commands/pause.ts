@@ -10,6 +10,10 @@ import { CHAINS_FLAG, CHANGE_FLAGS, DIRECTION_FLAG } from "../shared-flags";
 export default defineCommand({
   flags: {
     ...CHANGE_FLAGS,
+    keyVariable: {
+      ...CHANGE_FLAGS.keyVariable,
+      help: "The environment variable that holds the key (default, if live: GUARDIAN_PRIVATE_KEY, then DEPLOYER_PRIVATE_KEY)",
+    },
     yes: toggle("Changes nothing, since a pause never asks for confirmation"),
     chain: CHAINS_FLAG,
     direction: DIRECTION_FLAG,

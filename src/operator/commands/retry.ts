@@ -80,6 +80,6 @@ export default defineCommand({
     const stuck = txHash === undefined ? undefined : holds.find(({ obstacle }) => obstacle !== null);
     if (stuck)
       throw new BridgeError(`${inTokens(stuck.amount, stuck)} cannot be paid yet: ${stuck.obstacle}`, "STILL_HELD");
-    return { ...maker.conclude(), holds };
+    return { ...(await maker.conclude()), holds };
   },
 });

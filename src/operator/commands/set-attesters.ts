@@ -1,6 +1,6 @@
 import { bridgeCall } from "../../deployment/bridge-call";
-import { whyUnsafe } from "../../deployment/check-roles";
 import type { BridgeEnd } from "../bridge-end";
+import { refuseUnsafe } from "../change-settings";
 import { type Change, makeChanges } from "../changes";
 import { defineCommand, option } from "../command";
 import { DeployedBridges } from "../deployed-bridges";
@@ -9,12 +9,11 @@ import { CHAINS_FLAG, CHANGE_FLAGS } from "../shared-flags";
 
 const MAX_THRESHOLD = 255;
 
-function checkAttesters({ isLocal }: BridgeEnd, flag: string, attesters: string[]): void {
+function checkAttesters(end: BridgeEnd, flag: string, attesters: string[]): void {
   for (const [index, attester] of attesters.entries()) {
     if (attesters.indexOf(attester) !== index) throw invalidFlag(flag, `${attester} is listed twice`);
     if (BigInt(attester) === 0n) throw invalidFlag(flag, "the zero address cannot attest");
-    const problem = isLocal ? undefined : whyUnsafe(attester);
-    if (problem !== undefined) throw invalidFlag(flag, `${attester} ${problem}`);
+    refuseUnsafe(end, flag, attester);
   }
 }
 

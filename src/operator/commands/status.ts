@@ -1,3 +1,5 @@
+import { messageOf } from "../../amounts/errors";
+import { SIDES } from "../../deployment/parameters";
 import type { ApiClient } from "../../sdk/api/create-api-client";
 import { waitForCompletion } from "../../sdk/api/wait-for-completion";
 import type { Operation } from "../../sdk/api-types";
@@ -5,6 +7,7 @@ import { ApiError } from "../../sdk/errors";
 import { defineCommand, option, positional, toggle } from "../command";
 import { DeployedBridges } from "../deployed-bridges";
 import { integerIn, invalidFlag, readHash } from "../flag-values";
+import { type Hold, readHold } from "../holds";
 import { progressLine } from "../sending";
 import { API_FLAG, READING_FLAGS, TIMEOUT_FLAG } from "../shared-flags";
 import { showSettings } from "../show-settings";
@@ -18,7 +21,39 @@ function lookUp(api: ApiClient, hash: string, logIndex: number | undefined, sign
   });
 }
 
-function show(terminal: Terminal, operation: Operation): void {
+const HOLD_CAUSES: Record<string, [cause: string, until?: string]> = {
+  RateLimited: ["it is over the route's rate limit"],
+  ShortReserve: ["the reserve is too low", "the reserve is refilled"],
+  PayoutFailed: ["the recipient or the token refused it", "a retry succeeds"],
+};
+
+/** The API names the transaction that held a payout as it would the one that paid it. The chain says which it was. */
+async function findHold(bridges: DeployedBridges, operation: Operation): Promise<Hold | undefined> {
+  const { status, destinationTxHash, originNonce, destinationChainId, originTxHash } = operation;
+  if (status === "COMPLETED" || destinationTxHash === null || originNonce === undefined) return undefined;
+  const side = SIDES.find((name) => bridges.deployment[name].chainId === destinationChainId);
+  try {
+    return side && (await readHold(bridges, await bridges.endOn(side), BigInt(originNonce), originTxHash))[0];
+  } catch (error) {
+    bridges.terminal.warn(`Cannot tell whether the payout is held: ${messageOf(error)}`);
+    return undefined;
+  }
+}
+
+function destinationRows({ status, destinationTxHash, holdUntil }: Operation, hold: Hold | undefined): object {
+  if (status === "COMPLETED") return { "Paid in": destinationTxHash };
+  if (hold === undefined) {
+    const labels: Record<string, string> = { EXPIRED: "Returned in", FAILED: "Nonce used in" };
+    return {
+      [labels[status] ?? "Submitted in"]: destinationTxHash,
+      "Held until": destinationTxHash ? null : holdUntil,
+    };
+  }
+  const [cause, until = hold.releaseAt] = HOLD_CAUSES[hold.reason] ?? [hold.reason];
+  return { "Held in": destinationTxHash, "Held because": cause, "Held until": until };
+}
+
+function show(terminal: Terminal, operation: Operation, hold: Hold | undefined): void {
   const { token, direction, timestamps } = operation;
   const [origin, destination] = direction.toLowerCase().split("_to_");
   const rows = {
@@ -29,8 +64,7 @@ function show(terminal: Terminal, operation: Operation): void {
     Sender: operation.sender,
     Recipient: operation.recipient ?? "not known until the sender signs an intent",
     "Sent in": operation.originTxHash,
-    "Paid in": operation.destinationTxHash,
-    "Held until": operation.status === "COMPLETED" ? null : operation.holdUntil,
+    ...destinationRows(operation, hold),
     Expected: operation.status === "COMPLETED" ? null : operation.estimatedCompletionTime,
     Id: operation.transferId,
   };
@@ -62,7 +96,7 @@ export default defineCommand({
     const ask = (signal?: AbortSignal): Promise<Operation> => lookUp(api, hash, logIndex, signal);
     const onUpdate = (update: Operation): void => terminal.say(progressLine(update));
     const operation = await (args.wait ? waitForCompletion(ask, { timeoutMs, onUpdate }) : ask());
-    show(terminal, operation);
+    show(terminal, operation, await findHold(bridges, operation));
 
     if (logIndex === undefined && operation.originTxHash === hash) {
       const { operations } = await api.getHistory({ originTxHash: hash, limit: 100 });
