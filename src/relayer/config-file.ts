@@ -150,17 +150,15 @@ export async function loadRelayerOptions(path: string, environment: Variables = 
   const file = new ConfigFile(path, environment);
   const { attesters = [], submitterKey = { env: "SUBMITTER_PRIVATE_KEY" } } = file.fields;
   const attesterKey = file.fields.attesterKey ?? (attesters.length === 0 ? ATTESTER_KEY : undefined);
-  const key = await file.key(submitterKey, "submitterKey");
-  const options = file.check(relayerOptionsSchema, {
+  return file.check(relayerOptionsSchema, {
     ...file.common("relayer"),
-    submitterKey: key,
+    submitterKey: await file.key(submitterKey, "submitterKey"),
     attesterKey: attesterKey && (await file.key(attesterKey, "attesterKey")),
     attesters: attesters.map(({ token, ...attester }, index) => ({
       ...attester,
       token: token && file.secret(token, `attesters[${index}].token`),
     })),
   });
-  return { ...options, submitterKey: key };
 }
 
 /** Reads the config of `goliath-bridge attest`. */
