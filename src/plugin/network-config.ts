@@ -6,7 +6,7 @@ import { quote } from "../amounts/errors";
 import { RPC_PER_TINYXCN } from "../amounts/units";
 import { isObject } from "../simulator/json-rpc";
 import { parseRealistic, type Realism, type RealisticOption } from "../simulator/realism";
-import { DEFAULT_SETTINGS, HARDFORK } from "../simulator/settings";
+import { BLOCK_GAS_LIMIT, DEFAULT_SETTINGS, HARDFORK } from "../simulator/settings";
 import { isCoverageNetwork } from "./coverage";
 
 /** `networks.hardhat.goliath`. The chain id is Hardhat's own `networks.hardhat.chainId`, which defaults to 327. */
@@ -114,6 +114,7 @@ export function resolveGoliathNetwork(network: HardhatNetworkConfig, user: Hardh
   network.initialBaseFeePerGas = 0;
   network.accounts = accountsInTinyxcn(network.accounts);
   if (isCoverageNetwork(network)) return;
+  network.blockGasLimit = user.blockGasLimit ?? BLOCK_GAS_LIMIT;
   network.gas = user.gas ?? Math.min(Number(DEFAULT_SETTINGS.defaultGas), network.blockGasLimit);
   // A fixed offer saves Hardhat asking for the fee history before every send.
   network.gasPrice = user.gasPrice ?? network.goliath.gasPriceTinyxcn * Number(RPC_PER_TINYXCN);

@@ -42,6 +42,8 @@ export interface EvmOptions {
   accounts: GenesisAccount[];
   /** Hardhat's default if absent. */
   initialBaseFeePerGas?: number;
+  /** Hardhat's default if absent. */
+  blockGasLimit?: number;
   /** The provider that `hardhat coverage` watches. This EVM then takes instrumented code, and its hits count too. */
   coveredWith?: object;
 }
@@ -66,7 +68,7 @@ export async function createEvm({ accounts, coveredWith, ...options }: EvmOption
       ...options,
       networkId: options.chainId,
       genesisAccounts: accounts,
-      blockGasLimit: defaults.blockGasLimit,
+      blockGasLimit: options.blockGasLimit ?? defaults.blockGasLimit,
       minGasPrice: defaults.minGasPrice,
       chains: defaults.chains,
       automine: true,

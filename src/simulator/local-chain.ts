@@ -7,7 +7,7 @@ import { PlainProvider } from "./plain-provider";
 import { parseRealistic, type RealisticOption } from "./realism";
 import { ledgerTinyxcn } from "./scale";
 import { RpcServer } from "./server";
-import { DEFAULT_SETTINGS, HARDFORK } from "./settings";
+import { BLOCK_GAS_LIMIT, DEFAULT_SETTINGS, HARDFORK } from "./settings";
 
 export interface LocalChainOptions {
   chainId: number;
@@ -51,6 +51,7 @@ async function createProvider(options: LocalChainOptions): Promise<EIP1193Provid
     hardfork: HARDFORK,
     accounts: accounts.map(({ privateKey, balance }) => ({ privateKey, balance: ledgerTinyxcn(balance) })),
     initialBaseFeePerGas: 0,
+    blockGasLimit: BLOCK_GAS_LIMIT,
   });
   return new GoliathProvider(evm, { ...DEFAULT_SETTINGS, chainId, strict, evmRules, realistic });
 }

@@ -1,8 +1,6 @@
 import { isReceipt, type Receipt } from "./client-view";
-import { isObject, type JsonObject, type Rpc, toQuantity } from "./json-rpc";
+import { isObject, type JsonObject, type Rpc } from "./json-rpc";
 import type { Replays } from "./replays";
-
-const BLOCK_GAS_LIMIT = toQuantity(30_000_000);
 
 /** The root of an empty trie, which the relay gives every receipt. */
 const RECEIPT_ROOT = "0x56e81f171bcc55a6ff8345e692c0f86e5b48e01b996cadc001622fb5e363b421";
@@ -10,7 +8,7 @@ const RECEIPT_ROOT = "0x56e81f171bcc55a6ff8345e692c0f86e5b48e01b996cadc001622fb5
 /** The relay knows a deployment by its init code: over 100 bytes, and begun as Solidity does without the IR pipeline. */
 const looksLikeInitCode = (input: string): boolean => /^0x60[68ac]0604052/.test(input) && input.length > 2 + 2 * 100;
 
-/** Gives blocks, receipts and logs from the EVM the fields in which the relay's differ. Use one for each answer. */
+/** Gives receipts and logs from the EVM the fields in which the relay's differ. Use one for each answer. */
 export class RelayFields {
   private readonly timestamps = new Map<unknown, Promise<unknown>>();
 
@@ -24,8 +22,7 @@ export class RelayFields {
     if (Array.isArray(item)) return Promise.all(item.map((each) => this.addTo(each)));
     if (!isObject(item)) return item;
     if (isReceipt(item)) return this.receipt(item);
-    if ("topics" in item) return { ...item, blockTimestamp: await this.timestampOf(item.blockHash) };
-    return "gasLimit" in item ? { ...item, gasLimit: BLOCK_GAS_LIMIT } : item;
+    return "topics" in item ? { ...item, blockTimestamp: await this.timestampOf(item.blockHash) } : item;
   }
 
   private async receipt(receipt: Receipt): Promise<JsonObject> {

@@ -19,6 +19,8 @@ export interface GoliathSettings {
   defaultGas: bigint;
 }
 
+export const BLOCK_GAS_LIMIT = 30_000_000;
+
 const GAS_CAP = 15_000_000n;
 
 /** Goliath's mainnet, with the gas price of March 2026. */

@@ -18,6 +18,7 @@ describe("The hardhat network's config", () => {
       chainId: 327,
       hardfork: "cancun",
       gas: 15_000_000,
+      blockGasLimit: 30_000_000,
       gasPrice: 490_000_000_000,
       goliath: { enabled: true, gasPriceTinyxcn: 49, strict: false, evmRules: true, realistic: false },
     });

@@ -106,9 +106,9 @@ describe("The simulator's units", () => {
     const { rpc } = goliath;
     await rpc("hardhat_setCode", NEW_ACCOUNT, "0xfe");
     await rpc("evm_setAutomine", false);
-    for (let count = 0; count < 4; count++) await goliath.sendUnsigned({ to: NEW_ACCOUNT });
+    for (let count = 0; count < 2; count++) await goliath.sendUnsigned({ to: NEW_ACCOUNT });
     await rpc("evm_mine");
-    expect(BigInt((await rpc("eth_getBlockByNumber", "latest", false)).gasUsed)).to.equal(60_000_000n);
+    expect(BigInt((await rpc("eth_getBlockByNumber", "latest", false)).gasUsed)).to.equal(30_000_000n);
     await rpc("evm_mine");
     expect((await rpc("eth_getBlockByNumber", "latest", false)).baseFeePerGas).to.equal("0x0");
   });
