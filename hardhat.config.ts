@@ -18,7 +18,7 @@ const config: HardhatUserConfig = {
     settings: {
       evmVersion: "cancun",
       viaIR: true,
-      // More runs would take BridgeMint over the 24 KB limit.
+      // More runs would use up the room that the bridges have under the 24 KB limit.
       optimizer: { enabled: true, runs: 200 },
       // Without the source hash, editing a comment leaves the bytecode, and so the committed bindings, as they are.
       metadata: { bytecodeHash: "none" },

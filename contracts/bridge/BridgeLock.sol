@@ -5,24 +5,34 @@ import {IERC20, IERC20Metadata} from "@openzeppelin/contracts/token/ERC20/extens
 import {SafeERC20} from "@openzeppelin/contracts/token/ERC20/utils/SafeERC20.sol";
 import {Math} from "@openzeppelin/contracts/utils/math/Math.sol";
 
+import {BridgeLockAdmin} from "./admin/BridgeLockAdmin.sol";
 import {BridgeBase} from "./base/BridgeBase.sol";
-import {IBridgeLock} from "./interfaces/IBridgeLock.sol";
+import {Controls} from "./base/Controls.sol";
+import {LockLedger} from "./base/LockLedger.sol";
+import {IBridgeLock, IBridgeLockAdmin} from "./interfaces/IBridgeLock.sol";
 import {ChainKind} from "./libraries/ChainKind.sol";
+import {LeanCall} from "./libraries/LeanCall.sol";
+import {Nonce} from "./libraries/Nonce.sol";
 import {TokenText} from "./libraries/TokenText.sol";
 
-/// @title The bridge on Ethereum, which holds the original tokens
-/// @dev Its balance of a token always covers what is locked for all chains, plus holds, plus fees.
-contract BridgeLock is IBridgeLock, BridgeBase {
-    constructor(Setup memory setup) BridgeBase(setup) {}
+/// @title The bridge on Ethereum, which holds the original tokens, and forwards transfers between two other chains
+contract BridgeLock is IBridgeLock, IBridgeLockAdmin, BridgeBase, LockLedger {
+    constructor(
+        Setup memory setup
+    ) Controls(setup, address(new BridgeLockAdmin(setup.localChain, setup.defaultChain))) {}
 
     /// @inheritdoc IBridgeLock
-    function deposit(address token, uint256 amount, address destinationAddress) external returns (bytes32 depositId) {
+    function deposit(
+        address token,
+        uint256 amount,
+        address destinationAddress
+    ) external nonReentrant returns (bytes32 depositId) {
         return _sendShort(token, amount, _checkRecipient(destinationAddress));
     }
 
     /// @inheritdoc IBridgeLock
-    function depositNative(address destinationAddress) external payable returns (bytes32 depositId) {
-        return _sendShort(address(0), _coinSent(), _checkRecipient(destinationAddress));
+    function depositNative(address destinationAddress) external payable nonReentrantView returns (bytes32 depositId) {
+        return _sendShort(ZERO_ADDRESS, _coinSent(), _checkRecipient(destinationAddress));
     }
 
     /// @inheritdoc IBridgeLock
@@ -39,24 +49,56 @@ contract BridgeLock is IBridgeLock, BridgeBase {
         );
     }
 
-    function _logOutbound(bytes32 id, address token, address sender, address to, uint256 gross) internal override {
+    // solhint-disable no-empty-blocks, no-unused-vars
+    /// @inheritdoc IBridgeLockAdmin
+    function acceptForwardRoute(
+        uint8 chain,
+        address token,
+        uint64 firstNonce,
+        uint64[] calldata unpaidNonces,
+        uint8 destinationChain
+    ) external administered {}
+    // solhint-enable no-empty-blocks, no-unused-vars
+
+    /// @inheritdoc IBridgeLock
+    function forwardRoutes(uint8 chain, uint24 routeId) public view returns (bool isForwarded, uint8 destinationChain) {
+        AcceptedRoute storage accepted = _acceptedRoutes[chain][routeId];
+        return (accepted.isForwarded, accepted.destinationChain);
+    }
+
+    function _logOutbound(
+        uint8,
+        bytes32 id,
+        address token,
+        address sender,
+        address to,
+        uint256 gross
+    ) internal override {
         emit Deposit(id, token, sender, to, gross, uint64(block.timestamp), uint64(block.chainid));
     }
 
-    function _bookOutbound(Route storage route, address token, uint256 gross, uint256 fee) internal override {
+    function _bookOutbound(
+        Route storage route,
+        uint8,
+        address token,
+        uint256 gross,
+        uint256 fee
+    ) internal override returns (uint64 nonce) {
         if (fee != 0) _fees[token] += fee;
-        // The fee is below the gross, and the sum is checked to fit.
+        uint256 locked;
+        (locked, nonce) = (route.locked, route.nextNonce);
+        // The fee is below the gross, and the sum is checked to fit. For the nonce, see `_takeNonce`.
         unchecked {
-            (uint256 locked, uint256 net) = (route.locked, gross - fee);
+            uint256 net = gross - fee;
             if (locked + net > type(uint128).max) revert AmountTooLarge(net, type(uint128).max - locked);
-            route.locked = uint128(locked + net);
+            (route.locked, route.nextNonce) = (uint128(locked + net), nonce + 1);
         }
     }
 
     function _take(address token, uint256 gross, uint256) internal override {
-        uint256 balanceBefore = IERC20(token).balanceOf(address(this));
+        uint256 balanceBefore = LeanCall.ownBalance(token);
         SafeERC20.safeTransferFrom(IERC20(token), msg.sender, address(this), gross);
-        uint256 received = Math.saturatingSub(IERC20(token).balanceOf(address(this)), balanceBefore);
+        uint256 received = Math.saturatingSub(LeanCall.ownBalance(token), balanceBefore);
         require(received >= gross, ShortDelivery(token, gross, received));
     }
 
@@ -64,33 +106,35 @@ contract BridgeLock is IBridgeLock, BridgeBase {
         _transfer(token, recipient, amount);
     }
 
-    function _bookInbound(Route storage route, uint128 amount) internal override {
-        route.locked -= amount;
+    /// @dev The amount has left its origin's locked figure, and enters its destination's. No funds move.
+    function _tryForward(
+        Tally memory tally,
+        uint64 nonce,
+        uint128 amount,
+        address recipient
+    ) internal override returns (bool) {
+        if (Nonce.routeId(nonce) == tally.plainRouteId) return false;
+        (bool isForwarded, uint8 destination) = forwardRoutes(tally.chain, Nonce.routeId(nonce));
+        if (!isForwarded) return false;
+        routes[destination][tally.token].locked += amount;
+        emit TransferForwarded(tally.chain, nonce, _passOn(destination, tally.token, amount, recipient), destination);
+        return true;
     }
 
-    function _unbookInbound(Route storage route, uint128 amount) internal override {
-        route.locked += amount;
-    }
-
-    function _admitToken(uint8, address token, address) internal view override {
-        require(token == address(0) || token.code.length != 0, InvalidToken(token));
-    }
-
-    function _ledgerRoom(uint256 locked) internal pure override returns (uint256) {
-        return locked;
-    }
-
-    function _liabilities(address token) internal view override returns (uint256 total) {
-        total = held[token] + _fees[token];
-        for (uint256 i; i < _routeKeys.length; ++i) {
-            RouteKey storage key = _routeKeys[i];
-            if (key.token == token) total += routes[key.chain][token].locked;
-        }
-    }
-
-    function _checkLedger(address token) internal view override {
-        (uint256 owed, uint256 balance) = (_liabilities(token), _balance(token));
-        require(owed <= balance, LedgerNotCovered(token, owed, balance));
+    /// @dev What a deposit to the destination would be refused for, fees and minimums aside: those were the origin's.
+    function _checkOnward(
+        Tally memory tally,
+        uint64 nonce,
+        uint256 amount,
+        address recipient
+    ) internal view override returns (Refusal) {
+        (bool isForwarded, uint8 destination) = forwardRoutes(tally.chain, Nonce.routeId(nonce));
+        if (!isForwarded) return Refusal.None;
+        Route storage onward = routes[destination][tally.token];
+        if (isOutboundPaused || !onward.isOutboundOpen) return Refusal.RouteClosed;
+        if (amount % _step(onward.dustDecimals) != 0) return Refusal.InvalidAmount;
+        if (isReserved(recipient)) return Refusal.InvalidRecipient;
+        return onward.locked + amount > type(uint128).max ? Refusal.ExceedsLedger : Refusal.None;
     }
 
     /// @dev The ledger has already shown that the funds are here.

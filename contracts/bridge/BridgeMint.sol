@@ -1,33 +1,38 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.28;
 
+import {LowLevelCall} from "@openzeppelin/contracts/utils/LowLevelCall.sol";
 import {Math} from "@openzeppelin/contracts/utils/math/Math.sol";
 
+import {BridgeMintAdmin} from "./admin/BridgeMintAdmin.sol";
 import {BridgeBase} from "./base/BridgeBase.sol";
-import {Custody} from "./base/Custody.sol";
+import {Controls} from "./base/Controls.sol";
+import {MintLedger} from "./base/MintLedger.sol";
 import {BridgedToken} from "./BridgedToken.sol";
 import {BridgedTokenFactory} from "./BridgedTokenFactory.sol";
-import {IBridgeMint} from "./interfaces/IBridgeMint.sol";
+import {IBridgeMint, IBridgeMintAdmin} from "./interfaces/IBridgeMint.sol";
+import {LeanCall} from "./libraries/LeanCall.sol";
 import {TypedData} from "./libraries/TypedData.sol";
 
 /// @title The bridge away from home, which mints bridged tokens and pays the coin from a reserve
-/// @dev A bridged token's supply plus its holds equals its route's `locked`. The default chain is every token's home.
-contract BridgeMint is IBridgeMint, BridgeBase {
+/// @dev The default chain is every token's home. Everything arrives from there, and leaves by way of there.
+contract BridgeMint is IBridgeMint, IBridgeMintAdmin, BridgeBase, MintLedger {
     uint8 private constant MAX_DECIMALS = 18;
 
     BridgedTokenFactory private immutable FACTORY = new BridgedTokenFactory();
     uint64 private immutable HOME_CHAIN_ID;
 
-    mapping(address original => address bridged) private _bridgedTokens;
-
     /// @param homeChainId The EVM chain id of `setup.defaultChain`.
-    constructor(Setup memory setup, uint64 homeChainId) BridgeBase(setup) {
+    constructor(
+        Setup memory setup,
+        uint64 homeChainId
+    ) Controls(setup, address(new BridgeMintAdmin(setup.localChain, setup.defaultChain, homeChainId))) {
         HOME_CHAIN_ID = homeChainId;
     }
 
     /// @notice Starts a withdrawal of the coin whose recipient the sender's signed intent supplies.
-    receive() external payable {
-        _sendShort(address(0), _coinSent(), address(0));
+    receive() external payable nonReentrantView {
+        _sendShort(ZERO_ADDRESS, _coinSent(), ZERO_ADDRESS);
     }
 
     /// @inheritdoc IBridgeMint
@@ -36,21 +41,28 @@ contract BridgeMint is IBridgeMint, BridgeBase {
         uint256 amount,
         address destinationAddress,
         uint64 destinationChainId
-    ) external returns (bytes32 withdrawId) {
+    ) external nonReentrant returns (bytes32 withdrawId) {
         require(destinationChainId == HOME_CHAIN_ID, NotHomeChain(destinationChainId, HOME_CHAIN_ID));
         return _sendShort(token, amount, _checkRecipient(destinationAddress));
     }
 
     /// @inheritdoc IBridgeMint
-    function withdrawNative(address destinationAddress) external payable returns (bytes32 withdrawId) {
-        return _sendShort(address(0), _coinSent(), _checkRecipient(destinationAddress));
+    function withdrawNative(address destinationAddress) external payable nonReentrantView returns (bytes32 withdrawId) {
+        return _sendShort(ZERO_ADDRESS, _coinSent(), _checkRecipient(destinationAddress));
     }
 
     /// @inheritdoc IBridgeMint
-    function deployToken(
+    function returnForwarded(
         bytes calldata signatureData,
-        TokenMetadata calldata metadata
-    ) external whenReceiving returns (address) {
+        TransferReturn memory request,
+        uint8 senderChain
+    ) external nonReentrant {
+        _checkAttested(TypedData.hashForwardedReturn(request, senderChain), signatureData);
+        _return(request, senderChain);
+    }
+
+    /// @inheritdoc IBridgeMint
+    function deployToken(bytes calldata signatureData, TokenMetadata calldata metadata) external returns (address) {
         _checkAttested(TypedData.hashMetadata(metadata), signatureData);
         (uint8 chain, address original) = _parseAddress(metadata.token);
         require(chain == defaultChain, InvalidChain(chain));
@@ -67,6 +79,17 @@ contract BridgeMint is IBridgeMint, BridgeBase {
         return token;
     }
 
+    // solhint-disable no-empty-blocks, no-unused-vars
+    /// @inheritdoc IBridgeMintAdmin
+    function addForwardRoute(
+        uint8 chain,
+        address token,
+        uint24 routeId,
+        address remoteToken,
+        uint8 remoteDecimals
+    ) external administered {}
+    // solhint-enable no-empty-blocks, no-unused-vars
+
     /// @inheritdoc IBridgeMint
     function nearToEthToken(string calldata originToken) external view returns (address) {
         return getBridgedToken(originToken);
@@ -80,24 +103,73 @@ contract BridgeMint is IBridgeMint, BridgeBase {
 
     /// @inheritdoc IBridgeMint
     function reserve() public view returns (uint256) {
-        return Math.saturatingSub(_balance(address(0)), _liabilities(address(0)) - _unfunded);
+        return Math.saturatingSub(_balance(address(0)), _fees[address(0)]);
     }
 
-    /// @inheritdoc Custody
-    /// @dev Fees are the only reason to hold a bridged token here, so its balance serves as their counter, which saves
-    /// every burn a write. Bridged tokens sent here by mistake therefore go to the treasury.
-    function fees(address token) public view override returns (uint256) {
-        return _isBridged(token) ? _balance(token) : _fees[token];
+    function _logOutbound(
+        uint8 chain,
+        bytes32 id,
+        address token,
+        address sender,
+        address to,
+        uint256 gross
+    ) internal override {
+        uint64 chainId = chain == defaultChain ? HOME_CHAIN_ID : chains[chain].chainId;
+        emit Withdraw(id, token, sender, to, gross, uint64(block.timestamp), uint64(block.chainid), chainId);
     }
 
-    function _logOutbound(bytes32 id, address token, address sender, address to, uint256 gross) internal override {
-        emit Withdraw(id, token, sender, to, gross, uint64(block.timestamp), uint64(block.chainid), HOME_CHAIN_ID);
+    function _bookOutbound(
+        Route storage route,
+        uint8 chain,
+        address token,
+        uint256 gross,
+        uint256 fee
+    ) internal override returns (uint64 nonce) {
+        if (chain != defaultChain) {
+            Route storage home = routes[defaultChain][token];
+            require(home.isOutboundOpen, RouteClosed(defaultChain, token));
+            home.locked = _withdrawFrom(home.locked, token, gross, fee);
+            return _takeNonce(route);
+        }
+        uint128 locked;
+        (locked, nonce) = (route.locked, route.nextNonce);
+        locked = _withdrawFrom(locked, token, gross, fee);
+        // See `_takeNonce`.
+        unchecked {
+            (route.locked, route.nextNonce) = (locked, nonce + 1);
+        }
+    }
+
+    /// @dev A listed token has code.
+    function _take(address token, uint256 gross, uint256 fee) internal override {
+        bytes4 selector = BridgedToken.burnFrom.selector;
+        if (!LeanCall.attempt(token, gasleft(), selector, uint160(msg.sender), gross, fee)) LowLevelCall.bubbleRevert();
+    }
+
+    function _pay(address token, address recipient, uint256 amount) internal override {
+        if (token == address(0)) _transfer(token, recipient, amount);
+        else BridgedToken(token).mint(recipient, amount);
+    }
+
+    /// @dev A mint that fails reverts, and so needs no call around it to undo it. A listed token has code.
+    function _payCapped(
+        address token,
+        uint128 amount,
+        address recipient,
+        uint256 gasCap
+    ) internal override returns (bool) {
+        if (token == address(0)) return super._payCapped(token, amount, recipient, gasCap);
+        return LeanCall.attempt(token, gasCap, BridgedToken.mint.selector, uint160(recipient), amount, 0);
+    }
+
+    function _canFund(address token, uint256 amount) internal view override returns (bool) {
+        return token != address(0) || amount <= reserve();
     }
 
     /// @dev Most of the coin never crossed, so only this check keeps it from draining the home chain. What is still
     /// held has reached nobody, and does not count. A bridged token's holds are not minted, so its supply does the same.
-    function _bookOutbound(Route storage route, address token, uint256 gross, uint256 fee) internal override {
-        uint256 locked = route.locked;
+    /// @return What is locked afterwards.
+    function _withdrawFrom(uint256 locked, address token, uint256 gross, uint256 fee) private returns (uint128) {
         uint256 bridgedIn = locked;
         if (token == address(0)) {
             bridgedIn -= held[token];
@@ -106,56 +178,7 @@ contract BridgeMint is IBridgeMint, BridgeBase {
         require(gross <= bridgedIn, ExceedsBridgedIn(gross, bridgedIn));
         // The fee is below the gross, which is within `locked`.
         unchecked {
-            route.locked = uint128(locked - (gross - fee));
+            return uint128(locked - (gross - fee));
         }
-    }
-
-    function _take(address token, uint256 gross, uint256 fee) internal override {
-        BridgedToken(token).burnFrom(msg.sender, gross, fee);
-    }
-
-    function _pay(address token, address recipient, uint256 amount) internal override {
-        if (token == address(0)) _transfer(token, recipient, amount);
-        else BridgedToken(token).mint(recipient, amount);
-    }
-
-    function _bookInbound(Route storage route, uint128 amount) internal override {
-        route.locked += amount;
-    }
-
-    function _unbookInbound(Route storage route, uint128 amount) internal override {
-        route.locked -= amount;
-    }
-
-    function _handOver(address token, uint256 amount) internal override {
-        if (_isBridged(token)) BridgedToken(token).setBridge(successor);
-        else super._handOver(token, amount);
-    }
-
-    function _admitToken(uint8 chain, address token, address remoteToken) internal override {
-        require(chain == defaultChain && chains[chain].chainId == HOME_CHAIN_ID, InvalidChain(chain));
-        require(token == address(0) || BridgedToken(token).bridge() == address(this), InvalidToken(token));
-        _bridgedTokens[remoteToken] = token;
-    }
-
-    function _ledgerRoom(uint256 locked) internal pure override returns (uint256) {
-        return type(uint128).max - locked;
-    }
-
-    function _canFund(address token, uint256 amount) internal view override returns (bool) {
-        return token != address(0) || amount <= reserve();
-    }
-
-    function _liabilities(address token) internal view override returns (uint256) {
-        return token == address(0) ? _fees[token] + held[token] : fees(token);
-    }
-
-    function _checkLedger(address token) internal view override {
-        uint256 bridgedIn = _listedRoute(defaultChain, token).locked;
-        require(held[token] <= bridgedIn, LedgerNotCovered(token, held[token], bridgedIn));
-    }
-
-    function _isBridged(address token) private view returns (bool) {
-        return token != address(0) && routes[defaultChain][token].nextNonce != 0;
     }
 }

@@ -18,7 +18,7 @@ export class ChainBuilder {
   /** The chain mines it at once, and throws if it reverts. */
   async send({ to, data, valueRpc = 0n }: { to: string; data?: string; valueRpc?: bigint }): Promise<void> {
     // A fixed limit spares the estimate, which runs the transaction many times.
-    const gas = toQuantity(5_000_000);
+    const gas = toQuantity(8_000_000);
     await this.request("eth_sendTransaction", { from: this.from, to, data, value: toQuantity(valueRpc), gas });
   }
 

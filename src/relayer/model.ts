@@ -66,7 +66,8 @@ export type Obstacle =
   | "RouteClosed"
   | "InvalidAmount"
   | "InvalidRecipient"
-  | "ExceedsLedger";
+  | "ExceedsLedger"
+  | "Revoked";
 
 /** What follows from the transfer, the effort and the destination's logs. It is stored so that it can be queried. */
 export interface Progress {

@@ -21,6 +21,7 @@ const OBSTACLES: Record<Obstacle, string> = {
   InvalidAmount: "The destination cannot represent the amount",
   InvalidRecipient: "The destination cannot pay this recipient",
   ExceedsLedger: "The amount is more than the destination's ledger allows for this route",
+  Revoked: "The destination's owner has revoked this payout",
 };
 
 const NO_INTENT = "No signed intent names a recipient: the sender can still sign one, or it will be returned";

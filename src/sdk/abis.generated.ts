@@ -196,6 +196,22 @@ export const bridgeLockAbi = [
   {
     "inputs": [
       {
+        "internalType": "uint8",
+        "name": "originChain",
+        "type": "uint8"
+      },
+      {
+        "internalType": "uint64",
+        "name": "originNonce",
+        "type": "uint64"
+      }
+    ],
+    "name": "HoldSuspended",
+    "type": "error"
+  },
+  {
+    "inputs": [
+      {
         "internalType": "address",
         "name": "token",
         "type": "address"
@@ -336,6 +352,17 @@ export const bridgeLockAbi = [
   {
     "inputs": [
       {
+        "internalType": "address",
+        "name": "account",
+        "type": "address"
+      }
+    ],
+    "name": "InvalidSuccessor",
+    "type": "error"
+  },
+  {
+    "inputs": [
+      {
         "internalType": "uint8",
         "name": "threshold",
         "type": "uint8"
@@ -456,6 +483,17 @@ export const bridgeLockAbi = [
     "type": "error"
   },
   {
+    "inputs": [
+      {
+        "internalType": "uint256",
+        "name": "lapsedAt",
+        "type": "uint256"
+      }
+    ],
+    "name": "NoticeLapsed",
+    "type": "error"
+  },
+  {
     "inputs": [],
     "name": "OutboundPaused",
     "type": "error"
@@ -554,6 +592,38 @@ export const bridgeLockAbi = [
   {
     "inputs": [
       {
+        "internalType": "uint8",
+        "name": "chain",
+        "type": "uint8"
+      },
+      {
+        "internalType": "address",
+        "name": "token",
+        "type": "address"
+      }
+    ],
+    "name": "RouteInUse",
+    "type": "error"
+  },
+  {
+    "inputs": [
+      {
+        "internalType": "uint8",
+        "name": "bits",
+        "type": "uint8"
+      },
+      {
+        "internalType": "uint256",
+        "name": "value",
+        "type": "uint256"
+      }
+    ],
+    "name": "SafeCastOverflowedUintDowncast",
+    "type": "error"
+  },
+  {
+    "inputs": [
+      {
         "internalType": "address",
         "name": "token",
         "type": "address"
@@ -592,6 +662,22 @@ export const bridgeLockAbi = [
       }
     ],
     "name": "SignersNotAscending",
+    "type": "error"
+  },
+  {
+    "inputs": [
+      {
+        "internalType": "uint24",
+        "name": "inheritedRouteId",
+        "type": "uint24"
+      },
+      {
+        "internalType": "uint24",
+        "name": "lastRouteId",
+        "type": "uint24"
+      }
+    ],
+    "name": "SuccessorReusesRouteIds",
     "type": "error"
   },
   {
@@ -927,6 +1013,37 @@ export const bridgeLockAbi = [
     "inputs": [
       {
         "indexed": true,
+        "internalType": "uint8",
+        "name": "chain",
+        "type": "uint8"
+      },
+      {
+        "indexed": true,
+        "internalType": "address",
+        "name": "token",
+        "type": "address"
+      },
+      {
+        "indexed": false,
+        "internalType": "uint24",
+        "name": "routeId",
+        "type": "uint24"
+      },
+      {
+        "indexed": false,
+        "internalType": "uint8",
+        "name": "destinationChain",
+        "type": "uint8"
+      }
+    ],
+    "name": "ForwardRouteAccepted",
+    "type": "event"
+  },
+  {
+    "anonymous": false,
+    "inputs": [
+      {
+        "indexed": true,
         "internalType": "address",
         "name": "guardian",
         "type": "address"
@@ -952,6 +1069,19 @@ export const bridgeLockAbi = [
       }
     ],
     "name": "HoldVoided",
+    "type": "event"
+  },
+  {
+    "anonymous": false,
+    "inputs": [
+      {
+        "indexed": false,
+        "internalType": "uint48",
+        "name": "suspendedAt",
+        "type": "uint48"
+      }
+    ],
+    "name": "HoldsSuspended",
     "type": "event"
   },
   {
@@ -1101,6 +1231,44 @@ export const bridgeLockAbi = [
     "inputs": [
       {
         "indexed": true,
+        "internalType": "uint8",
+        "name": "originChain",
+        "type": "uint8"
+      },
+      {
+        "indexed": true,
+        "internalType": "uint64",
+        "name": "originNonce",
+        "type": "uint64"
+      }
+    ],
+    "name": "NonceFreed",
+    "type": "event"
+  },
+  {
+    "anonymous": false,
+    "inputs": [
+      {
+        "indexed": true,
+        "internalType": "uint8",
+        "name": "originChain",
+        "type": "uint8"
+      },
+      {
+        "indexed": true,
+        "internalType": "uint64",
+        "name": "originNonce",
+        "type": "uint64"
+      }
+    ],
+    "name": "NonceRetired",
+    "type": "event"
+  },
+  {
+    "anonymous": false,
+    "inputs": [
+      {
+        "indexed": true,
         "internalType": "address",
         "name": "previousOwner",
         "type": "address"
@@ -1170,6 +1338,43 @@ export const bridgeLockAbi = [
       }
     ],
     "name": "PayoutGasSet",
+    "type": "event"
+  },
+  {
+    "anonymous": false,
+    "inputs": [
+      {
+        "indexed": true,
+        "internalType": "uint8",
+        "name": "originChain",
+        "type": "uint8"
+      },
+      {
+        "indexed": true,
+        "internalType": "uint64",
+        "name": "originNonce",
+        "type": "uint64"
+      },
+      {
+        "indexed": false,
+        "internalType": "address",
+        "name": "token",
+        "type": "address"
+      },
+      {
+        "indexed": false,
+        "internalType": "uint128",
+        "name": "amount",
+        "type": "uint128"
+      },
+      {
+        "indexed": false,
+        "internalType": "address",
+        "name": "recipient",
+        "type": "address"
+      }
+    ],
+    "name": "PayoutRevoked",
     "type": "event"
   },
   {
@@ -1301,6 +1506,43 @@ export const bridgeLockAbi = [
       },
       {
         "indexed": false,
+        "internalType": "uint24",
+        "name": "routeId",
+        "type": "uint24"
+      },
+      {
+        "indexed": false,
+        "internalType": "address",
+        "name": "remoteToken",
+        "type": "address"
+      },
+      {
+        "indexed": false,
+        "internalType": "uint8",
+        "name": "remoteDecimals",
+        "type": "uint8"
+      }
+    ],
+    "name": "RouteCorrected",
+    "type": "event"
+  },
+  {
+    "anonymous": false,
+    "inputs": [
+      {
+        "indexed": true,
+        "internalType": "uint8",
+        "name": "chain",
+        "type": "uint8"
+      },
+      {
+        "indexed": true,
+        "internalType": "address",
+        "name": "token",
+        "type": "address"
+      },
+      {
+        "indexed": false,
         "internalType": "bool",
         "name": "isOutboundOpen",
         "type": "bool"
@@ -1357,6 +1599,37 @@ export const bridgeLockAbi = [
       }
     ],
     "name": "SurplusWithdrawn",
+    "type": "event"
+  },
+  {
+    "anonymous": false,
+    "inputs": [
+      {
+        "indexed": true,
+        "internalType": "uint8",
+        "name": "originChain",
+        "type": "uint8"
+      },
+      {
+        "indexed": true,
+        "internalType": "uint64",
+        "name": "originNonce",
+        "type": "uint64"
+      },
+      {
+        "indexed": true,
+        "internalType": "uint64",
+        "name": "onwardNonce",
+        "type": "uint64"
+      },
+      {
+        "indexed": false,
+        "internalType": "uint8",
+        "name": "destinationChain",
+        "type": "uint8"
+      }
+    ],
+    "name": "TransferForwarded",
     "type": "event"
   },
   {
@@ -1482,6 +1755,39 @@ export const bridgeLockAbi = [
       }
     ],
     "stateMutability": "view",
+    "type": "function"
+  },
+  {
+    "inputs": [
+      {
+        "internalType": "uint8",
+        "name": "chain",
+        "type": "uint8"
+      },
+      {
+        "internalType": "address",
+        "name": "token",
+        "type": "address"
+      },
+      {
+        "internalType": "uint64",
+        "name": "firstNonce",
+        "type": "uint64"
+      },
+      {
+        "internalType": "uint64[]",
+        "name": "unpaidNonces",
+        "type": "uint64[]"
+      },
+      {
+        "internalType": "uint8",
+        "name": "destinationChain",
+        "type": "uint8"
+      }
+    ],
+    "name": "acceptForwardRoute",
+    "outputs": [],
+    "stateMutability": "nonpayable",
     "type": "function"
   },
   {
@@ -1667,6 +1973,89 @@ export const bridgeLockAbi = [
     "type": "function"
   },
   {
+    "inputs": [
+      {
+        "internalType": "uint8",
+        "name": "originChain",
+        "type": "uint8"
+      },
+      {
+        "internalType": "uint64[]",
+        "name": "toFree",
+        "type": "uint64[]"
+      },
+      {
+        "internalType": "uint64[]",
+        "name": "toRetire",
+        "type": "uint64[]"
+      },
+      {
+        "components": [
+          {
+            "internalType": "uint64",
+            "name": "nonce",
+            "type": "uint64"
+          },
+          {
+            "internalType": "address",
+            "name": "token",
+            "type": "address"
+          },
+          {
+            "internalType": "uint128",
+            "name": "amount",
+            "type": "uint128"
+          },
+          {
+            "internalType": "address",
+            "name": "recipient",
+            "type": "address"
+          }
+        ],
+        "internalType": "struct IBridge.Payout[]",
+        "name": "toRevoke",
+        "type": "tuple[]"
+      }
+    ],
+    "name": "correctNonces",
+    "outputs": [],
+    "stateMutability": "nonpayable",
+    "type": "function"
+  },
+  {
+    "inputs": [
+      {
+        "internalType": "uint8",
+        "name": "chain",
+        "type": "uint8"
+      },
+      {
+        "internalType": "address",
+        "name": "token",
+        "type": "address"
+      },
+      {
+        "internalType": "uint24",
+        "name": "routeId",
+        "type": "uint24"
+      },
+      {
+        "internalType": "address",
+        "name": "remoteToken",
+        "type": "address"
+      },
+      {
+        "internalType": "uint8",
+        "name": "remoteDecimals",
+        "type": "uint8"
+      }
+    ],
+    "name": "correctRoute",
+    "outputs": [],
+    "stateMutability": "nonpayable",
+    "type": "function"
+  },
+  {
     "inputs": [],
     "name": "defaultChain",
     "outputs": [
@@ -1847,6 +2236,35 @@ export const bridgeLockAbi = [
     "type": "function"
   },
   {
+    "inputs": [
+      {
+        "internalType": "uint8",
+        "name": "chain",
+        "type": "uint8"
+      },
+      {
+        "internalType": "uint24",
+        "name": "routeId",
+        "type": "uint24"
+      }
+    ],
+    "name": "forwardRoutes",
+    "outputs": [
+      {
+        "internalType": "bool",
+        "name": "isForwarded",
+        "type": "bool"
+      },
+      {
+        "internalType": "uint8",
+        "name": "destinationChain",
+        "type": "uint8"
+      }
+    ],
+    "stateMutability": "view",
+    "type": "function"
+  },
+  {
     "inputs": [],
     "name": "fundReserve",
     "outputs": [],
@@ -1861,6 +2279,51 @@ export const bridgeLockAbi = [
         "internalType": "address[]",
         "name": "",
         "type": "address[]"
+      }
+    ],
+    "stateMutability": "view",
+    "type": "function"
+  },
+  {
+    "inputs": [],
+    "name": "getIdentity",
+    "outputs": [
+      {
+        "components": [
+          {
+            "internalType": "uint16",
+            "name": "version",
+            "type": "uint16"
+          },
+          {
+            "internalType": "bool",
+            "name": "isLock",
+            "type": "bool"
+          },
+          {
+            "internalType": "uint8",
+            "name": "localChain",
+            "type": "uint8"
+          },
+          {
+            "internalType": "uint8",
+            "name": "defaultChain",
+            "type": "uint8"
+          },
+          {
+            "internalType": "uint24",
+            "name": "inheritedRouteId",
+            "type": "uint24"
+          },
+          {
+            "internalType": "address",
+            "name": "adminModule",
+            "type": "address"
+          }
+        ],
+        "internalType": "struct IBridge.Identity",
+        "name": "",
+        "type": "tuple"
       }
     ],
     "stateMutability": "view",
@@ -1885,6 +2348,19 @@ export const bridgeLockAbi = [
         "internalType": "uint128",
         "name": "",
         "type": "uint128"
+      }
+    ],
+    "stateMutability": "view",
+    "type": "function"
+  },
+  {
+    "inputs": [],
+    "name": "getNextNonces",
+    "outputs": [
+      {
+        "internalType": "uint64[]",
+        "name": "nextNonces",
+        "type": "uint64[]"
       }
     ],
     "stateMutability": "view",
@@ -2043,6 +2519,19 @@ export const bridgeLockAbi = [
         "internalType": "uint128",
         "name": "amount",
         "type": "uint128"
+      }
+    ],
+    "stateMutability": "view",
+    "type": "function"
+  },
+  {
+    "inputs": [],
+    "name": "holdsSuspendedAt",
+    "outputs": [
+      {
+        "internalType": "uint48",
+        "name": "",
+        "type": "uint48"
       }
     ],
     "stateMutability": "view",
@@ -2776,6 +3265,13 @@ export const bridgeLockAbi = [
   },
   {
     "inputs": [],
+    "name": "suspendHolds",
+    "outputs": [],
+    "stateMutability": "nonpayable",
+    "type": "function"
+  },
+  {
+    "inputs": [],
     "name": "threshold",
     "outputs": [
       {
@@ -2949,6 +3445,17 @@ export const bridgeMintAbi = [
   {
     "inputs": [
       {
+        "internalType": "address",
+        "name": "target",
+        "type": "address"
+      }
+    ],
+    "name": "AddressEmptyCode",
+    "type": "error"
+  },
+  {
+    "inputs": [
+      {
         "internalType": "uint256",
         "name": "amount",
         "type": "uint256"
@@ -3088,6 +3595,22 @@ export const bridgeMintAbi = [
       }
     ],
     "name": "FeeTooLow",
+    "type": "error"
+  },
+  {
+    "inputs": [
+      {
+        "internalType": "uint8",
+        "name": "originChain",
+        "type": "uint8"
+      },
+      {
+        "internalType": "uint64",
+        "name": "originNonce",
+        "type": "uint64"
+      }
+    ],
+    "name": "HoldSuspended",
     "type": "error"
   },
   {
@@ -3233,6 +3756,17 @@ export const bridgeMintAbi = [
   {
     "inputs": [
       {
+        "internalType": "address",
+        "name": "account",
+        "type": "address"
+      }
+    ],
+    "name": "InvalidSuccessor",
+    "type": "error"
+  },
+  {
+    "inputs": [
+      {
         "internalType": "uint8",
         "name": "threshold",
         "type": "uint8"
@@ -3369,6 +3903,17 @@ export const bridgeMintAbi = [
     "type": "error"
   },
   {
+    "inputs": [
+      {
+        "internalType": "uint256",
+        "name": "lapsedAt",
+        "type": "uint256"
+      }
+    ],
+    "name": "NoticeLapsed",
+    "type": "error"
+  },
+  {
     "inputs": [],
     "name": "OutboundPaused",
     "type": "error"
@@ -3467,6 +4012,38 @@ export const bridgeMintAbi = [
   {
     "inputs": [
       {
+        "internalType": "uint8",
+        "name": "chain",
+        "type": "uint8"
+      },
+      {
+        "internalType": "address",
+        "name": "token",
+        "type": "address"
+      }
+    ],
+    "name": "RouteInUse",
+    "type": "error"
+  },
+  {
+    "inputs": [
+      {
+        "internalType": "uint8",
+        "name": "bits",
+        "type": "uint8"
+      },
+      {
+        "internalType": "uint256",
+        "name": "value",
+        "type": "uint256"
+      }
+    ],
+    "name": "SafeCastOverflowedUintDowncast",
+    "type": "error"
+  },
+  {
+    "inputs": [
+      {
         "internalType": "address",
         "name": "token",
         "type": "address"
@@ -3484,6 +4061,22 @@ export const bridgeMintAbi = [
       }
     ],
     "name": "SignersNotAscending",
+    "type": "error"
+  },
+  {
+    "inputs": [
+      {
+        "internalType": "uint24",
+        "name": "inheritedRouteId",
+        "type": "uint24"
+      },
+      {
+        "internalType": "uint24",
+        "name": "lastRouteId",
+        "type": "uint24"
+      }
+    ],
+    "name": "SuccessorReusesRouteIds",
     "type": "error"
   },
   {
@@ -3855,6 +4448,19 @@ export const bridgeMintAbi = [
     "anonymous": false,
     "inputs": [
       {
+        "indexed": false,
+        "internalType": "uint48",
+        "name": "suspendedAt",
+        "type": "uint48"
+      }
+    ],
+    "name": "HoldsSuspended",
+    "type": "event"
+  },
+  {
+    "anonymous": false,
+    "inputs": [
+      {
         "indexed": true,
         "internalType": "address",
         "name": "sender",
@@ -3967,6 +4573,44 @@ export const bridgeMintAbi = [
     "inputs": [
       {
         "indexed": true,
+        "internalType": "uint8",
+        "name": "originChain",
+        "type": "uint8"
+      },
+      {
+        "indexed": true,
+        "internalType": "uint64",
+        "name": "originNonce",
+        "type": "uint64"
+      }
+    ],
+    "name": "NonceFreed",
+    "type": "event"
+  },
+  {
+    "anonymous": false,
+    "inputs": [
+      {
+        "indexed": true,
+        "internalType": "uint8",
+        "name": "originChain",
+        "type": "uint8"
+      },
+      {
+        "indexed": true,
+        "internalType": "uint64",
+        "name": "originNonce",
+        "type": "uint64"
+      }
+    ],
+    "name": "NonceRetired",
+    "type": "event"
+  },
+  {
+    "anonymous": false,
+    "inputs": [
+      {
+        "indexed": true,
         "internalType": "address",
         "name": "previousOwner",
         "type": "address"
@@ -4036,6 +4680,43 @@ export const bridgeMintAbi = [
       }
     ],
     "name": "PayoutGasSet",
+    "type": "event"
+  },
+  {
+    "anonymous": false,
+    "inputs": [
+      {
+        "indexed": true,
+        "internalType": "uint8",
+        "name": "originChain",
+        "type": "uint8"
+      },
+      {
+        "indexed": true,
+        "internalType": "uint64",
+        "name": "originNonce",
+        "type": "uint64"
+      },
+      {
+        "indexed": false,
+        "internalType": "address",
+        "name": "token",
+        "type": "address"
+      },
+      {
+        "indexed": false,
+        "internalType": "uint128",
+        "name": "amount",
+        "type": "uint128"
+      },
+      {
+        "indexed": false,
+        "internalType": "address",
+        "name": "recipient",
+        "type": "address"
+      }
+    ],
+    "name": "PayoutRevoked",
     "type": "event"
   },
   {
@@ -4148,6 +4829,43 @@ export const bridgeMintAbi = [
       }
     ],
     "name": "RouteAdded",
+    "type": "event"
+  },
+  {
+    "anonymous": false,
+    "inputs": [
+      {
+        "indexed": true,
+        "internalType": "uint8",
+        "name": "chain",
+        "type": "uint8"
+      },
+      {
+        "indexed": true,
+        "internalType": "address",
+        "name": "token",
+        "type": "address"
+      },
+      {
+        "indexed": false,
+        "internalType": "uint24",
+        "name": "routeId",
+        "type": "uint24"
+      },
+      {
+        "indexed": false,
+        "internalType": "address",
+        "name": "remoteToken",
+        "type": "address"
+      },
+      {
+        "indexed": false,
+        "internalType": "uint8",
+        "name": "remoteDecimals",
+        "type": "uint8"
+      }
+    ],
+    "name": "RouteCorrected",
     "type": "event"
   },
   {
@@ -4468,6 +5186,39 @@ export const bridgeMintAbi = [
         "type": "uint8"
       }
     ],
+    "name": "addForwardRoute",
+    "outputs": [],
+    "stateMutability": "nonpayable",
+    "type": "function"
+  },
+  {
+    "inputs": [
+      {
+        "internalType": "uint8",
+        "name": "chain",
+        "type": "uint8"
+      },
+      {
+        "internalType": "address",
+        "name": "token",
+        "type": "address"
+      },
+      {
+        "internalType": "uint24",
+        "name": "routeId",
+        "type": "uint24"
+      },
+      {
+        "internalType": "address",
+        "name": "remoteToken",
+        "type": "address"
+      },
+      {
+        "internalType": "uint8",
+        "name": "remoteDecimals",
+        "type": "uint8"
+      }
+    ],
     "name": "addRoute",
     "outputs": [],
     "stateMutability": "nonpayable",
@@ -4617,6 +5368,89 @@ export const bridgeMintAbi = [
       }
     ],
     "name": "collectFees",
+    "outputs": [],
+    "stateMutability": "nonpayable",
+    "type": "function"
+  },
+  {
+    "inputs": [
+      {
+        "internalType": "uint8",
+        "name": "originChain",
+        "type": "uint8"
+      },
+      {
+        "internalType": "uint64[]",
+        "name": "toFree",
+        "type": "uint64[]"
+      },
+      {
+        "internalType": "uint64[]",
+        "name": "toRetire",
+        "type": "uint64[]"
+      },
+      {
+        "components": [
+          {
+            "internalType": "uint64",
+            "name": "nonce",
+            "type": "uint64"
+          },
+          {
+            "internalType": "address",
+            "name": "token",
+            "type": "address"
+          },
+          {
+            "internalType": "uint128",
+            "name": "amount",
+            "type": "uint128"
+          },
+          {
+            "internalType": "address",
+            "name": "recipient",
+            "type": "address"
+          }
+        ],
+        "internalType": "struct IBridge.Payout[]",
+        "name": "toRevoke",
+        "type": "tuple[]"
+      }
+    ],
+    "name": "correctNonces",
+    "outputs": [],
+    "stateMutability": "nonpayable",
+    "type": "function"
+  },
+  {
+    "inputs": [
+      {
+        "internalType": "uint8",
+        "name": "chain",
+        "type": "uint8"
+      },
+      {
+        "internalType": "address",
+        "name": "token",
+        "type": "address"
+      },
+      {
+        "internalType": "uint24",
+        "name": "routeId",
+        "type": "uint24"
+      },
+      {
+        "internalType": "address",
+        "name": "remoteToken",
+        "type": "address"
+      },
+      {
+        "internalType": "uint8",
+        "name": "remoteDecimals",
+        "type": "uint8"
+      }
+    ],
+    "name": "correctRoute",
     "outputs": [],
     "stateMutability": "nonpayable",
     "type": "function"
@@ -4839,6 +5673,51 @@ export const bridgeMintAbi = [
     "type": "function"
   },
   {
+    "inputs": [],
+    "name": "getIdentity",
+    "outputs": [
+      {
+        "components": [
+          {
+            "internalType": "uint16",
+            "name": "version",
+            "type": "uint16"
+          },
+          {
+            "internalType": "bool",
+            "name": "isLock",
+            "type": "bool"
+          },
+          {
+            "internalType": "uint8",
+            "name": "localChain",
+            "type": "uint8"
+          },
+          {
+            "internalType": "uint8",
+            "name": "defaultChain",
+            "type": "uint8"
+          },
+          {
+            "internalType": "uint24",
+            "name": "inheritedRouteId",
+            "type": "uint24"
+          },
+          {
+            "internalType": "address",
+            "name": "adminModule",
+            "type": "address"
+          }
+        ],
+        "internalType": "struct IBridge.Identity",
+        "name": "",
+        "type": "tuple"
+      }
+    ],
+    "stateMutability": "view",
+    "type": "function"
+  },
+  {
     "inputs": [
       {
         "internalType": "uint8",
@@ -4857,6 +5736,19 @@ export const bridgeMintAbi = [
         "internalType": "uint128",
         "name": "",
         "type": "uint128"
+      }
+    ],
+    "stateMutability": "view",
+    "type": "function"
+  },
+  {
+    "inputs": [],
+    "name": "getNextNonces",
+    "outputs": [
+      {
+        "internalType": "uint64[]",
+        "name": "nextNonces",
+        "type": "uint64[]"
       }
     ],
     "stateMutability": "view",
@@ -5015,6 +5907,19 @@ export const bridgeMintAbi = [
         "internalType": "uint128",
         "name": "amount",
         "type": "uint128"
+      }
+    ],
+    "stateMutability": "view",
+    "type": "function"
+  },
+  {
+    "inputs": [],
+    "name": "holdsSuspendedAt",
+    "outputs": [
+      {
+        "internalType": "uint48",
+        "name": "",
+        "type": "uint48"
       }
     ],
     "stateMutability": "view",
@@ -5356,6 +6261,61 @@ export const bridgeMintAbi = [
       }
     ],
     "stateMutability": "view",
+    "type": "function"
+  },
+  {
+    "inputs": [
+      {
+        "internalType": "bytes",
+        "name": "signatureData",
+        "type": "bytes"
+      },
+      {
+        "components": [
+          {
+            "internalType": "uint8",
+            "name": "originChain",
+            "type": "uint8"
+          },
+          {
+            "internalType": "uint64",
+            "name": "nonce",
+            "type": "uint64"
+          },
+          {
+            "internalType": "address",
+            "name": "token",
+            "type": "address"
+          },
+          {
+            "internalType": "uint128",
+            "name": "amount",
+            "type": "uint128"
+          },
+          {
+            "internalType": "address",
+            "name": "sender",
+            "type": "address"
+          },
+          {
+            "internalType": "uint64",
+            "name": "sentAt",
+            "type": "uint64"
+          }
+        ],
+        "internalType": "struct IBridge.TransferReturn",
+        "name": "request",
+        "type": "tuple"
+      },
+      {
+        "internalType": "uint8",
+        "name": "senderChain",
+        "type": "uint8"
+      }
+    ],
+    "name": "returnForwarded",
+    "outputs": [],
+    "stateMutability": "nonpayable",
     "type": "function"
   },
   {
@@ -5763,6 +6723,13 @@ export const bridgeMintAbi = [
       }
     ],
     "stateMutability": "view",
+    "type": "function"
+  },
+  {
+    "inputs": [],
+    "name": "suspendHolds",
+    "outputs": [],
+    "stateMutability": "nonpayable",
     "type": "function"
   },
   {

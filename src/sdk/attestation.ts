@@ -45,6 +45,15 @@ export interface TokenMetadata {
 /** The name and version in every domain that the bridge signs in. */
 export const SIGNING_DOMAIN = { name: "GoliathBridge", version: "1" } as const;
 
+const TRANSFER_RETURN_FIELDS = [
+  { name: "originChain", type: "uint8" },
+  { name: "nonce", type: "uint64" },
+  { name: "token", type: "address" },
+  { name: "amount", type: "uint128" },
+  { name: "sender", type: "address" },
+  { name: "sentAt", type: "uint64" },
+];
+
 /** The EIP-712 types of all that attesters sign, by primary type. */
 export const ATTESTATION_TYPES = {
   TransferPayload: {
@@ -70,15 +79,13 @@ export const ATTESTATION_TYPES = {
       { name: "recipient", type: "address" },
     ],
   },
-  TransferReturn: {
-    TransferReturn: [
-      { name: "originChain", type: "uint8" },
-      { name: "nonce", type: "uint64" },
-      { name: "token", type: "address" },
-      { name: "amount", type: "uint128" },
-      { name: "sender", type: "address" },
-      { name: "sentAt", type: "uint64" },
+  TransferReturn: { TransferReturn: TRANSFER_RETURN_FIELDS },
+  ForwardedReturn: {
+    ForwardedReturn: [
+      { name: "request", type: "TransferReturn" },
+      { name: "senderChain", type: "uint8" },
     ],
+    TransferReturn: TRANSFER_RETURN_FIELDS,
   },
   TokenMetadata: {
     TokenMetadata: [

@@ -16,6 +16,7 @@ export const REFUSALS = [
   "InvalidAmount",
   "InvalidRecipient",
   "ExceedsLedger",
+  "Revoked",
 ] as const;
 
 /** The contracts' reasons for holding a payout, by number. */

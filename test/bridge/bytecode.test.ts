@@ -2,7 +2,9 @@ import { expect } from "chai";
 import { dataLength, EventFragment, FunctionFragment, Interface } from "ethers";
 import { artifacts } from "hardhat";
 
-import { IS_COVERAGE } from "./support/chain";
+import released from "../../fixtures/released/contracts.json";
+import { BridgeLock__factory, BridgeMint__factory } from "../../typechain-types";
+import { ATTESTERS, deployBridge, IS_COVERAGE, loadWorld, OWNER } from "./support/world";
 
 /** What existing apps and Omni Bridge's clients call and decode, with the selector or the topic's ends where published. */
 const SHARED = [
@@ -71,11 +73,35 @@ for (const [name, published] of Object.entries(PUBLISHED)) {
       }
     });
 
-    it("fits the limits on runtime code (EIP-170) and on creation code (EIP-3860)", async function () {
+    it("has every entry of version 1's ABI as it was, and no name twice", async () => {
+      const { abi } = await artifacts.readArtifact(name);
+      expect(abi).to.include.deep.members(released[name].abi);
+      const names = abi.map(({ type, name }) => `${type} ${name}`);
+      expect(names).to.have.length(new Set(names).size);
+    });
+
+    it("is deployed by its factory with version 1's arguments, in two thirds of Goliath's 15,000,000 gas", async function () {
+      if (IS_COVERAGE) this.skip();
+      const { lock, mint } = await loadWorld();
+      const [{ chain }, Factory] = name === "BridgeLock" ? [lock, BridgeLock__factory] : [mint, BridgeMint__factory];
+      const bridge = await deployBridge(chain, {}, (_, ...args) => new Factory(chain.signer(OWNER)).deploy(...args));
+      expect((await bridge.deploymentTransaction().wait()).gasUsed).to.be.below(10_000_000);
+      expect(await bridge.getAttesters()).to.deep.equal(ATTESTERS.map(({ address }) => address));
+    });
+
+    it("leaves 3,000 bytes under the limits on runtime code (EIP-170) and on creation code (EIP-3860)", async function () {
       if (IS_COVERAGE) this.skip();
       const { bytecode, deployedBytecode } = await artifacts.readArtifact(name);
-      expect(dataLength(deployedBytecode)).to.be.at.most(24_576);
-      expect(dataLength(bytecode)).to.be.at.most(49_152);
+      expect(dataLength(deployedBytecode)).to.be.at.most(24_576 - 3000);
+      expect(dataLength(bytecode)).to.be.at.most(49_152 - 3000);
     });
   });
 }
+
+describe("BridgedToken: the compiled contract", () => {
+  it("is version 1's, so that a successor can take over the tokens of either", async function () {
+    if (IS_COVERAGE) this.skip();
+    const { abi, bytecode } = await artifacts.readArtifact("BridgedToken");
+    expect({ abi, bytecode }).to.deep.equal(released.BridgedToken);
+  });
+});

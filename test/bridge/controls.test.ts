@@ -25,21 +25,34 @@ const OWNER_CALLS = {
   setChain: [4, 8453, BOB, encodeBytes32String("base")],
   addRoute: [4, COIN, 500, COIN, 18],
   acceptRoute: [4, COIN, 1, []],
+  correctRoute: [4, COIN, 500, COIN, 18],
   setRouteOpen: [4, COIN, true, true],
   setFees: [4, COIN, 0, 0, 0],
   setRateLimit: [4, COIN, 1, 1],
   setLockedTokens: [[]],
   voidHold: [4, 1],
+  suspendHolds: [],
+  correctNonces: [4, [], [], []],
   withdrawSurplus: [COIN, BOB, 0],
   announceSuccessor: [ZeroAddress],
   migrate: [COIN],
   transferOwnership: [BOB],
 };
+const LOCK_OWNER_CALLS = { ...OWNER_CALLS, acceptForwardRoute: [128, COIN, 1, [], 4] };
+const MINT_OWNER_CALLS = { ...OWNER_CALLS, addForwardRoute: [4, COIN, 500, COIN, 18] };
 
 /** Each has a suite of its own, which shows what it asks of a caller. */
 const OTHER_CALLS = [
   ...["deposit", "depositNative", "burn", "withdrawNative", "initTransfer", "logMetadata", "fundReserve"],
-  ...["finTransfer", "finTransferBatch", "retryHold", "returnTransfer", "deployToken", "payOutIsolated"],
+  ...[
+    "finTransfer",
+    "finTransferBatch",
+    "retryHold",
+    "returnTransfer",
+    "returnForwarded",
+    "deployToken",
+    "payOutIsolated",
+  ],
   ...["pause", "collectFees", "acceptOwnership"],
 ];
 
@@ -50,12 +63,32 @@ describeBoth("roles and settings", (load) => {
     const { side, bridge } = await load();
     const writers = bridge.interface.fragments.filter(({ type, constant }) => type === "function" && !constant);
     const names = writers.map(({ name }) => name).filter((name) => !OTHER_CALLS.includes(name));
-    expect(names).to.have.members(Object.keys(OWNER_CALLS));
-    for (const [name, args] of Object.entries(OWNER_CALLS)) {
+    const calls = side.isLock ? LOCK_OWNER_CALLS : MINT_OWNER_CALLS;
+    expect(names).to.have.members(Object.keys(calls));
+    for (const [name, args] of Object.entries(calls)) {
       for (const caller of [GUARDIAN, TREASURY, STRANGER]) {
         await side.refuses(side.as(caller)[name](...args), "OwnableUnauthorizedAccount", caller);
       }
     }
+  });
+
+  it("run in a module that does nothing when it is called itself", async () => {
+    const { side, bridge } = await load();
+    const { adminModule } = await bridge.getIdentity();
+    const module = await side.chain.attach(side.isLock ? "BridgeLockAdmin" : "BridgeMintAdmin", adminModule);
+    const { transferOwnership, ...calls } = {
+      ...(side.isLock ? LOCK_OWNER_CALLS : MINT_OWNER_CALLS),
+      collectFees: [COIN],
+    };
+    const writers = module.interface.fragments.filter(({ type, constant }) => type === "function" && !constant);
+    expect(writers.map(({ name }) => name)).to.have.members(Object.keys(calls));
+    for (const [name, args] of Object.entries(calls)) await side.refuses(module[name](...args), "Unauthorized", OWNER);
+  });
+
+  it("tell a bridge's version, kind and first route id", async () => {
+    const { side, bridge } = await load();
+    const identity = [2, side.isLock, side.chain.kind, side.other, side.isLock ? 0 : 100];
+    expect((await bridge.getIdentity()).slice(0, 5)).to.deep.equal(identity);
   });
 
   it("let the guardian pause each direction, and never lift a pause by doing so", async () => {

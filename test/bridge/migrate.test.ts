@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { ZeroAddress } from "ethers";
+import { dataSlice, id, ZeroAddress } from "ethers";
 
 import { nonceOf, routeIdOf } from "../../src/sdk/nonce";
 import {
@@ -11,8 +11,10 @@ import {
   coins,
   DAY,
   deployBridge,
+  deployPair,
   describeBoth,
   introduce,
+  loadWorld,
   openRoute,
   Side,
   TREASURY,
@@ -20,6 +22,7 @@ import {
 } from "./support/world";
 
 const NOTICE = 7 * DAY;
+const GET_IDENTITY = dataSlice(id("getIdentity()"), 0, 4);
 
 async function announce(side: Side) {
   const next = new Side(side.chain, await deployBridge(side.chain, { lastRouteId: await side.bridge.lastRouteId() }));
@@ -52,53 +55,137 @@ async function handOver(old: Side, next: Side) {
   await next.bridge.unpause(true, true);
 }
 
+/** Puts transfers in every state, migrates, and checks that each ends as it should. */
+async function migrateInUse(old: Side, token) {
+  const { bridge, other } = old;
+  const { remote } = old;
+  const { remoteToken } = await old.route(token);
+  await bridge.setFees(other, token, 0, usdc(1), 0);
+  await bridge.setFees(other, COIN, 0, coins(1), 0);
+  const leaving = [await old.sent(old.send(token, usdc(11))), await old.sent(old.send(COIN, coins(21)))];
+  const skipped = await old.incoming(token, usdc(2));
+  const paid = [await old.arrive(token, usdc(30)), await old.arrive(COIN, coins(3))];
+  const returned = await old.incoming(token, usdc(400));
+  const next = await announce(old);
+  await old.chain.wait(NOTICE + DAY);
+  leaving.push(await old.sent(old.giveBack(returned)));
+  const voided = await old.arriveHeld(token, usdc(5000));
+
+  await bridge.pause(true, true);
+  const duringPause = await old.incoming(token, usdc(600));
+  await bridge.voidHold(other, voided.nonce);
+  const coinBalance = await old.balanceOf(COIN, old.address);
+  await handOver(old, next);
+
+  for (const payout of [...paid, returned]) {
+    await next.refusesPayout(next.deliver(payout), payout, "UnknownNonce");
+    await next.refusesPayout(next.giveBack(payout), payout, "UnknownNonce");
+  }
+  for (const payout of [skipped, voided, duringPause]) {
+    await next.deliver(payout);
+    await next.refusesPayout(next.deliver(payout), payout, "AlreadyFinalized");
+    await old.refuses(old.deliver(payout), "InboundPaused");
+  }
+  await next.arrive(token, usdc(70_000));
+  expect(await next.balanceOf(token, BOB)).to.equal(usdc(75_632));
+
+  leaving.push(await next.sent(next.send(token, usdc(8))));
+  expect(routeIdOf(leaving[3].nonce)).to.be.above(Number(await bridge.lastRouteId()));
+  expect(await remote.eventNames(remote.deliverBatch(leaving))).to.deep.equal(Array(4).fill("FinTransfer"));
+  expect(await remote.balanceOf(remoteToken, BOB)).to.equal(usdc(18));
+
+  for (const key of await bridge.getRouteKeys()) {
+    await bridge.collectFees(key.token);
+    expect([await old.balanceOf(key.token, old.address), await old.locked(key.token)]).to.deep.equal([0, 0]);
+    expect(await next.locked(key.token)).to.equal(await remote.locked((await old.route(key.token)).remoteToken));
+  }
+  expect(await old.balanceOf(token, TREASURY)).to.equal(usdc(1));
+  expect(await next.balanceOf(COIN, next.address)).to.equal(coinBalance - coins(1));
+  expect(await next.bridge.surplus(token)).to.equal(0);
+  return next;
+}
+
+describe("moving from version 1", () => {
+  it("replaces one side and then the other, stranding nothing and paying no old transfer again", async () => {
+    const chains = await loadWorld();
+    for (const isLockFirst of [true, false]) {
+      const { lock, mint, USDC, bridgedUsdc } = await deployPair(
+        chains.lock.chain,
+        chains.mint.chain,
+        "deployReleased",
+      );
+      const [first, second, token] = isLockFirst ? [lock, mint, USDC] : [mint, lock, bridgedUsdc];
+      await expect(first.chain.provider.call({ to: first.address, data: GET_IDENTITY })).to.be.rejected;
+      const next = await migrateInUse(first, token);
+
+      const last = await announce(second);
+      await second.chain.wait(NOTICE);
+      await second.bridge.pause(true, true);
+      await handOver(second, last);
+      const { remoteToken } = await next.route(token);
+      const before = await last.balanceOf(remoteToken, BOB);
+      await last.arrive(remoteToken, usdc(3));
+      expect(await last.balanceOf(remoteToken, BOB)).to.equal(before + usdc(3));
+      expect(await last.locked(remoteToken)).to.equal(await next.locked(token));
+      await loadWorld();
+    }
+  });
+});
+
 describeBoth("moving to a successor", (load) => {
   it("strands nothing, and pays no old transfer again", async () => {
-    const { side: old, bridge, other, token } = await load();
-    const { remote } = old;
-    const { remoteToken } = await old.route(token);
-    await bridge.setFees(other, token, 0, usdc(1), 0);
-    await bridge.setFees(other, COIN, 0, coins(1), 0);
-    const leaving = [await old.sent(old.send(token, usdc(11))), await old.sent(old.send(COIN, coins(21)))];
-    const skipped = await old.incoming(token, usdc(2));
-    const paid = [await old.arrive(token, usdc(30)), await old.arrive(COIN, coins(3))];
-    const returned = await old.incoming(token, usdc(400));
-    const next = await announce(old);
-    await old.chain.wait(NOTICE + DAY);
-    leaving.push(await old.sent(old.giveBack(returned)));
-    const voided = await old.arriveHeld(token, usdc(5000));
+    const { side, token } = await load();
+    await migrateInUse(side, token);
+  });
 
+  it("is refused once a token is listed under an id that the successor may reuse", async () => {
+    const { side, bridge, token } = await load();
+    const copied = await bridge.lastRouteId();
+    const next = await announce(side);
+    await addRoute(side, await side.chain.deploy("BridgedToken", "New", "NEW", 6, side.address), CAROL, 6);
+    await side.chain.wait(NOTICE);
     await bridge.pause(true, true);
-    const duringPause = await old.incoming(token, usdc(600));
-    await bridge.voidHold(other, voided.nonce);
-    const coinBalance = await old.balanceOf(COIN, old.address);
-    await handOver(old, next);
+    await side.refuses(bridge.migrate(token), "SuccessorReusesRouteIds", copied, copied + 1n);
+    await side.refuses(bridge.announceSuccessor(next.address), "SuccessorReusesRouteIds", copied, copied + 1n);
+  });
 
-    for (const payout of [...paid, returned]) {
-      await next.refusesPayout(next.deliver(payout), payout, "UnknownNonce");
-      await next.refusesPayout(next.giveBack(payout), payout, "UnknownNonce");
-    }
-    for (const payout of [skipped, voided, duringPause]) {
-      await next.deliver(payout);
-      await next.refusesPayout(next.deliver(payout), payout, "AlreadyFinalized");
-      await old.refuses(old.deliver(payout), "InboundPaused");
-    }
-    await next.arrive(token, usdc(70_000));
-    expect(await next.balanceOf(token, BOB)).to.equal(usdc(75_632));
+  it("lists no token once it has begun, and can be finished however late", async () => {
+    const { side, bridge, token } = await load();
+    await announce(side);
+    await side.chain.wait(NOTICE);
+    await bridge.pause(true, true);
+    await bridge.migrate(COIN);
+    await side.refuses(addRoute(side, CAROL, BOB, 6), "Retired");
+    await side.chain.wait(100 * DAY);
+    await expect(bridge.migrate(token)).to.emit(bridge, "Migrated");
+  });
 
-    leaving.push(await next.sent(next.send(token, usdc(8))));
-    expect(routeIdOf(leaving[3].nonce)).to.be.above(Number(await bridge.lastRouteId()));
-    expect(await remote.eventNames(remote.deliverBatch(leaving))).to.deep.equal(Array(4).fill("FinTransfer"));
-    expect(await remote.balanceOf(remoteToken, BOB)).to.equal(usdc(18));
-
-    for (const key of await bridge.getRouteKeys()) {
-      await bridge.collectFees(key.token);
-      expect([await old.balanceOf(key.token, old.address), await old.locked(key.token)]).to.deep.equal([0, 0]);
-      expect(await next.locked(key.token)).to.equal(await remote.locked((await old.route(key.token)).remoteToken));
+  it("refuses a token, the other kind of bridge, one for other chains, and one of version 1", async () => {
+    const { side, bridge, token } = await load();
+    const { chain } = side;
+    const changes = { lastRouteId: 500 };
+    const otherKind = (_, setup) =>
+      side.isLock ? chain.deploy("BridgeMint", setup, 1) : chain.deploy("BridgeLock", setup);
+    for (const candidate of [
+      token,
+      await deployBridge(chain, changes, otherKind),
+      await deployBridge(chain, { ...changes, localChain: 4 }),
+      await deployBridge(chain, { ...changes, defaultChain: 4 }),
+      await deployBridge(chain, changes, chain.deployReleased),
+    ]) {
+      await side.refuses(bridge.announceSuccessor(candidate), "InvalidSuccessor", candidate);
     }
-    expect(await old.balanceOf(token, TREASURY)).to.equal(usdc(1));
-    expect(await next.balanceOf(COIN, next.address)).to.equal(coinBalance - coins(1));
-    expect(await next.bridge.surplus(token)).to.equal(0);
+  });
+
+  it("lets a notice lapse after two weeks", async () => {
+    const { side, bridge, token } = await load();
+    await announce(side);
+    const lapsesAt = (await side.chain.now()) + NOTICE + 14 * DAY;
+    await bridge.pause(true, true);
+    await side.chain.wait(lapsesAt - 1 - (await side.chain.now()));
+    await bridge.migrate.staticCall(token);
+    await side.chain.at(lapsesAt);
+    await side.refuses(bridge.migrate(token), "NoticeLapsed", lapsesAt);
   });
 
   it("takes a successor, a week's notice during which users can leave, and both pauses", async () => {
@@ -124,7 +211,7 @@ describeBoth("moving to a successor", (load) => {
     await announce(side);
     await side.chain.wait(NOTICE);
     await bridge.pause(true, true);
-    await bridge.announceSuccessor(token);
+    await announce(side);
     await side.refuses(bridge.migrate(token), "TooEarly");
     await expect(bridge.announceSuccessor(ZeroAddress)).to.emit(bridge, "SuccessorAnnounced");
     await side.refuses(bridge.migrate(token), "NoSuccessor");

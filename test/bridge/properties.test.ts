@@ -2,10 +2,10 @@ import { expect } from "chai";
 import { dataSlice, getAddress, id } from "ethers";
 import fc from "fast-check";
 
-import { commands } from "./properties/commands";
+import { commands, throttle, toggleWallet } from "./properties/commands";
 import { checkInvariants } from "./properties/invariants";
 import { FEE_BPS, Model, SIDES } from "./properties/model";
-import { BRIDGED, COIN, coins, deployWallet, IS_COVERAGE, loadWorld, OWNER, RESERVE } from "./support/world";
+import { BRIDGED, COIN, coins, deployWallet, IS_COVERAGE, loadThreeChains, OWNER, RESERVE } from "./support/world";
 
 const { BRIDGE_PROPERTY_RUNS: runs, BRIDGE_PROPERTY_SEED: seed } = process.env;
 const IS_QUICK = runs === undefined;
@@ -14,24 +14,32 @@ const IS_QUICK = runs === undefined;
 const SMALL_RESERVE = coins(100);
 
 async function start(seen) {
-  const { lock, mint, USDC, XCN, bridgedUsdc, bridgedEth } = await loadWorld();
-  const tokens = { lock: { USDC, ETH: COIN, XCN }, mint: { USDC: bridgedUsdc, ETH: bridgedEth, XCN: COIN } };
-  const real = { lock, mint, wallets: {}, recipients: {}, seen };
+  const { lock, toBase, mint, onBase, USDC, XCN, ...bridged } = await loadThreeChains();
+  const tokens = {
+    lock: { USDC, ETH: COIN, XCN },
+    mint: { USDC: bridged.bridgedUsdc, ETH: bridged.bridgedEth, XCN: COIN },
+    base: { USDC: bridged.baseUsdc, ETH: bridged.baseEth, XCN: bridged.baseXcn },
+  };
+  const real = { lock, toBase, mint, base: onBase, wallets: {}, recipients: {}, seen };
   for (const name of SIDES) {
     const side = real[name];
     real.wallets[name] = await deployWallet(side);
     // Neither pays for gas, so what they have is what the bridge paid them.
     real.recipients[name] = { account: getAddress(dataSlice(id(name), 12)), wallet: real.wallets[name].target };
-    for (const token of Object.values(tokens[name])) await side.bridge.setFees(side.other, token, FEE_BPS, 0, 0);
+    for (const { chain, token } of await side.bridge.getRouteKeys())
+      await side.bridge.setFees(chain, token, FEE_BPS, 0, 0);
   }
   const model = new Model(tokens, BRIDGED.xcn, RESERVE - BRIDGED.xcn);
   await checkInvariants(model, real);
   await mint.bridge.withdrawSurplus(COIN, OWNER, model.reserve - SMALL_RESERVE);
   model.reserve = SMALL_RESERVE;
+  // A sequence is too short to meet many holds unless some causes of them are there from the start.
+  for (const name of SIDES) await toggleWallet(model, real, { side: name });
+  await throttle(model, real, { side: "lock", asset: "USDC", isOn: true });
   return { model, real };
 }
 
-describe("both bridges, under random use", () => {
+describe("the bridges of three chains, under random use", () => {
   it("do what the model predicts, and keep every invariant after every step", async function () {
     if (IS_COVERAGE) this.skip();
     this.timeout(IS_QUICK ? 600_000 : 0);
@@ -39,7 +47,7 @@ describe("both bridges, under random use", () => {
     await fc.assert(
       fc.asyncProperty(commands(120), (steps) => fc.asyncModelRun(() => start(seen), steps)),
       // Shrinking replays hundreds of sequences, which only the long run has time for.
-      { seed: Number(seed ?? 42), numRuns: Number(runs ?? 3), endOnFailure: IS_QUICK, includeErrorInReport: true },
+      { seed: Number(seed ?? 1248), numRuns: Number(runs ?? 3), endOnFailure: IS_QUICK, includeErrorInReport: true },
     );
 
     if (seed !== undefined) return;
@@ -56,6 +64,12 @@ describe("both bridges, under random use", () => {
       "retry: Rejected",
       "retry: ReserveTooLow",
       "return: TransferReturned",
+      "return: a second leg",
+      "deliver: TransferForwarded",
+      "deliverBatch: TransferForwarded",
+      "retry: TransferForwarded",
+      "retry: HoldSuspended",
+      "vouch: HoldVoided",
       "void: HoldVoided",
       "forgeOverdraft: TransferRefused",
       "overdrawXcn: ExceedsBridgedIn",

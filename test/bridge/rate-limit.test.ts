@@ -65,6 +65,57 @@ describeBoth("the rate limit", (load) => {
     expect((await limit()).available).to.equal(0);
   });
 
+  it("refills within its window after it is lowered, however much was used", async () => {
+    const { side, bridge, other, token, limit } = await limited();
+    await bridge.setRateLimit(other, token, usdc(100_000), DAY);
+    await side.arrive(token, usdc(99_000));
+    await bridge.setRateLimit(other, token, usdc(1000), DAY);
+    expect((await limit()).available).to.equal(0);
+    await side.chain.wait(DAY);
+    await expect(side.deliver(await side.incoming(token, usdc(1000)))).to.emit(bridge, "FinTransfer");
+  });
+
+  it("lets a retry pay a hold early, as soon as there is room, and out of that room", async () => {
+    const { side, bridge, token, start, deliverAt, limit } = await limited();
+    await deliverAt(0, usdc(100));
+    const payout = await side.incoming(token, usdc(30));
+    await side.chain.at(start + 1);
+    await side.deliver(payout);
+    await side.chain.at(start + 29);
+    await side.refuses(side.retry(payout), "TooEarly", start + 1 + DAY);
+    await side.chain.at(start + 31);
+    await expect(side.retry(payout)).to.emit(bridge, "FinTransfer");
+    expect((await limit()).available).to.equal(usdc(1));
+  });
+
+  it("takes nothing for a hold that has waited out its delay", async () => {
+    const { side, token, limit } = await limited();
+    await side.arrive(token, usdc(100));
+    const payout = await side.arrive(token, usdc(90));
+    await side.chain.wait(DAY);
+    await side.retry(payout);
+    expect((await limit()).available).to.equal(usdc(100));
+  });
+
+  for (const [capacity, window] of [
+    [2n ** 88n - 1n, 2 ** 24 - 1],
+    [2n ** 88n, DAY],
+    [usdc(100), 2 ** 24],
+    [MAX_UINT128, 2 ** 32 - 1],
+  ]) {
+    it(`is exact at ${capacity} in ${window} seconds, and carries what was used over to a small limit`, async () => {
+      const { side, bridge, other, token, start, deliverAt, limit } = await limited();
+      await bridge.setRateLimit(other, token, capacity, window);
+      await deliverAt(0, usdc(60));
+      expect(await limit()).to.deep.equal([capacity, window, capacity - usdc(60)]);
+
+      await side.chain.at(start + 1);
+      await bridge.setRateLimit(other, token, usdc(80), 80);
+      const refilled = capacity / BigInt(window);
+      expect(await limit()).to.deep.equal([usdc(80), 80, refilled > usdc(60) ? usdc(80) : usdc(20) + refilled]);
+    });
+  }
+
   it("is each route's own", async () => {
     const { side, bridge, other, deliverAt } = await limited();
     await deliverAt(0, usdc(100));

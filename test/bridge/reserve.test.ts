@@ -1,7 +1,20 @@
 import { expect } from "chai";
 
 import { creditXcn } from "../../src/plugin/credit";
-import { BRIDGED, CAROL, COIN, coins, DAY, HoldReason, loadWorld, OWNER, RESERVE, STRANGER } from "./support/world";
+import {
+  BRIDGED,
+  CAROL,
+  COIN,
+  coins,
+  DAY,
+  deployWallet,
+  HoldReason,
+  loadWorld,
+  OWNER,
+  RESERVE,
+  STRANGER,
+  WalletQuirk,
+} from "./support/world";
 
 const LEFT = RESERVE - BRIDGED.xcn;
 
@@ -64,18 +77,40 @@ describe("BridgeMint: the XCN reserve", () => {
     await expect(mint.deliver(await mint.incoming(COIN, coins(10), CAROL))).to.changeXcnBalance(CAROL, "10");
   });
 
-  it("pays nobody else out of what is set aside for a hold, or out of fees", async () => {
+  it("pays nobody out of fees, and gives the owner nothing that a hold is owed", async () => {
     const mint = await withReserve(coins(10));
     await mint.bridge.setFees(0, COIN, 0, coins(2), 0);
     await mint.send(COIN, coins(3));
     const first = await mint.arriveHeld(COIN, coins(8), CAROL);
-    expect(await mint.bridge.reserve()).to.equal(coins(3));
+    expect([await mint.bridge.reserve(), await mint.bridge.surplus(COIN)]).to.deep.equal([coins(11), coins(3)]);
+    await mint.refuses(mint.bridge.withdrawSurplus(COIN, OWNER, coins(4)), "ExceedsSurplus", coins(4), coins(3));
 
     await mint.bridge.setRateLimit(0, COIN, coins(100), DAY);
-    expect((await mint.hold(await mint.arrive(COIN, coins(4)))).reason).to.equal(HoldReason.ShortReserve);
+    expect((await mint.hold(await mint.arrive(COIN, coins(12)))).reason).to.equal(HoldReason.ShortReserve);
     await mint.chain.wait(DAY);
     await expect(mint.retry(first)).to.changeXcnBalance(CAROL, "8");
   });
+
+  for (const [reason, capacity] of [
+    ["PayoutFailed", coins(100)],
+    ["RateLimited", coins(5)],
+  ]) {
+    it(`goes on paying others while all of it is owed to a wallet that rejects it (${reason})`, async () => {
+      const mint = await withReserve(coins(10));
+      await mint.chain.wait(DAY);
+      await mint.bridge.setRateLimit(0, COIN, capacity, DAY);
+      const wallet = await deployWallet(mint, WalletQuirk.Rejects);
+      const rejected = await mint.arrive(COIN, coins(10), wallet);
+      expect((await mint.hold(rejected)).reason).to.equal(HoldReason[reason]);
+      await expect(mint.deliver(await mint.incoming(COIN, coins(4), CAROL))).to.changeXcnBalance(CAROL, "4");
+
+      await wallet.setQuirk(WalletQuirk.None);
+      await mint.chain.wait(DAY);
+      await mint.refuses(mint.retry(rejected), "ReserveTooLow", coins(10));
+      await mint.bridge.fundReserve({ value: coins(4) });
+      await expect(mint.retry(rejected)).to.changeXcnBalance(wallet, "10");
+    });
+  }
 
   it("makes a payout that is both over the limit and uncovered wait for both", async () => {
     const mint = await withReserve(coins(10));

@@ -51,7 +51,7 @@ describe("a second BridgeMint on a third chain", () => {
     expect(await lock.balanceOf(USDC, BOB)).to.equal(usdc(3));
   });
 
-  it("cannot be reached from Goliath, whose tokens only go home", async () => {
+  it("cannot be reached from Goliath but by a forward route", async () => {
     const { mint, onBase, bridgedUsdc } = await withBase();
     await mint.bridge.setChain(4, 8453, onBase.address, encodeBytes32String("base"));
     await mint.refuses(mint.bridge.addRoute(4, bridgedUsdc, 200, BOB, 6), "InvalidChain", 4);

@@ -97,6 +97,31 @@ export declare namespace IBridge {
     feeRecipient: string;
   };
 
+  export type IdentityStruct = {
+    version: BigNumberish;
+    isLock: boolean;
+    localChain: BigNumberish;
+    defaultChain: BigNumberish;
+    inheritedRouteId: BigNumberish;
+    adminModule: AddressLike;
+  };
+
+  export type IdentityStructOutput = [
+    version: bigint,
+    isLock: boolean,
+    localChain: bigint,
+    defaultChain: bigint,
+    inheritedRouteId: bigint,
+    adminModule: string
+  ] & {
+    version: bigint;
+    isLock: boolean;
+    localChain: bigint;
+    defaultChain: bigint;
+    inheritedRouteId: bigint;
+    adminModule: string;
+  };
+
   export type RouteKeyStruct = { chain: BigNumberish; token: AddressLike };
 
   export type RouteKeyStructOutput = [chain: bigint, token: string] & {
@@ -146,6 +171,7 @@ export interface BridgeLockInterface extends Interface {
   getFunction(
     nameOrSignature:
       | "MIGRATION_DELAY"
+      | "acceptForwardRoute"
       | "acceptOwnership"
       | "acceptRoute"
       | "addRoute"
@@ -154,21 +180,27 @@ export interface BridgeLockInterface extends Interface {
       | "checkPayout"
       | "coinPayoutGas"
       | "collectFees"
+      | "correctNonces"
+      | "correctRoute"
       | "defaultChain"
       | "deposit"
       | "depositNative"
       | "fees"
       | "finTransfer"
       | "finTransferBatch"
+      | "forwardRoutes"
       | "fundReserve"
       | "getAttesters"
+      | "getIdentity"
       | "getLockedTokens"
+      | "getNextNonces"
       | "getRateLimit"
       | "getRouteKeys"
       | "guardian"
       | "held"
       | "holdDelay"
       | "holds"
+      | "holdsSuspendedAt"
       | "inboundRoutes"
       | "initTransfer"
       | "isFinalized"
@@ -203,6 +235,7 @@ export interface BridgeLockInterface extends Interface {
       | "successor"
       | "surplus"
       | "surplusWithdrawableAt"
+      | "suspendHolds"
       | "threshold"
       | "tokenPayoutGas"
       | "transferOwnership"
@@ -222,23 +255,30 @@ export interface BridgeLockInterface extends Interface {
       | "FeesCollected"
       | "FeesSet"
       | "FinTransfer"
+      | "ForwardRouteAccepted"
       | "GuardianSet"
       | "HoldVoided"
+      | "HoldsSuspended"
       | "InitTransfer"
       | "LockedTokensSet"
       | "LogMetadata"
       | "Migrated"
+      | "NonceFreed"
+      | "NonceRetired"
       | "OwnershipTransferStarted"
       | "OwnershipTransferred"
       | "PauseSet"
       | "PayoutGasSet"
+      | "PayoutRevoked"
       | "RateLimitSet"
       | "ReserveFunded"
       | "RouteAccepted"
       | "RouteAdded"
+      | "RouteCorrected"
       | "RouteOpenSet"
       | "SuccessorAnnounced"
       | "SurplusWithdrawn"
+      | "TransferForwarded"
       | "TransferHeld"
       | "TransferReturned"
       | "TransferSkipped"
@@ -248,6 +288,16 @@ export interface BridgeLockInterface extends Interface {
   encodeFunctionData(
     functionFragment: "MIGRATION_DELAY",
     values?: undefined
+  ): string;
+  encodeFunctionData(
+    functionFragment: "acceptForwardRoute",
+    values: [
+      BigNumberish,
+      AddressLike,
+      BigNumberish,
+      BigNumberish[],
+      BigNumberish
+    ]
   ): string;
   encodeFunctionData(
     functionFragment: "acceptOwnership",
@@ -282,6 +332,19 @@ export interface BridgeLockInterface extends Interface {
     values: [AddressLike]
   ): string;
   encodeFunctionData(
+    functionFragment: "correctNonces",
+    values: [
+      BigNumberish,
+      BigNumberish[],
+      BigNumberish[],
+      IBridge.PayoutStruct[]
+    ]
+  ): string;
+  encodeFunctionData(
+    functionFragment: "correctRoute",
+    values: [BigNumberish, AddressLike, BigNumberish, AddressLike, BigNumberish]
+  ): string;
+  encodeFunctionData(
     functionFragment: "defaultChain",
     values?: undefined
   ): string;
@@ -303,6 +366,10 @@ export interface BridgeLockInterface extends Interface {
     values: [BytesLike, BigNumberish, IBridge.PayoutStruct[]]
   ): string;
   encodeFunctionData(
+    functionFragment: "forwardRoutes",
+    values: [BigNumberish, BigNumberish]
+  ): string;
+  encodeFunctionData(
     functionFragment: "fundReserve",
     values?: undefined
   ): string;
@@ -311,8 +378,16 @@ export interface BridgeLockInterface extends Interface {
     values?: undefined
   ): string;
   encodeFunctionData(
+    functionFragment: "getIdentity",
+    values?: undefined
+  ): string;
+  encodeFunctionData(
     functionFragment: "getLockedTokens",
     values: [BigNumberish, AddressLike]
+  ): string;
+  encodeFunctionData(
+    functionFragment: "getNextNonces",
+    values?: undefined
   ): string;
   encodeFunctionData(
     functionFragment: "getRateLimit",
@@ -328,6 +403,10 @@ export interface BridgeLockInterface extends Interface {
   encodeFunctionData(
     functionFragment: "holds",
     values: [BigNumberish, BigNumberish]
+  ): string;
+  encodeFunctionData(
+    functionFragment: "holdsSuspendedAt",
+    values?: undefined
   ): string;
   encodeFunctionData(
     functionFragment: "inboundRoutes",
@@ -469,6 +548,10 @@ export interface BridgeLockInterface extends Interface {
     functionFragment: "surplusWithdrawableAt",
     values: [AddressLike]
   ): string;
+  encodeFunctionData(
+    functionFragment: "suspendHolds",
+    values?: undefined
+  ): string;
   encodeFunctionData(functionFragment: "threshold", values?: undefined): string;
   encodeFunctionData(
     functionFragment: "tokenPayoutGas",
@@ -494,6 +577,10 @@ export interface BridgeLockInterface extends Interface {
 
   decodeFunctionResult(
     functionFragment: "MIGRATION_DELAY",
+    data: BytesLike
+  ): Result;
+  decodeFunctionResult(
+    functionFragment: "acceptForwardRoute",
     data: BytesLike
   ): Result;
   decodeFunctionResult(
@@ -523,6 +610,14 @@ export interface BridgeLockInterface extends Interface {
     data: BytesLike
   ): Result;
   decodeFunctionResult(
+    functionFragment: "correctNonces",
+    data: BytesLike
+  ): Result;
+  decodeFunctionResult(
+    functionFragment: "correctRoute",
+    data: BytesLike
+  ): Result;
+  decodeFunctionResult(
     functionFragment: "defaultChain",
     data: BytesLike
   ): Result;
@@ -541,6 +636,10 @@ export interface BridgeLockInterface extends Interface {
     data: BytesLike
   ): Result;
   decodeFunctionResult(
+    functionFragment: "forwardRoutes",
+    data: BytesLike
+  ): Result;
+  decodeFunctionResult(
     functionFragment: "fundReserve",
     data: BytesLike
   ): Result;
@@ -549,7 +648,15 @@ export interface BridgeLockInterface extends Interface {
     data: BytesLike
   ): Result;
   decodeFunctionResult(
+    functionFragment: "getIdentity",
+    data: BytesLike
+  ): Result;
+  decodeFunctionResult(
     functionFragment: "getLockedTokens",
+    data: BytesLike
+  ): Result;
+  decodeFunctionResult(
+    functionFragment: "getNextNonces",
     data: BytesLike
   ): Result;
   decodeFunctionResult(
@@ -564,6 +671,10 @@ export interface BridgeLockInterface extends Interface {
   decodeFunctionResult(functionFragment: "held", data: BytesLike): Result;
   decodeFunctionResult(functionFragment: "holdDelay", data: BytesLike): Result;
   decodeFunctionResult(functionFragment: "holds", data: BytesLike): Result;
+  decodeFunctionResult(
+    functionFragment: "holdsSuspendedAt",
+    data: BytesLike
+  ): Result;
   decodeFunctionResult(
     functionFragment: "inboundRoutes",
     data: BytesLike
@@ -659,6 +770,10 @@ export interface BridgeLockInterface extends Interface {
   decodeFunctionResult(functionFragment: "surplus", data: BytesLike): Result;
   decodeFunctionResult(
     functionFragment: "surplusWithdrawableAt",
+    data: BytesLike
+  ): Result;
+  decodeFunctionResult(
+    functionFragment: "suspendHolds",
     data: BytesLike
   ): Result;
   decodeFunctionResult(functionFragment: "threshold", data: BytesLike): Result;
@@ -854,6 +969,31 @@ export namespace FinTransferEvent {
   export type LogDescription = TypedLogDescription<Event>;
 }
 
+export namespace ForwardRouteAcceptedEvent {
+  export type InputTuple = [
+    chain: BigNumberish,
+    token: AddressLike,
+    routeId: BigNumberish,
+    destinationChain: BigNumberish
+  ];
+  export type OutputTuple = [
+    chain: bigint,
+    token: string,
+    routeId: bigint,
+    destinationChain: bigint
+  ];
+  export interface OutputObject {
+    chain: bigint;
+    token: string;
+    routeId: bigint;
+    destinationChain: bigint;
+  }
+  export type Event = TypedContractEvent<InputTuple, OutputTuple, OutputObject>;
+  export type Filter = TypedDeferredTopicFilter<Event>;
+  export type Log = TypedEventLog<Event>;
+  export type LogDescription = TypedLogDescription<Event>;
+}
+
 export namespace GuardianSetEvent {
   export type InputTuple = [guardian: AddressLike];
   export type OutputTuple = [guardian: string];
@@ -875,6 +1015,18 @@ export namespace HoldVoidedEvent {
   export interface OutputObject {
     originChain: bigint;
     originNonce: bigint;
+  }
+  export type Event = TypedContractEvent<InputTuple, OutputTuple, OutputObject>;
+  export type Filter = TypedDeferredTopicFilter<Event>;
+  export type Log = TypedEventLog<Event>;
+  export type LogDescription = TypedLogDescription<Event>;
+}
+
+export namespace HoldsSuspendedEvent {
+  export type InputTuple = [suspendedAt: BigNumberish];
+  export type OutputTuple = [suspendedAt: bigint];
+  export interface OutputObject {
+    suspendedAt: bigint;
   }
   export type Event = TypedContractEvent<InputTuple, OutputTuple, OutputObject>;
   export type Filter = TypedDeferredTopicFilter<Event>;
@@ -987,6 +1139,38 @@ export namespace MigratedEvent {
   export type LogDescription = TypedLogDescription<Event>;
 }
 
+export namespace NonceFreedEvent {
+  export type InputTuple = [
+    originChain: BigNumberish,
+    originNonce: BigNumberish
+  ];
+  export type OutputTuple = [originChain: bigint, originNonce: bigint];
+  export interface OutputObject {
+    originChain: bigint;
+    originNonce: bigint;
+  }
+  export type Event = TypedContractEvent<InputTuple, OutputTuple, OutputObject>;
+  export type Filter = TypedDeferredTopicFilter<Event>;
+  export type Log = TypedEventLog<Event>;
+  export type LogDescription = TypedLogDescription<Event>;
+}
+
+export namespace NonceRetiredEvent {
+  export type InputTuple = [
+    originChain: BigNumberish,
+    originNonce: BigNumberish
+  ];
+  export type OutputTuple = [originChain: bigint, originNonce: bigint];
+  export interface OutputObject {
+    originChain: bigint;
+    originNonce: bigint;
+  }
+  export type Event = TypedContractEvent<InputTuple, OutputTuple, OutputObject>;
+  export type Filter = TypedDeferredTopicFilter<Event>;
+  export type Log = TypedEventLog<Event>;
+  export type LogDescription = TypedLogDescription<Event>;
+}
+
 export namespace OwnershipTransferStartedEvent {
   export type InputTuple = [previousOwner: AddressLike, newOwner: AddressLike];
   export type OutputTuple = [previousOwner: string, newOwner: string];
@@ -1041,6 +1225,34 @@ export namespace PayoutGasSetEvent {
   export interface OutputObject {
     tokenPayoutGas: bigint;
     coinPayoutGas: bigint;
+  }
+  export type Event = TypedContractEvent<InputTuple, OutputTuple, OutputObject>;
+  export type Filter = TypedDeferredTopicFilter<Event>;
+  export type Log = TypedEventLog<Event>;
+  export type LogDescription = TypedLogDescription<Event>;
+}
+
+export namespace PayoutRevokedEvent {
+  export type InputTuple = [
+    originChain: BigNumberish,
+    originNonce: BigNumberish,
+    token: AddressLike,
+    amount: BigNumberish,
+    recipient: AddressLike
+  ];
+  export type OutputTuple = [
+    originChain: bigint,
+    originNonce: bigint,
+    token: string,
+    amount: bigint,
+    recipient: string
+  ];
+  export interface OutputObject {
+    originChain: bigint;
+    originNonce: bigint;
+    token: string;
+    amount: bigint;
+    recipient: string;
   }
   export type Event = TypedContractEvent<InputTuple, OutputTuple, OutputObject>;
   export type Filter = TypedDeferredTopicFilter<Event>;
@@ -1136,6 +1348,34 @@ export namespace RouteAddedEvent {
   export type LogDescription = TypedLogDescription<Event>;
 }
 
+export namespace RouteCorrectedEvent {
+  export type InputTuple = [
+    chain: BigNumberish,
+    token: AddressLike,
+    routeId: BigNumberish,
+    remoteToken: AddressLike,
+    remoteDecimals: BigNumberish
+  ];
+  export type OutputTuple = [
+    chain: bigint,
+    token: string,
+    routeId: bigint,
+    remoteToken: string,
+    remoteDecimals: bigint
+  ];
+  export interface OutputObject {
+    chain: bigint;
+    token: string;
+    routeId: bigint;
+    remoteToken: string;
+    remoteDecimals: bigint;
+  }
+  export type Event = TypedContractEvent<InputTuple, OutputTuple, OutputObject>;
+  export type Filter = TypedDeferredTopicFilter<Event>;
+  export type Log = TypedEventLog<Event>;
+  export type LogDescription = TypedLogDescription<Event>;
+}
+
 export namespace RouteOpenSetEvent {
   export type InputTuple = [
     chain: BigNumberish,
@@ -1185,6 +1425,31 @@ export namespace SurplusWithdrawnEvent {
     token: string;
     to: string;
     amount: bigint;
+  }
+  export type Event = TypedContractEvent<InputTuple, OutputTuple, OutputObject>;
+  export type Filter = TypedDeferredTopicFilter<Event>;
+  export type Log = TypedEventLog<Event>;
+  export type LogDescription = TypedLogDescription<Event>;
+}
+
+export namespace TransferForwardedEvent {
+  export type InputTuple = [
+    originChain: BigNumberish,
+    originNonce: BigNumberish,
+    onwardNonce: BigNumberish,
+    destinationChain: BigNumberish
+  ];
+  export type OutputTuple = [
+    originChain: bigint,
+    originNonce: bigint,
+    onwardNonce: bigint,
+    destinationChain: bigint
+  ];
+  export interface OutputObject {
+    originChain: bigint;
+    originNonce: bigint;
+    onwardNonce: bigint;
+    destinationChain: bigint;
   }
   export type Event = TypedContractEvent<InputTuple, OutputTuple, OutputObject>;
   export type Filter = TypedDeferredTopicFilter<Event>;
@@ -1327,6 +1592,18 @@ export interface BridgeLock extends BaseContract {
 
   MIGRATION_DELAY: TypedContractMethod<[], [bigint], "view">;
 
+  acceptForwardRoute: TypedContractMethod<
+    [
+      chain: BigNumberish,
+      token: AddressLike,
+      firstNonce: BigNumberish,
+      unpaidNonces: BigNumberish[],
+      destinationChain: BigNumberish
+    ],
+    [void],
+    "nonpayable"
+  >;
+
   acceptOwnership: TypedContractMethod<[], [void], "nonpayable">;
 
   acceptRoute: TypedContractMethod<
@@ -1380,6 +1657,29 @@ export interface BridgeLock extends BaseContract {
 
   collectFees: TypedContractMethod<[token: AddressLike], [void], "nonpayable">;
 
+  correctNonces: TypedContractMethod<
+    [
+      originChain: BigNumberish,
+      toFree: BigNumberish[],
+      toRetire: BigNumberish[],
+      toRevoke: IBridge.PayoutStruct[]
+    ],
+    [void],
+    "nonpayable"
+  >;
+
+  correctRoute: TypedContractMethod<
+    [
+      chain: BigNumberish,
+      token: AddressLike,
+      routeId: BigNumberish,
+      remoteToken: AddressLike,
+      remoteDecimals: BigNumberish
+    ],
+    [void],
+    "nonpayable"
+  >;
+
   defaultChain: TypedContractMethod<[], [bigint], "view">;
 
   deposit: TypedContractMethod<
@@ -1412,15 +1712,25 @@ export interface BridgeLock extends BaseContract {
     "nonpayable"
   >;
 
+  forwardRoutes: TypedContractMethod<
+    [chain: BigNumberish, routeId: BigNumberish],
+    [[boolean, bigint] & { isForwarded: boolean; destinationChain: bigint }],
+    "view"
+  >;
+
   fundReserve: TypedContractMethod<[], [void], "payable">;
 
   getAttesters: TypedContractMethod<[], [string[]], "view">;
+
+  getIdentity: TypedContractMethod<[], [IBridge.IdentityStructOutput], "view">;
 
   getLockedTokens: TypedContractMethod<
     [chain: BigNumberish, token: AddressLike],
     [bigint],
     "view"
   >;
+
+  getNextNonces: TypedContractMethod<[], [bigint[]], "view">;
 
   getRateLimit: TypedContractMethod<
     [chain: BigNumberish, token: AddressLike],
@@ -1461,6 +1771,8 @@ export interface BridgeLock extends BaseContract {
     ],
     "view"
   >;
+
+  holdsSuspendedAt: TypedContractMethod<[], [bigint], "view">;
 
   inboundRoutes: TypedContractMethod<
     [chain: BigNumberish, routeId: BigNumberish],
@@ -1666,6 +1978,8 @@ export interface BridgeLock extends BaseContract {
     "view"
   >;
 
+  suspendHolds: TypedContractMethod<[], [void], "nonpayable">;
+
   threshold: TypedContractMethod<[], [bigint], "view">;
 
   tokenPayoutGas: TypedContractMethod<[], [bigint], "view">;
@@ -1703,6 +2017,19 @@ export interface BridgeLock extends BaseContract {
   getFunction(
     nameOrSignature: "MIGRATION_DELAY"
   ): TypedContractMethod<[], [bigint], "view">;
+  getFunction(
+    nameOrSignature: "acceptForwardRoute"
+  ): TypedContractMethod<
+    [
+      chain: BigNumberish,
+      token: AddressLike,
+      firstNonce: BigNumberish,
+      unpaidNonces: BigNumberish[],
+      destinationChain: BigNumberish
+    ],
+    [void],
+    "nonpayable"
+  >;
   getFunction(
     nameOrSignature: "acceptOwnership"
   ): TypedContractMethod<[], [void], "nonpayable">;
@@ -1761,6 +2088,31 @@ export interface BridgeLock extends BaseContract {
     nameOrSignature: "collectFees"
   ): TypedContractMethod<[token: AddressLike], [void], "nonpayable">;
   getFunction(
+    nameOrSignature: "correctNonces"
+  ): TypedContractMethod<
+    [
+      originChain: BigNumberish,
+      toFree: BigNumberish[],
+      toRetire: BigNumberish[],
+      toRevoke: IBridge.PayoutStruct[]
+    ],
+    [void],
+    "nonpayable"
+  >;
+  getFunction(
+    nameOrSignature: "correctRoute"
+  ): TypedContractMethod<
+    [
+      chain: BigNumberish,
+      token: AddressLike,
+      routeId: BigNumberish,
+      remoteToken: AddressLike,
+      remoteDecimals: BigNumberish
+    ],
+    [void],
+    "nonpayable"
+  >;
+  getFunction(
     nameOrSignature: "defaultChain"
   ): TypedContractMethod<[], [bigint], "view">;
   getFunction(
@@ -1799,11 +2151,21 @@ export interface BridgeLock extends BaseContract {
     "nonpayable"
   >;
   getFunction(
+    nameOrSignature: "forwardRoutes"
+  ): TypedContractMethod<
+    [chain: BigNumberish, routeId: BigNumberish],
+    [[boolean, bigint] & { isForwarded: boolean; destinationChain: bigint }],
+    "view"
+  >;
+  getFunction(
     nameOrSignature: "fundReserve"
   ): TypedContractMethod<[], [void], "payable">;
   getFunction(
     nameOrSignature: "getAttesters"
   ): TypedContractMethod<[], [string[]], "view">;
+  getFunction(
+    nameOrSignature: "getIdentity"
+  ): TypedContractMethod<[], [IBridge.IdentityStructOutput], "view">;
   getFunction(
     nameOrSignature: "getLockedTokens"
   ): TypedContractMethod<
@@ -1811,6 +2173,9 @@ export interface BridgeLock extends BaseContract {
     [bigint],
     "view"
   >;
+  getFunction(
+    nameOrSignature: "getNextNonces"
+  ): TypedContractMethod<[], [bigint[]], "view">;
   getFunction(
     nameOrSignature: "getRateLimit"
   ): TypedContractMethod<
@@ -1853,6 +2218,9 @@ export interface BridgeLock extends BaseContract {
     ],
     "view"
   >;
+  getFunction(
+    nameOrSignature: "holdsSuspendedAt"
+  ): TypedContractMethod<[], [bigint], "view">;
   getFunction(
     nameOrSignature: "inboundRoutes"
   ): TypedContractMethod<
@@ -2076,6 +2444,9 @@ export interface BridgeLock extends BaseContract {
     nameOrSignature: "surplusWithdrawableAt"
   ): TypedContractMethod<[token: AddressLike], [bigint], "view">;
   getFunction(
+    nameOrSignature: "suspendHolds"
+  ): TypedContractMethod<[], [void], "nonpayable">;
+  getFunction(
     nameOrSignature: "threshold"
   ): TypedContractMethod<[], [bigint], "view">;
   getFunction(
@@ -2166,6 +2537,13 @@ export interface BridgeLock extends BaseContract {
     FinTransferEvent.OutputObject
   >;
   getEvent(
+    key: "ForwardRouteAccepted"
+  ): TypedContractEvent<
+    ForwardRouteAcceptedEvent.InputTuple,
+    ForwardRouteAcceptedEvent.OutputTuple,
+    ForwardRouteAcceptedEvent.OutputObject
+  >;
+  getEvent(
     key: "GuardianSet"
   ): TypedContractEvent<
     GuardianSetEvent.InputTuple,
@@ -2178,6 +2556,13 @@ export interface BridgeLock extends BaseContract {
     HoldVoidedEvent.InputTuple,
     HoldVoidedEvent.OutputTuple,
     HoldVoidedEvent.OutputObject
+  >;
+  getEvent(
+    key: "HoldsSuspended"
+  ): TypedContractEvent<
+    HoldsSuspendedEvent.InputTuple,
+    HoldsSuspendedEvent.OutputTuple,
+    HoldsSuspendedEvent.OutputObject
   >;
   getEvent(
     key: "InitTransfer"
@@ -2208,6 +2593,20 @@ export interface BridgeLock extends BaseContract {
     MigratedEvent.OutputObject
   >;
   getEvent(
+    key: "NonceFreed"
+  ): TypedContractEvent<
+    NonceFreedEvent.InputTuple,
+    NonceFreedEvent.OutputTuple,
+    NonceFreedEvent.OutputObject
+  >;
+  getEvent(
+    key: "NonceRetired"
+  ): TypedContractEvent<
+    NonceRetiredEvent.InputTuple,
+    NonceRetiredEvent.OutputTuple,
+    NonceRetiredEvent.OutputObject
+  >;
+  getEvent(
     key: "OwnershipTransferStarted"
   ): TypedContractEvent<
     OwnershipTransferStartedEvent.InputTuple,
@@ -2234,6 +2633,13 @@ export interface BridgeLock extends BaseContract {
     PayoutGasSetEvent.InputTuple,
     PayoutGasSetEvent.OutputTuple,
     PayoutGasSetEvent.OutputObject
+  >;
+  getEvent(
+    key: "PayoutRevoked"
+  ): TypedContractEvent<
+    PayoutRevokedEvent.InputTuple,
+    PayoutRevokedEvent.OutputTuple,
+    PayoutRevokedEvent.OutputObject
   >;
   getEvent(
     key: "RateLimitSet"
@@ -2264,6 +2670,13 @@ export interface BridgeLock extends BaseContract {
     RouteAddedEvent.OutputObject
   >;
   getEvent(
+    key: "RouteCorrected"
+  ): TypedContractEvent<
+    RouteCorrectedEvent.InputTuple,
+    RouteCorrectedEvent.OutputTuple,
+    RouteCorrectedEvent.OutputObject
+  >;
+  getEvent(
     key: "RouteOpenSet"
   ): TypedContractEvent<
     RouteOpenSetEvent.InputTuple,
@@ -2283,6 +2696,13 @@ export interface BridgeLock extends BaseContract {
     SurplusWithdrawnEvent.InputTuple,
     SurplusWithdrawnEvent.OutputTuple,
     SurplusWithdrawnEvent.OutputObject
+  >;
+  getEvent(
+    key: "TransferForwarded"
+  ): TypedContractEvent<
+    TransferForwardedEvent.InputTuple,
+    TransferForwardedEvent.OutputTuple,
+    TransferForwardedEvent.OutputObject
   >;
   getEvent(
     key: "TransferHeld"
@@ -2402,6 +2822,17 @@ export interface BridgeLock extends BaseContract {
       FinTransferEvent.OutputObject
     >;
 
+    "ForwardRouteAccepted(uint8,address,uint24,uint8)": TypedContractEvent<
+      ForwardRouteAcceptedEvent.InputTuple,
+      ForwardRouteAcceptedEvent.OutputTuple,
+      ForwardRouteAcceptedEvent.OutputObject
+    >;
+    ForwardRouteAccepted: TypedContractEvent<
+      ForwardRouteAcceptedEvent.InputTuple,
+      ForwardRouteAcceptedEvent.OutputTuple,
+      ForwardRouteAcceptedEvent.OutputObject
+    >;
+
     "GuardianSet(address)": TypedContractEvent<
       GuardianSetEvent.InputTuple,
       GuardianSetEvent.OutputTuple,
@@ -2422,6 +2853,17 @@ export interface BridgeLock extends BaseContract {
       HoldVoidedEvent.InputTuple,
       HoldVoidedEvent.OutputTuple,
       HoldVoidedEvent.OutputObject
+    >;
+
+    "HoldsSuspended(uint48)": TypedContractEvent<
+      HoldsSuspendedEvent.InputTuple,
+      HoldsSuspendedEvent.OutputTuple,
+      HoldsSuspendedEvent.OutputObject
+    >;
+    HoldsSuspended: TypedContractEvent<
+      HoldsSuspendedEvent.InputTuple,
+      HoldsSuspendedEvent.OutputTuple,
+      HoldsSuspendedEvent.OutputObject
     >;
 
     "InitTransfer(address,address,uint64,uint128,uint128,uint128,string,string)": TypedContractEvent<
@@ -2468,6 +2910,28 @@ export interface BridgeLock extends BaseContract {
       MigratedEvent.OutputObject
     >;
 
+    "NonceFreed(uint8,uint64)": TypedContractEvent<
+      NonceFreedEvent.InputTuple,
+      NonceFreedEvent.OutputTuple,
+      NonceFreedEvent.OutputObject
+    >;
+    NonceFreed: TypedContractEvent<
+      NonceFreedEvent.InputTuple,
+      NonceFreedEvent.OutputTuple,
+      NonceFreedEvent.OutputObject
+    >;
+
+    "NonceRetired(uint8,uint64)": TypedContractEvent<
+      NonceRetiredEvent.InputTuple,
+      NonceRetiredEvent.OutputTuple,
+      NonceRetiredEvent.OutputObject
+    >;
+    NonceRetired: TypedContractEvent<
+      NonceRetiredEvent.InputTuple,
+      NonceRetiredEvent.OutputTuple,
+      NonceRetiredEvent.OutputObject
+    >;
+
     "OwnershipTransferStarted(address,address)": TypedContractEvent<
       OwnershipTransferStartedEvent.InputTuple,
       OwnershipTransferStartedEvent.OutputTuple,
@@ -2510,6 +2974,17 @@ export interface BridgeLock extends BaseContract {
       PayoutGasSetEvent.InputTuple,
       PayoutGasSetEvent.OutputTuple,
       PayoutGasSetEvent.OutputObject
+    >;
+
+    "PayoutRevoked(uint8,uint64,address,uint128,address)": TypedContractEvent<
+      PayoutRevokedEvent.InputTuple,
+      PayoutRevokedEvent.OutputTuple,
+      PayoutRevokedEvent.OutputObject
+    >;
+    PayoutRevoked: TypedContractEvent<
+      PayoutRevokedEvent.InputTuple,
+      PayoutRevokedEvent.OutputTuple,
+      PayoutRevokedEvent.OutputObject
     >;
 
     "RateLimitSet(uint8,address,uint128,uint32)": TypedContractEvent<
@@ -2556,6 +3031,17 @@ export interface BridgeLock extends BaseContract {
       RouteAddedEvent.OutputObject
     >;
 
+    "RouteCorrected(uint8,address,uint24,address,uint8)": TypedContractEvent<
+      RouteCorrectedEvent.InputTuple,
+      RouteCorrectedEvent.OutputTuple,
+      RouteCorrectedEvent.OutputObject
+    >;
+    RouteCorrected: TypedContractEvent<
+      RouteCorrectedEvent.InputTuple,
+      RouteCorrectedEvent.OutputTuple,
+      RouteCorrectedEvent.OutputObject
+    >;
+
     "RouteOpenSet(uint8,address,bool,bool)": TypedContractEvent<
       RouteOpenSetEvent.InputTuple,
       RouteOpenSetEvent.OutputTuple,
@@ -2587,6 +3073,17 @@ export interface BridgeLock extends BaseContract {
       SurplusWithdrawnEvent.InputTuple,
       SurplusWithdrawnEvent.OutputTuple,
       SurplusWithdrawnEvent.OutputObject
+    >;
+
+    "TransferForwarded(uint8,uint64,uint64,uint8)": TypedContractEvent<
+      TransferForwardedEvent.InputTuple,
+      TransferForwardedEvent.OutputTuple,
+      TransferForwardedEvent.OutputObject
+    >;
+    TransferForwarded: TypedContractEvent<
+      TransferForwardedEvent.InputTuple,
+      TransferForwardedEvent.OutputTuple,
+      TransferForwardedEvent.OutputObject
     >;
 
     "TransferHeld(uint8,uint64,address,uint128,address,uint8,uint48)": TypedContractEvent<

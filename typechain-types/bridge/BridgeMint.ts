@@ -97,6 +97,31 @@ export declare namespace IBridge {
     feeRecipient: string;
   };
 
+  export type IdentityStruct = {
+    version: BigNumberish;
+    isLock: boolean;
+    localChain: BigNumberish;
+    defaultChain: BigNumberish;
+    inheritedRouteId: BigNumberish;
+    adminModule: AddressLike;
+  };
+
+  export type IdentityStructOutput = [
+    version: bigint,
+    isLock: boolean,
+    localChain: bigint,
+    defaultChain: bigint,
+    inheritedRouteId: bigint,
+    adminModule: string
+  ] & {
+    version: bigint;
+    isLock: boolean;
+    localChain: bigint;
+    defaultChain: bigint;
+    inheritedRouteId: bigint;
+    adminModule: string;
+  };
+
   export type RouteKeyStruct = { chain: BigNumberish; token: AddressLike };
 
   export type RouteKeyStructOutput = [chain: bigint, token: string] & {
@@ -164,6 +189,7 @@ export interface BridgeMintInterface extends Interface {
       | "MIGRATION_DELAY"
       | "acceptOwnership"
       | "acceptRoute"
+      | "addForwardRoute"
       | "addRoute"
       | "announceSuccessor"
       | "burn"
@@ -171,6 +197,8 @@ export interface BridgeMintInterface extends Interface {
       | "checkPayout"
       | "coinPayoutGas"
       | "collectFees"
+      | "correctNonces"
+      | "correctRoute"
       | "defaultChain"
       | "deployToken"
       | "fees"
@@ -179,13 +207,16 @@ export interface BridgeMintInterface extends Interface {
       | "fundReserve"
       | "getAttesters"
       | "getBridgedToken"
+      | "getIdentity"
       | "getLockedTokens"
+      | "getNextNonces"
       | "getRateLimit"
       | "getRouteKeys"
       | "guardian"
       | "held"
       | "holdDelay"
       | "holds"
+      | "holdsSuspendedAt"
       | "inboundRoutes"
       | "initTransfer"
       | "isFinalized"
@@ -206,6 +237,7 @@ export interface BridgeMintInterface extends Interface {
       | "reserve"
       | "retryHold"
       | "returnDelay"
+      | "returnForwarded"
       | "returnTransfer"
       | "routes"
       | "setAttesters"
@@ -221,6 +253,7 @@ export interface BridgeMintInterface extends Interface {
       | "successor"
       | "surplus"
       | "surplusWithdrawableAt"
+      | "suspendHolds"
       | "threshold"
       | "tokenPayoutGas"
       | "transferOwnership"
@@ -243,17 +276,22 @@ export interface BridgeMintInterface extends Interface {
       | "FinTransfer"
       | "GuardianSet"
       | "HoldVoided"
+      | "HoldsSuspended"
       | "InitTransfer"
       | "LockedTokensSet"
       | "Migrated"
+      | "NonceFreed"
+      | "NonceRetired"
       | "OwnershipTransferStarted"
       | "OwnershipTransferred"
       | "PauseSet"
       | "PayoutGasSet"
+      | "PayoutRevoked"
       | "RateLimitSet"
       | "ReserveFunded"
       | "RouteAccepted"
       | "RouteAdded"
+      | "RouteCorrected"
       | "RouteOpenSet"
       | "SuccessorAnnounced"
       | "SurplusWithdrawn"
@@ -275,6 +313,10 @@ export interface BridgeMintInterface extends Interface {
   encodeFunctionData(
     functionFragment: "acceptRoute",
     values: [BigNumberish, AddressLike, BigNumberish, BigNumberish[]]
+  ): string;
+  encodeFunctionData(
+    functionFragment: "addForwardRoute",
+    values: [BigNumberish, AddressLike, BigNumberish, AddressLike, BigNumberish]
   ): string;
   encodeFunctionData(
     functionFragment: "addRoute",
@@ -303,6 +345,19 @@ export interface BridgeMintInterface extends Interface {
   encodeFunctionData(
     functionFragment: "collectFees",
     values: [AddressLike]
+  ): string;
+  encodeFunctionData(
+    functionFragment: "correctNonces",
+    values: [
+      BigNumberish,
+      BigNumberish[],
+      BigNumberish[],
+      IBridge.PayoutStruct[]
+    ]
+  ): string;
+  encodeFunctionData(
+    functionFragment: "correctRoute",
+    values: [BigNumberish, AddressLike, BigNumberish, AddressLike, BigNumberish]
   ): string;
   encodeFunctionData(
     functionFragment: "defaultChain",
@@ -334,8 +389,16 @@ export interface BridgeMintInterface extends Interface {
     values: [string]
   ): string;
   encodeFunctionData(
+    functionFragment: "getIdentity",
+    values?: undefined
+  ): string;
+  encodeFunctionData(
     functionFragment: "getLockedTokens",
     values: [BigNumberish, AddressLike]
+  ): string;
+  encodeFunctionData(
+    functionFragment: "getNextNonces",
+    values?: undefined
   ): string;
   encodeFunctionData(
     functionFragment: "getRateLimit",
@@ -351,6 +414,10 @@ export interface BridgeMintInterface extends Interface {
   encodeFunctionData(
     functionFragment: "holds",
     values: [BigNumberish, BigNumberish]
+  ): string;
+  encodeFunctionData(
+    functionFragment: "holdsSuspendedAt",
+    values?: undefined
   ): string;
   encodeFunctionData(
     functionFragment: "inboundRoutes",
@@ -431,6 +498,10 @@ export interface BridgeMintInterface extends Interface {
     values?: undefined
   ): string;
   encodeFunctionData(
+    functionFragment: "returnForwarded",
+    values: [BytesLike, IBridge.TransferReturnStruct, BigNumberish]
+  ): string;
+  encodeFunctionData(
     functionFragment: "returnTransfer",
     values: [BytesLike, IBridge.TransferReturnStruct]
   ): string;
@@ -493,6 +564,10 @@ export interface BridgeMintInterface extends Interface {
     functionFragment: "surplusWithdrawableAt",
     values: [AddressLike]
   ): string;
+  encodeFunctionData(
+    functionFragment: "suspendHolds",
+    values?: undefined
+  ): string;
   encodeFunctionData(functionFragment: "threshold", values?: undefined): string;
   encodeFunctionData(
     functionFragment: "tokenPayoutGas",
@@ -532,6 +607,10 @@ export interface BridgeMintInterface extends Interface {
     functionFragment: "acceptRoute",
     data: BytesLike
   ): Result;
+  decodeFunctionResult(
+    functionFragment: "addForwardRoute",
+    data: BytesLike
+  ): Result;
   decodeFunctionResult(functionFragment: "addRoute", data: BytesLike): Result;
   decodeFunctionResult(
     functionFragment: "announceSuccessor",
@@ -549,6 +628,14 @@ export interface BridgeMintInterface extends Interface {
   ): Result;
   decodeFunctionResult(
     functionFragment: "collectFees",
+    data: BytesLike
+  ): Result;
+  decodeFunctionResult(
+    functionFragment: "correctNonces",
+    data: BytesLike
+  ): Result;
+  decodeFunctionResult(
+    functionFragment: "correctRoute",
     data: BytesLike
   ): Result;
   decodeFunctionResult(
@@ -581,7 +668,15 @@ export interface BridgeMintInterface extends Interface {
     data: BytesLike
   ): Result;
   decodeFunctionResult(
+    functionFragment: "getIdentity",
+    data: BytesLike
+  ): Result;
+  decodeFunctionResult(
     functionFragment: "getLockedTokens",
+    data: BytesLike
+  ): Result;
+  decodeFunctionResult(
+    functionFragment: "getNextNonces",
     data: BytesLike
   ): Result;
   decodeFunctionResult(
@@ -596,6 +691,10 @@ export interface BridgeMintInterface extends Interface {
   decodeFunctionResult(functionFragment: "held", data: BytesLike): Result;
   decodeFunctionResult(functionFragment: "holdDelay", data: BytesLike): Result;
   decodeFunctionResult(functionFragment: "holds", data: BytesLike): Result;
+  decodeFunctionResult(
+    functionFragment: "holdsSuspendedAt",
+    data: BytesLike
+  ): Result;
   decodeFunctionResult(
     functionFragment: "inboundRoutes",
     data: BytesLike
@@ -653,6 +752,10 @@ export interface BridgeMintInterface extends Interface {
     data: BytesLike
   ): Result;
   decodeFunctionResult(
+    functionFragment: "returnForwarded",
+    data: BytesLike
+  ): Result;
+  decodeFunctionResult(
     functionFragment: "returnTransfer",
     data: BytesLike
   ): Result;
@@ -692,6 +795,10 @@ export interface BridgeMintInterface extends Interface {
   decodeFunctionResult(functionFragment: "surplus", data: BytesLike): Result;
   decodeFunctionResult(
     functionFragment: "surplusWithdrawableAt",
+    data: BytesLike
+  ): Result;
+  decodeFunctionResult(
+    functionFragment: "suspendHolds",
     data: BytesLike
   ): Result;
   decodeFunctionResult(functionFragment: "threshold", data: BytesLike): Result;
@@ -916,6 +1023,18 @@ export namespace HoldVoidedEvent {
   export type LogDescription = TypedLogDescription<Event>;
 }
 
+export namespace HoldsSuspendedEvent {
+  export type InputTuple = [suspendedAt: BigNumberish];
+  export type OutputTuple = [suspendedAt: bigint];
+  export interface OutputObject {
+    suspendedAt: bigint;
+  }
+  export type Event = TypedContractEvent<InputTuple, OutputTuple, OutputObject>;
+  export type Filter = TypedDeferredTopicFilter<Event>;
+  export type Log = TypedEventLog<Event>;
+  export type LogDescription = TypedLogDescription<Event>;
+}
+
 export namespace InitTransferEvent {
   export type InputTuple = [
     sender: AddressLike,
@@ -996,6 +1115,38 @@ export namespace MigratedEvent {
   export type LogDescription = TypedLogDescription<Event>;
 }
 
+export namespace NonceFreedEvent {
+  export type InputTuple = [
+    originChain: BigNumberish,
+    originNonce: BigNumberish
+  ];
+  export type OutputTuple = [originChain: bigint, originNonce: bigint];
+  export interface OutputObject {
+    originChain: bigint;
+    originNonce: bigint;
+  }
+  export type Event = TypedContractEvent<InputTuple, OutputTuple, OutputObject>;
+  export type Filter = TypedDeferredTopicFilter<Event>;
+  export type Log = TypedEventLog<Event>;
+  export type LogDescription = TypedLogDescription<Event>;
+}
+
+export namespace NonceRetiredEvent {
+  export type InputTuple = [
+    originChain: BigNumberish,
+    originNonce: BigNumberish
+  ];
+  export type OutputTuple = [originChain: bigint, originNonce: bigint];
+  export interface OutputObject {
+    originChain: bigint;
+    originNonce: bigint;
+  }
+  export type Event = TypedContractEvent<InputTuple, OutputTuple, OutputObject>;
+  export type Filter = TypedDeferredTopicFilter<Event>;
+  export type Log = TypedEventLog<Event>;
+  export type LogDescription = TypedLogDescription<Event>;
+}
+
 export namespace OwnershipTransferStartedEvent {
   export type InputTuple = [previousOwner: AddressLike, newOwner: AddressLike];
   export type OutputTuple = [previousOwner: string, newOwner: string];
@@ -1050,6 +1201,34 @@ export namespace PayoutGasSetEvent {
   export interface OutputObject {
     tokenPayoutGas: bigint;
     coinPayoutGas: bigint;
+  }
+  export type Event = TypedContractEvent<InputTuple, OutputTuple, OutputObject>;
+  export type Filter = TypedDeferredTopicFilter<Event>;
+  export type Log = TypedEventLog<Event>;
+  export type LogDescription = TypedLogDescription<Event>;
+}
+
+export namespace PayoutRevokedEvent {
+  export type InputTuple = [
+    originChain: BigNumberish,
+    originNonce: BigNumberish,
+    token: AddressLike,
+    amount: BigNumberish,
+    recipient: AddressLike
+  ];
+  export type OutputTuple = [
+    originChain: bigint,
+    originNonce: bigint,
+    token: string,
+    amount: bigint,
+    recipient: string
+  ];
+  export interface OutputObject {
+    originChain: bigint;
+    originNonce: bigint;
+    token: string;
+    amount: bigint;
+    recipient: string;
   }
   export type Event = TypedContractEvent<InputTuple, OutputTuple, OutputObject>;
   export type Filter = TypedDeferredTopicFilter<Event>;
@@ -1138,6 +1317,34 @@ export namespace RouteAddedEvent {
     token: string;
     routeId: bigint;
     remoteToken: string;
+  }
+  export type Event = TypedContractEvent<InputTuple, OutputTuple, OutputObject>;
+  export type Filter = TypedDeferredTopicFilter<Event>;
+  export type Log = TypedEventLog<Event>;
+  export type LogDescription = TypedLogDescription<Event>;
+}
+
+export namespace RouteCorrectedEvent {
+  export type InputTuple = [
+    chain: BigNumberish,
+    token: AddressLike,
+    routeId: BigNumberish,
+    remoteToken: AddressLike,
+    remoteDecimals: BigNumberish
+  ];
+  export type OutputTuple = [
+    chain: bigint,
+    token: string,
+    routeId: bigint,
+    remoteToken: string,
+    remoteDecimals: bigint
+  ];
+  export interface OutputObject {
+    chain: bigint;
+    token: string;
+    routeId: bigint;
+    remoteToken: string;
+    remoteDecimals: bigint;
   }
   export type Event = TypedContractEvent<InputTuple, OutputTuple, OutputObject>;
   export type Filter = TypedDeferredTopicFilter<Event>;
@@ -1386,6 +1593,18 @@ export interface BridgeMint extends BaseContract {
     "nonpayable"
   >;
 
+  addForwardRoute: TypedContractMethod<
+    [
+      chain: BigNumberish,
+      token: AddressLike,
+      routeId: BigNumberish,
+      remoteToken: AddressLike,
+      remoteDecimals: BigNumberish
+    ],
+    [void],
+    "nonpayable"
+  >;
+
   addRoute: TypedContractMethod<
     [
       chain: BigNumberish,
@@ -1437,6 +1656,29 @@ export interface BridgeMint extends BaseContract {
 
   collectFees: TypedContractMethod<[token: AddressLike], [void], "nonpayable">;
 
+  correctNonces: TypedContractMethod<
+    [
+      originChain: BigNumberish,
+      toFree: BigNumberish[],
+      toRetire: BigNumberish[],
+      toRevoke: IBridge.PayoutStruct[]
+    ],
+    [void],
+    "nonpayable"
+  >;
+
+  correctRoute: TypedContractMethod<
+    [
+      chain: BigNumberish,
+      token: AddressLike,
+      routeId: BigNumberish,
+      remoteToken: AddressLike,
+      remoteDecimals: BigNumberish
+    ],
+    [void],
+    "nonpayable"
+  >;
+
   defaultChain: TypedContractMethod<[], [bigint], "view">;
 
   deployToken: TypedContractMethod<
@@ -1469,11 +1711,15 @@ export interface BridgeMint extends BaseContract {
 
   getBridgedToken: TypedContractMethod<[originToken: string], [string], "view">;
 
+  getIdentity: TypedContractMethod<[], [IBridge.IdentityStructOutput], "view">;
+
   getLockedTokens: TypedContractMethod<
     [chain: BigNumberish, token: AddressLike],
     [bigint],
     "view"
   >;
+
+  getNextNonces: TypedContractMethod<[], [bigint[]], "view">;
 
   getRateLimit: TypedContractMethod<
     [chain: BigNumberish, token: AddressLike],
@@ -1514,6 +1760,8 @@ export interface BridgeMint extends BaseContract {
     ],
     "view"
   >;
+
+  holdsSuspendedAt: TypedContractMethod<[], [bigint], "view">;
 
   inboundRoutes: TypedContractMethod<
     [chain: BigNumberish, routeId: BigNumberish],
@@ -1585,6 +1833,16 @@ export interface BridgeMint extends BaseContract {
   >;
 
   returnDelay: TypedContractMethod<[], [bigint], "view">;
+
+  returnForwarded: TypedContractMethod<
+    [
+      signatureData: BytesLike,
+      request: IBridge.TransferReturnStruct,
+      senderChain: BigNumberish
+    ],
+    [void],
+    "nonpayable"
+  >;
 
   returnTransfer: TypedContractMethod<
     [signatureData: BytesLike, request: IBridge.TransferReturnStruct],
@@ -1717,6 +1975,8 @@ export interface BridgeMint extends BaseContract {
     "view"
   >;
 
+  suspendHolds: TypedContractMethod<[], [void], "nonpayable">;
+
   threshold: TypedContractMethod<[], [bigint], "view">;
 
   tokenPayoutGas: TypedContractMethod<[], [bigint], "view">;
@@ -1776,6 +2036,19 @@ export interface BridgeMint extends BaseContract {
     "nonpayable"
   >;
   getFunction(
+    nameOrSignature: "addForwardRoute"
+  ): TypedContractMethod<
+    [
+      chain: BigNumberish,
+      token: AddressLike,
+      routeId: BigNumberish,
+      remoteToken: AddressLike,
+      remoteDecimals: BigNumberish
+    ],
+    [void],
+    "nonpayable"
+  >;
+  getFunction(
     nameOrSignature: "addRoute"
   ): TypedContractMethod<
     [
@@ -1830,6 +2103,31 @@ export interface BridgeMint extends BaseContract {
     nameOrSignature: "collectFees"
   ): TypedContractMethod<[token: AddressLike], [void], "nonpayable">;
   getFunction(
+    nameOrSignature: "correctNonces"
+  ): TypedContractMethod<
+    [
+      originChain: BigNumberish,
+      toFree: BigNumberish[],
+      toRetire: BigNumberish[],
+      toRevoke: IBridge.PayoutStruct[]
+    ],
+    [void],
+    "nonpayable"
+  >;
+  getFunction(
+    nameOrSignature: "correctRoute"
+  ): TypedContractMethod<
+    [
+      chain: BigNumberish,
+      token: AddressLike,
+      routeId: BigNumberish,
+      remoteToken: AddressLike,
+      remoteDecimals: BigNumberish
+    ],
+    [void],
+    "nonpayable"
+  >;
+  getFunction(
     nameOrSignature: "defaultChain"
   ): TypedContractMethod<[], [bigint], "view">;
   getFunction(
@@ -1870,12 +2168,18 @@ export interface BridgeMint extends BaseContract {
     nameOrSignature: "getBridgedToken"
   ): TypedContractMethod<[originToken: string], [string], "view">;
   getFunction(
+    nameOrSignature: "getIdentity"
+  ): TypedContractMethod<[], [IBridge.IdentityStructOutput], "view">;
+  getFunction(
     nameOrSignature: "getLockedTokens"
   ): TypedContractMethod<
     [chain: BigNumberish, token: AddressLike],
     [bigint],
     "view"
   >;
+  getFunction(
+    nameOrSignature: "getNextNonces"
+  ): TypedContractMethod<[], [bigint[]], "view">;
   getFunction(
     nameOrSignature: "getRateLimit"
   ): TypedContractMethod<
@@ -1918,6 +2222,9 @@ export interface BridgeMint extends BaseContract {
     ],
     "view"
   >;
+  getFunction(
+    nameOrSignature: "holdsSuspendedAt"
+  ): TypedContractMethod<[], [bigint], "view">;
   getFunction(
     nameOrSignature: "inboundRoutes"
   ): TypedContractMethod<
@@ -2009,6 +2316,17 @@ export interface BridgeMint extends BaseContract {
   getFunction(
     nameOrSignature: "returnDelay"
   ): TypedContractMethod<[], [bigint], "view">;
+  getFunction(
+    nameOrSignature: "returnForwarded"
+  ): TypedContractMethod<
+    [
+      signatureData: BytesLike,
+      request: IBridge.TransferReturnStruct,
+      senderChain: BigNumberish
+    ],
+    [void],
+    "nonpayable"
+  >;
   getFunction(
     nameOrSignature: "returnTransfer"
   ): TypedContractMethod<
@@ -2144,6 +2462,9 @@ export interface BridgeMint extends BaseContract {
     nameOrSignature: "surplusWithdrawableAt"
   ): TypedContractMethod<[token: AddressLike], [bigint], "view">;
   getFunction(
+    nameOrSignature: "suspendHolds"
+  ): TypedContractMethod<[], [void], "nonpayable">;
+  getFunction(
     nameOrSignature: "threshold"
   ): TypedContractMethod<[], [bigint], "view">;
   getFunction(
@@ -2255,6 +2576,13 @@ export interface BridgeMint extends BaseContract {
     HoldVoidedEvent.OutputObject
   >;
   getEvent(
+    key: "HoldsSuspended"
+  ): TypedContractEvent<
+    HoldsSuspendedEvent.InputTuple,
+    HoldsSuspendedEvent.OutputTuple,
+    HoldsSuspendedEvent.OutputObject
+  >;
+  getEvent(
     key: "InitTransfer"
   ): TypedContractEvent<
     InitTransferEvent.InputTuple,
@@ -2274,6 +2602,20 @@ export interface BridgeMint extends BaseContract {
     MigratedEvent.InputTuple,
     MigratedEvent.OutputTuple,
     MigratedEvent.OutputObject
+  >;
+  getEvent(
+    key: "NonceFreed"
+  ): TypedContractEvent<
+    NonceFreedEvent.InputTuple,
+    NonceFreedEvent.OutputTuple,
+    NonceFreedEvent.OutputObject
+  >;
+  getEvent(
+    key: "NonceRetired"
+  ): TypedContractEvent<
+    NonceRetiredEvent.InputTuple,
+    NonceRetiredEvent.OutputTuple,
+    NonceRetiredEvent.OutputObject
   >;
   getEvent(
     key: "OwnershipTransferStarted"
@@ -2304,6 +2646,13 @@ export interface BridgeMint extends BaseContract {
     PayoutGasSetEvent.OutputObject
   >;
   getEvent(
+    key: "PayoutRevoked"
+  ): TypedContractEvent<
+    PayoutRevokedEvent.InputTuple,
+    PayoutRevokedEvent.OutputTuple,
+    PayoutRevokedEvent.OutputObject
+  >;
+  getEvent(
     key: "RateLimitSet"
   ): TypedContractEvent<
     RateLimitSetEvent.InputTuple,
@@ -2330,6 +2679,13 @@ export interface BridgeMint extends BaseContract {
     RouteAddedEvent.InputTuple,
     RouteAddedEvent.OutputTuple,
     RouteAddedEvent.OutputObject
+  >;
+  getEvent(
+    key: "RouteCorrected"
+  ): TypedContractEvent<
+    RouteCorrectedEvent.InputTuple,
+    RouteCorrectedEvent.OutputTuple,
+    RouteCorrectedEvent.OutputObject
   >;
   getEvent(
     key: "RouteOpenSet"
@@ -2499,6 +2855,17 @@ export interface BridgeMint extends BaseContract {
       HoldVoidedEvent.OutputObject
     >;
 
+    "HoldsSuspended(uint48)": TypedContractEvent<
+      HoldsSuspendedEvent.InputTuple,
+      HoldsSuspendedEvent.OutputTuple,
+      HoldsSuspendedEvent.OutputObject
+    >;
+    HoldsSuspended: TypedContractEvent<
+      HoldsSuspendedEvent.InputTuple,
+      HoldsSuspendedEvent.OutputTuple,
+      HoldsSuspendedEvent.OutputObject
+    >;
+
     "InitTransfer(address,address,uint64,uint128,uint128,uint128,string,string)": TypedContractEvent<
       InitTransferEvent.InputTuple,
       InitTransferEvent.OutputTuple,
@@ -2530,6 +2897,28 @@ export interface BridgeMint extends BaseContract {
       MigratedEvent.InputTuple,
       MigratedEvent.OutputTuple,
       MigratedEvent.OutputObject
+    >;
+
+    "NonceFreed(uint8,uint64)": TypedContractEvent<
+      NonceFreedEvent.InputTuple,
+      NonceFreedEvent.OutputTuple,
+      NonceFreedEvent.OutputObject
+    >;
+    NonceFreed: TypedContractEvent<
+      NonceFreedEvent.InputTuple,
+      NonceFreedEvent.OutputTuple,
+      NonceFreedEvent.OutputObject
+    >;
+
+    "NonceRetired(uint8,uint64)": TypedContractEvent<
+      NonceRetiredEvent.InputTuple,
+      NonceRetiredEvent.OutputTuple,
+      NonceRetiredEvent.OutputObject
+    >;
+    NonceRetired: TypedContractEvent<
+      NonceRetiredEvent.InputTuple,
+      NonceRetiredEvent.OutputTuple,
+      NonceRetiredEvent.OutputObject
     >;
 
     "OwnershipTransferStarted(address,address)": TypedContractEvent<
@@ -2576,6 +2965,17 @@ export interface BridgeMint extends BaseContract {
       PayoutGasSetEvent.OutputObject
     >;
 
+    "PayoutRevoked(uint8,uint64,address,uint128,address)": TypedContractEvent<
+      PayoutRevokedEvent.InputTuple,
+      PayoutRevokedEvent.OutputTuple,
+      PayoutRevokedEvent.OutputObject
+    >;
+    PayoutRevoked: TypedContractEvent<
+      PayoutRevokedEvent.InputTuple,
+      PayoutRevokedEvent.OutputTuple,
+      PayoutRevokedEvent.OutputObject
+    >;
+
     "RateLimitSet(uint8,address,uint128,uint32)": TypedContractEvent<
       RateLimitSetEvent.InputTuple,
       RateLimitSetEvent.OutputTuple,
@@ -2618,6 +3018,17 @@ export interface BridgeMint extends BaseContract {
       RouteAddedEvent.InputTuple,
       RouteAddedEvent.OutputTuple,
       RouteAddedEvent.OutputObject
+    >;
+
+    "RouteCorrected(uint8,address,uint24,address,uint8)": TypedContractEvent<
+      RouteCorrectedEvent.InputTuple,
+      RouteCorrectedEvent.OutputTuple,
+      RouteCorrectedEvent.OutputObject
+    >;
+    RouteCorrected: TypedContractEvent<
+      RouteCorrectedEvent.InputTuple,
+      RouteCorrectedEvent.OutputTuple,
+      RouteCorrectedEvent.OutputObject
     >;
 
     "RouteOpenSet(uint8,address,bool,bool)": TypedContractEvent<

@@ -1,129 +1,117 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.28;
 
-import {ChainKind} from "../libraries/ChainKind.sol";
-import {Attesters} from "./Attesters.sol";
+import {Ownable, Ownable2Step} from "@openzeppelin/contracts/access/Ownable2Step.sol";
+import {Address} from "@openzeppelin/contracts/utils/Address.sol";
+import {ReentrancyGuardTransient} from "@openzeppelin/contracts/utils/ReentrancyGuardTransient.sol";
 
-/// @title Roles, pauses and the settings that hold for every route
-abstract contract Controls is Attesters {
-    uint24 private constant MIN_PAYOUT_GAS = 50_000;
+import {IBridge} from "../interfaces/IBridge.sol";
+import {IBridgeAdmin} from "../interfaces/IBridgeAdmin.sol";
+import {BridgeState} from "./BridgeState.sol";
+import {Custody} from "./Custody.sol";
 
-    /// @dev What Goliath may charge for creating the recipient's account.
-    uint24 private constant MIN_XCN_PAYOUT_GAS = 800_000;
+// solhint-disable no-empty-blocks, no-unused-vars
 
-    /// @dev A hold needs the whole allowance, so one near a block's limit could never be made.
-    uint24 private constant MAX_PAYOUT_GAS = 5_000_000;
+/// @title Who may configure a bridge. `IBridgeAdmin` says what each function does, and `admin/` has the code.
+abstract contract Controls is IBridge, IBridgeAdmin, Custody, Ownable2Step, ReentrancyGuardTransient {
+    address internal immutable ADMIN_MODULE;
+    uint24 internal immutable INHERITED_ROUTE_ID;
 
-    // solhint-disable-next-line immutable-vars-naming
-    uint8 public immutable localChain;
+    /// @dev Makes a function the owner's, and gives it the body that the admin module has for it.
+    modifier administered() {
+        _administer();
+        _;
+    }
 
-    bool public isInboundPaused;
-
-    /// @notice The gas that a token, and a recipient of the coin, get before the payout is held instead.
-    uint24 public tokenPayoutGas = 300_000;
-    uint24 public coinPayoutGas = MIN_XCN_PAYOUT_GAS;
-
-    /// @notice The seconds for which a payout over its route's rate limit is held.
-    uint32 public holdDelay = 1 days;
-
-    /// @dev The bridges and tokens of every chain.
-    mapping(address account => bool) private _isReserved;
-
-    /// @dev One bit for each reserved address, in the slot of the pause. A recipient whose bit is clear needs no
-    /// look-up, which saves nearly every outbound transfer a cold read.
-    uint248 private _reservedFilter;
-    bool public isOutboundPaused;
-
-    /// @notice The seconds before a held or undelivered transfer may be returned.
-    uint32 public returnDelay = 7 days;
-
-    /// @notice Set for good by the first migration, after which the pauses cannot be lifted.
-    bool public isRetired;
-
-    /// @notice May pause, and nothing else. Zero if there is none.
-    address public guardian;
-
-    /// @notice Receives the fees.
-    address public treasury;
-
-    constructor(Setup memory setup) {
-        localChain = setup.localChain;
+    constructor(
+        Setup memory setup,
+        address adminModule
+    ) BridgeState(setup.localChain, setup.defaultChain) Ownable(setup.owner) {
+        require(setup.defaultChain != setup.localChain, InvalidChain(setup.defaultChain));
+        ADMIN_MODULE = adminModule;
+        INHERITED_ROUTE_ID = lastRouteId = setup.lastRouteId;
+        (tokenPayoutGas, coinPayoutGas, holdDelay, returnDelay) = (300_000, MIN_XCN_PAYOUT_GAS, 1 days, 7 days);
+        _setAttesters(setup.attesters, setup.threshold);
         _setGuardian(setup.guardian);
         _setTreasury(setup.treasury);
         _reserveAddress(address(this));
     }
 
-    /// @notice Pauses the directions given as true, and leaves the others as they are.
+    /// @notice Pauses the directions given as true, and leaves the others as they are. For the guardian or the owner.
     function pause(bool outbound, bool inbound) external {
         require(msg.sender == guardian || msg.sender == owner(), Unauthorized(msg.sender));
-        _setPause(isOutboundPaused || outbound, isInboundPaused || inbound);
+        (isOutboundPaused, isInboundPaused) = (isOutboundPaused || outbound, isInboundPaused || inbound);
+        emit PauseSet(isOutboundPaused, isInboundPaused);
     }
 
-    /// @notice Resumes the directions given as true, and leaves the others as they are.
-    function unpause(bool outbound, bool inbound) external onlyOwner {
-        require(!isRetired, Retired());
-        _setPause(isOutboundPaused && !outbound, isInboundPaused && !inbound);
+    function collectFees(address token) external {
+        require(msg.sender == treasury || msg.sender == owner(), Unauthorized(msg.sender));
+        _runInModule(abi.encodeCall(IBridgeAdmin.collectFees, (token)));
     }
 
-    function setGuardian(address newGuardian) external onlyOwner {
-        _setGuardian(newGuardian);
-    }
+    function unpause(bool outbound, bool inbound) external administered {}
+    function setAttesters(address[] calldata attesters, uint8 newThreshold) external administered {}
+    function setGuardian(address newGuardian) external administered {}
+    function setTreasury(address newTreasury) external administered {}
+    function setPayoutGas(uint24 forToken, uint24 forCoin) external administered {}
+    function setDelays(uint32 newHoldDelay, uint32 newReturnDelay) external administered {}
 
-    function setTreasury(address newTreasury) external onlyOwner {
-        _setTreasury(newTreasury);
-    }
+    function setChain(uint8 chain, uint64 chainId, address bridge, bytes32 prefix) external administered {}
+    function addRoute(
+        uint8 chain,
+        address token,
+        uint24 routeId,
+        address remoteToken,
+        uint8 remoteDecimals
+    ) external administered {}
+    function correctRoute(
+        uint8 chain,
+        address token,
+        uint24 routeId,
+        address remoteToken,
+        uint8 remoteDecimals
+    ) external administered {}
+    function acceptRoute(
+        uint8 chain,
+        address token,
+        uint64 firstNonce,
+        uint64[] calldata unpaidNonces
+    ) external administered {}
+    function setRouteOpen(uint8 chain, address token, bool isOutboundOpen, bool isInboundOpen) external administered {}
+    function setFees(
+        uint8 chain,
+        address token,
+        uint16 feeBps,
+        uint128 minFee,
+        uint128 minAmount
+    ) external administered {}
+    function setRateLimit(uint8 chain, address token, uint128 capacity, uint32 window) external administered {}
 
-    function setPayoutGas(uint24 forToken, uint24 forCoin) external onlyOwner {
-        uint24 coinMinimum = localChain == ChainKind.GOLIATH ? MIN_XCN_PAYOUT_GAS : MIN_PAYOUT_GAS;
-        require(forToken >= MIN_PAYOUT_GAS && forToken <= MAX_PAYOUT_GAS, InvalidPayoutGas(forToken));
-        require(forCoin >= coinMinimum && forCoin <= MAX_PAYOUT_GAS, InvalidPayoutGas(forCoin));
-        (tokenPayoutGas, coinPayoutGas) = (forToken, forCoin);
-        emit PayoutGasSet(forToken, forCoin);
-    }
+    function suspendHolds() external administered {}
+    function voidHold(uint8 originChain, uint64 nonce) external administered {}
+    function correctNonces(
+        uint8 originChain,
+        uint64[] calldata toFree,
+        uint64[] calldata toRetire,
+        Payout[] calldata toRevoke
+    ) external administered {}
 
-    function setDelays(uint32 newHoldDelay, uint32 newReturnDelay) external onlyOwner {
-        (holdDelay, returnDelay) = (newHoldDelay, newReturnDelay);
-        emit DelaysSet(newHoldDelay, newReturnDelay);
-    }
-
-    /// @notice Whether an address is refused as a recipient: a system address (0 to 750), or a bridge or token of any chain.
-    function isReserved(address account) public view returns (bool) {
-        return
-            ChainKind.isSystemAddress(account) || (_reservedFilter & _filterBit(account) != 0 && _isReserved[account]);
-    }
+    function setLockedTokens(LockedTokens[] calldata entries) external administered {}
+    function withdrawSurplus(address token, address to, uint256 amount) external administered {}
+    function announceSuccessor(address newSuccessor) external administered {}
+    function migrate(address token) external administered {}
 
     /// @notice Always reverts: without an owner, a pause would lock the funds for ever.
     function renounceOwnership() public pure override {
         revert InvalidAddress(address(0));
     }
 
-    function _reserveAddress(address account) internal {
-        _isReserved[account] = true;
-        _reservedFilter |= _filterBit(account);
+    function _administer() private onlyOwner {
+        _runInModule(msg.data);
     }
 
-    function _checkRecipient(address recipient) internal view returns (address) {
-        require(!isReserved(recipient), InvalidRecipient(recipient));
-        return recipient;
-    }
-
-    function _setPause(bool outbound, bool inbound) private {
-        (isOutboundPaused, isInboundPaused) = (outbound, inbound);
-        emit PauseSet(outbound, inbound);
-    }
-
-    function _setGuardian(address newGuardian) private {
-        guardian = newGuardian;
-        emit GuardianSet(newGuardian);
-    }
-
-    function _setTreasury(address newTreasury) private {
-        require(newTreasury != address(0) && newTreasury != address(this), InvalidAddress(newTreasury));
-        treasury = newTreasury;
-        emit TreasurySet(newTreasury);
-    }
-
-    function _filterBit(address account) private pure returns (uint248) {
-        return uint248(1 << (uint160(account) % 248));
+    /// @dev The guard also keeps the settings still while a batch is being paid.
+    function _runInModule(bytes memory call) private nonReentrant {
+        Address.functionDelegateCall(ADMIN_MODULE, call);
     }
 }

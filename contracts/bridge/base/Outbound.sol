@@ -2,24 +2,21 @@
 pragma solidity ^0.8.28;
 
 import {IBridge} from "../interfaces/IBridge.sol";
+import {Fee} from "../libraries/Fee.sol";
 import {PrefixedAddress} from "../libraries/PrefixedAddress.sol";
-import {Custody} from "./Custody.sol";
+import {TransferId} from "../libraries/TransferId.sol";
+import {Views} from "./Views.sol";
 
 /// @title The one path by which a transfer leaves this chain
-abstract contract Outbound is Custody {
-    struct Order {
-        uint8 chain;
-        address token;
-        uint256 amount;
-        uint256 offeredFee;
-        uint256 nativeFee;
-        address recipient;
-    }
-
+abstract contract Outbound is Views {
     uint256 private constant MAX_MEMO_LENGTH = 256;
 
     /// @dev In place of an offered fee: charge the route's. No `uint128` offer can be mistaken for it.
     uint256 private constant ROUTE_FEE = type(uint256).max;
+
+    /// @dev The coin's token address, and the recipient of a transfer that awaits an intent. Were it a constant, the
+    /// optimizer would make a copy of `_send` for each use, at 800 bytes each.
+    address internal immutable ZERO_ADDRESS = address(0);
 
     /// @inheritdoc IBridge
     function initTransfer(
@@ -31,11 +28,7 @@ abstract contract Outbound is Custody {
         string calldata message
     ) external payable nonReentrant {
         require(bytes(message).length <= MAX_MEMO_LENGTH, MemoTooLong(bytes(message).length, MAX_MEMO_LENGTH));
-        // Filled in place: with two more locals this would not compile without the IR, as it must for coverage.
-        Order memory order = Order(0, tokenAddress, amount, fee, nativeFee, address(0));
-        (order.chain, order.recipient) = _parseAddress(recipient);
-        _checkRecipient(order.recipient);
-        (bytes32 id, uint256 gross, uint256 charged) = _send(order);
+        (bytes32 id, uint256 gross, uint256 charged) = _sendGeneral(tokenAddress, amount, fee, nativeFee, recipient);
         // Neither figure is above `amount`.
         emit InitTransfer(
             msg.sender,
@@ -49,36 +42,43 @@ abstract contract Outbound is Custody {
         );
     }
 
-    /// @dev The short forms: to the default chain, at the route's fee, with no tip and no memo.
-    function _sendShort(address token, uint256 amount, address recipient) internal nonReentrant returns (bytes32 id) {
-        (id, , ) = _send(Order(defaultChain, token, amount, ROUTE_FEE, 0, recipient));
+    /// @dev The short forms: to the default chain, at the route's fee, with no tip and no memo. The caller has the
+    /// re-entry guard, which for the coin need only be checked, since taking that calls nobody.
+    function _sendShort(address token, uint256 amount, address recipient) internal returns (bytes32 id) {
+        (id, , ) = _send(defaultChain, token, amount, ROUTE_FEE, 0, recipient);
     }
 
-    /// @dev Gives a transfer the route's next nonce, and logs it for the attesters.
-    function _announce(
-        Route storage route,
-        address token,
-        address sender,
-        address recipient,
-        uint256 gross,
-        uint256 fee
-    ) internal returns (bytes32 id) {
-        uint64 nonce;
+    /// @dev Starts a free transfer, with the bridge as its sender, of what has just come in: a return or a second leg.
+    function _passOn(uint8 chain, address token, uint256 amount, address recipient) internal returns (uint64 nonce) {
+        nonce = _takeNonce(routes[chain][token]);
+        _announce(chain, nonce, token, address(this), recipient, amount, 0);
+    }
+
+    function _takeNonce(Route storage route) internal returns (uint64) {
         // 2^40 transfers on one route are out of reach, so the sequence cannot spill into the route id.
         unchecked {
-            nonce = route.nextNonce++;
+            return route.nextNonce++;
         }
-        // With the fee in the id, an attester notices when a node leaves out `FeeCharged`. Relayers recompute this hash.
-        bytes32 content = keccak256(abi.encode(block.chainid, address(this), token, sender, recipient, gross, fee));
-        id = ((content >> 64) << 64) | bytes32(uint256(nonce));
-        _logOutbound(id, token, sender, recipient, gross);
     }
 
     /// @dev Emits `Deposit` or `Withdraw`.
-    function _logOutbound(bytes32 id, address token, address sender, address recipient, uint256 gross) internal virtual;
+    function _logOutbound(
+        uint8 chain,
+        bytes32 id,
+        address token,
+        address sender,
+        address to,
+        uint256 gross
+    ) internal virtual;
 
-    /// @dev Enters an outbound transfer in the ledger, and its fee in the treasury's account.
-    function _bookOutbound(Route storage route, address token, uint256 gross, uint256 fee) internal virtual;
+    /// @dev Enters an outbound transfer in the ledger, and its fee in the treasury's account, and takes its nonce.
+    function _bookOutbound(
+        Route storage route,
+        uint8 chain,
+        address token,
+        uint256 gross,
+        uint256 fee
+    ) internal virtual returns (uint64 nonce);
 
     /// @dev Takes `gross` of an ERC-20 from the caller.
     function _take(address token, uint256 gross, uint256 fee) internal virtual;
@@ -94,55 +94,90 @@ abstract contract Outbound is Custody {
         return (chain, account);
     }
 
-    function _send(Order memory order) private returns (bytes32 id, uint256 gross, uint256 fee) {
-        (address token, uint256 amount) = (order.token, order.amount);
+    function _checkRecipient(address recipient) internal view returns (address) {
+        require(!isReserved(recipient), InvalidRecipient(recipient));
+        return recipient;
+    }
+
+    function _sendGeneral(
+        address token,
+        uint256 amount,
+        uint256 fee,
+        uint256 nativeFee,
+        string calldata recipient
+    ) private returns (bytes32, uint256, uint256) {
+        (uint8 chain, address account) = _parseAddress(recipient);
+        _checkRecipient(account);
+        return _send(chain, token, amount, fee, nativeFee, account);
+    }
+
+    function _send(
+        uint8 chain,
+        address token,
+        uint256 amount,
+        uint256 offeredFee,
+        uint256 nativeFee,
+        address recipient
+    ) private returns (bytes32 id, uint256 gross, uint256 fee) {
         _checkAmount(amount);
         require(!isOutboundPaused, OutboundPaused());
-        Route storage route = routes[order.chain][token];
+        Route storage route = routes[chain][token];
         if (!route.isOutboundOpen) {
-            _listedRoute(order.chain, token);
-            revert RouteClosed(order.chain, token);
+            _listedRoute(chain, token);
+            revert RouteClosed(chain, token);
         }
-        (gross, fee) = _price(route, amount, order.offeredFee);
-        uint256 value = order.nativeFee;
+        (gross, fee) = _price(route, amount, offeredFee);
+        uint256 value = nativeFee;
         if (token == address(0)) {
             // A token's dust is never pulled, but the coin's has already arrived.
             if (gross != amount) revert AmountHasDust(amount, _step(route.dustDecimals));
-            value += amount;
+            // Both have 128 bits.
+            unchecked {
+                value += gross;
+            }
         }
         if (_coinSent() != value) revert WrongValue(_coinSent(), value);
 
-        if (order.nativeFee != 0) _fees[address(0)] += order.nativeFee;
-        _bookOutbound(route, token, gross, fee);
-        id = _announce(route, token, msg.sender, order.recipient, gross, fee);
-        if (fee != 0) emit FeeCharged(uint64(uint256(id)), fee);
+        if (nativeFee != 0) _fees[address(0)] += nativeFee;
+        uint64 nonce = _bookOutbound(route, chain, token, gross, fee);
+        id = _announce(chain, nonce, token, msg.sender, recipient, gross, fee);
         if (token != address(0)) _take(token, gross, fee);
     }
 
-    /// @dev The fee rule: round the amount down to the route's step, then the fee to the same step.
+    /// @dev Logs a transfer for the attesters.
+    function _announce(
+        uint8 chain,
+        uint64 nonce,
+        address token,
+        address sender,
+        address recipient,
+        uint256 gross,
+        uint256 fee
+    ) private returns (bytes32 id) {
+        id = TransferId.compute(nonce, uint160(token), uint160(sender), uint160(recipient), gross, fee);
+        _logOutbound(chain, id, token, sender, recipient, gross);
+        if (fee != 0) emit FeeCharged(nonce, fee);
+    }
+
+    /// @dev What a route takes of an amount, and charges for it.
     function _price(
         Route storage route,
         uint256 amount,
         uint256 offeredFee
     ) private view returns (uint256 gross, uint256 fee) {
+        (uint256 feeBps, uint256 step, bool hasMinimums) = (route.feeBps, _step(route.dustDecimals), route.hasMinimums);
         require(amount <= type(uint128).max, AmountTooLarge(amount, type(uint128).max));
-        (uint256 step, uint256 feeBps, bool hasMinimums) = (_step(route.dustDecimals), route.feeBps, route.hasMinimums);
-        uint256 minimum = step;
-        // The amount has 128 bits and the rate 16, and no remainder exceeds what it is taken from.
-        unchecked {
-            gross = amount - (amount % step);
-            fee = (gross * feeBps) / BPS;
-            if (hasMinimums) {
-                (uint256 minFee, uint256 minAmount) = (route.minFee, route.minAmount);
-                if (minFee > fee) fee = minFee;
-                if (minAmount > minimum) minimum = minAmount;
-            }
-            if (fee != 0) fee -= fee % step;
+        (uint256 minFee, uint256 minimum) = (0, step);
+        if (hasMinimums) {
+            (minFee, minimum) = (route.minFee, route.minAmount);
+            if (minimum < step) minimum = step;
         }
+        gross = Fee.roundDown(amount, step);
         require(gross >= minimum, AmountTooSmall(amount, minimum));
+        if (hasMinimums || feeBps != 0) fee = Fee.charge(gross, feeBps, minFee, step);
         if (offeredFee != ROUTE_FEE) {
             require(offeredFee >= fee, FeeTooLow(offeredFee, fee));
-            fee = offeredFee - (offeredFee % step);
+            fee = Fee.roundDown(offeredFee, step);
         }
         require(fee < gross, FeeExceedsAmount(fee, gross));
     }

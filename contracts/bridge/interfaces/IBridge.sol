@@ -22,6 +22,19 @@ interface IBridge {
         uint8 threshold;
     }
 
+    /// @param version 2. A bridge of version 1 has no `getIdentity`, and reverts with no data.
+    /// @param isLock True of BridgeLock, false of BridgeMint.
+    /// @param inheritedRouteId The `lastRouteId` that it was deployed with. Its own route ids are all higher.
+    /// @param adminModule The contract, created by the constructor, that has the code of the owner's functions.
+    struct Identity {
+        uint16 version;
+        bool isLock;
+        uint8 localChain;
+        uint8 defaultChain;
+        uint24 inheritedRouteId;
+        address adminModule;
+    }
+
     /// @param prefix What stands before the colon in an address such as `goliath:0x...`, padded with zeros.
     struct RemoteChain {
         uint64 chainId;
@@ -31,7 +44,8 @@ interface IBridge {
 
     /// @notice One token between this chain and one other.
     /// @dev What a transfer without minimums reads and writes is in the first slot.
-    /// @param locked On BridgeLock, what is locked for the chain. On BridgeMint, what was bridged in and not sent back.
+    /// @param locked On BridgeLock, what is locked for the chain. On BridgeMint, what was bridged in and not sent back,
+    /// which is zero on a forward route: the route home counts for it.
     /// @param nextNonce The next outbound transfer's nonce: a 24-bit route id above a 40-bit sequence number.
     /// @param dustDecimals Amounts are multiples of 10 to this power, the route's step, which both chains can represent.
     /// @param hasMinimums Whether `minFee` or `minAmount` is set.
@@ -53,12 +67,6 @@ interface IBridge {
     struct RouteKey {
         uint8 chain;
         address token;
-    }
-
-    /// @param firstNonce Nonces of this route id below it belong to a predecessor. Zero if the id is not accepted.
-    struct InboundRoute {
-        address token;
-        uint64 firstNonce;
     }
 
     struct LockedTokens {
@@ -108,7 +116,8 @@ interface IBridge {
         RouteClosed,
         InvalidAmount,
         InvalidRecipient,
-        ExceedsLedger
+        ExceedsLedger,
+        Revoked
     }
 
     enum HoldReason {
@@ -119,8 +128,8 @@ interface IBridge {
     }
 
     /// @notice An accepted payout that is still owed.
-    /// @param releaseAt The earliest time for a retry.
-    /// @param isFunded False if the reserve could not cover it, in which case nothing is set aside for it.
+    /// @param releaseAt From when a retry needs no room in the rate limit.
+    /// @param isFunded False for BridgeMint's coin: nothing of the reserve is set aside, so that no hold can block others.
     struct Hold {
         address token;
         uint48 heldAt;
@@ -171,6 +180,16 @@ interface IBridge {
     /// @param returnNonce The nonce of the transfer back, whose `Deposit` or `Withdraw` names the bridge as sender.
     event TransferReturned(uint8 indexed originChain, uint64 indexed originNonce, uint64 returnNonce);
     event HoldVoided(uint8 indexed originChain, uint64 indexed originNonce);
+    event HoldsSuspended(uint48 suspendedAt);
+    event NonceFreed(uint8 indexed originChain, uint64 indexed originNonce);
+    event NonceRetired(uint8 indexed originChain, uint64 indexed originNonce);
+    event PayoutRevoked(
+        uint8 indexed originChain,
+        uint64 indexed originNonce,
+        address token,
+        uint128 amount,
+        address recipient
+    );
 
     event AttestersSet(address[] attesters, uint8 threshold);
     event PauseSet(bool isOutboundPaused, bool isInboundPaused);
@@ -181,6 +200,13 @@ interface IBridge {
 
     event ChainSet(uint8 indexed chain, uint64 chainId, address bridge, bytes32 prefix);
     event RouteAdded(uint8 indexed chain, address indexed token, uint24 routeId, address remoteToken);
+    event RouteCorrected(
+        uint8 indexed chain,
+        address indexed token,
+        uint24 routeId,
+        address remoteToken,
+        uint8 remoteDecimals
+    );
     event RouteAccepted(uint8 indexed chain, address indexed token, uint64 firstNonce, uint64[] unpaidNonces);
     event RouteOpenSet(uint8 indexed chain, address indexed token, bool isOutboundOpen, bool isInboundOpen);
     event FeesSet(uint8 indexed chain, address indexed token, uint16 feeBps, uint128 minFee, uint128 minAmount);
@@ -205,6 +231,7 @@ interface IBridge {
     error InvalidRouteId(uint24 routeId);
     error InvalidToken(address token);
     error RouteExists(uint8 chain, address token);
+    error RouteInUse(uint8 chain, address token);
 
     error OutboundPaused();
     error InboundPaused();
@@ -236,12 +263,18 @@ interface IBridge {
     /// @notice A payout failed with less than its full allowance of gas, so it may not be held.
     error InsufficientGas(uint256 available, uint256 needed);
     error NotHeld(uint8 originChain, uint64 originNonce);
+    error HoldSuspended(uint8 originChain, uint64 originNonce);
     error ReturnDiffersFromHold(uint8 originChain, uint64 originNonce);
     error ReserveTooLow(uint256 needed);
 
     error ExceedsSurplus(uint256 amount, uint256 surplus);
     error LedgerNotCovered(address token, uint256 owed, uint256 cover);
     error NoSuccessor();
+
+    /// @notice It is no bridge of this kind for this chain, or is one of version 1.
+    error InvalidSuccessor(address account);
+    error SuccessorReusesRouteIds(uint24 inheritedRouteId, uint24 lastRouteId);
+    error NoticeLapsed(uint256 lapsedAt);
     error HoldsRemain(address token, uint256 amount);
 
     /// @notice Starts a transfer in the general form. Any dust in `amount` stays with the sender.
@@ -268,6 +301,7 @@ interface IBridge {
     function finTransferBatch(bytes calldata signatureData, uint8 originChain, Payout[] calldata payouts) external;
 
     /// @notice Pays a hold with all the caller's gas, and reverts with the cause if that fails. Anyone may call.
+    /// @dev Before its `releaseAt`, a hold is paid only if the rate limit has room for it, which it then uses.
     function retryHold(uint8 originChain, uint64 nonce) external;
 
     /// @notice Uses up the nonce of a held or undelivered transfer, and starts a free transfer back to its sender.
@@ -284,6 +318,9 @@ interface IBridge {
     /// @notice Why a payout would be refused now, if it would be.
     function checkPayout(uint8 originChain, Payout calldata payout) external view returns (Refusal);
 
-    /// @notice Whether a nonce is used up: paid, held or returned.
+    /// @notice Whether a nonce is used up: paid, forwarded, held, returned or retired.
     function isFinalized(uint8 originChain, uint64 nonce) external view returns (bool);
+
+    /// @notice What this contract is. None of it ever changes.
+    function getIdentity() external view returns (Identity memory);
 }

@@ -3,6 +3,18 @@ pragma solidity ^0.8.28;
 
 import {IBridge} from "./IBridge.sol";
 
+/// @title What only BridgeLock's owner can do
+interface IBridgeLockAdmin {
+    /// @notice `acceptRoute` for the id of a forward route, whose transfers go on to `destinationChain`.
+    function acceptForwardRoute(
+        uint8 chain,
+        address token,
+        uint64 firstNonce,
+        uint64[] calldata unpaidNonces,
+        uint8 destinationChain
+    ) external;
+}
+
 /// @title The bridge on Ethereum, which holds the original tokens
 interface IBridgeLock is IBridge {
     /// @notice The bridge's first log for every outbound transfer.
@@ -18,6 +30,18 @@ interface IBridgeLock is IBridge {
         uint64 sourceChainId
     );
 
+    /// @notice In place of `FinTransfer`, for a transfer between two other chains. Nobody has been paid yet.
+    /// @param onwardNonce The nonce of its second leg, whose `Deposit` comes just before and names the bridge as sender.
+    event TransferForwarded(
+        uint8 indexed originChain,
+        uint64 indexed originNonce,
+        uint64 indexed onwardNonce,
+        uint8 destinationChain
+    );
+
+    /// @notice Follows the `RouteAccepted` of a forward route's id.
+    event ForwardRouteAccepted(uint8 indexed chain, address indexed token, uint24 routeId, uint8 destinationChain);
+
     event LogMetadata(address indexed tokenAddress, string name, string symbol, uint8 decimals);
 
     /// @notice The token delivered less than was asked of it, as one with a fee on transfer does.
@@ -31,4 +55,10 @@ interface IBridgeLock is IBridge {
 
     /// @notice Logs a token's name, symbol and decimals, for the attesters to sign a `deployToken`. It lists nothing.
     function logMetadata(address tokenAddress) external;
+
+    /// @notice Whether the transfers of another chain's route id go on to a third chain, and to which.
+    function forwardRoutes(
+        uint8 chain,
+        uint24 routeId
+    ) external view returns (bool isForwarded, uint8 destinationChain);
 }

@@ -13,6 +13,11 @@ library Nonce {
         return uint24(nonce >> SEQUENCE_BITS);
     }
 
+    /// @dev Whether its sequence number is zero.
+    function isFirst(uint64 nonce) internal pure returns (bool) {
+        return nonce == first(routeId(nonce));
+    }
+
     /// @dev Names an inbound transfer. A route's transfers have consecutive keys, so 256 of them share a bitmap word.
     function key(uint8 originChain, uint64 nonce) internal pure returns (uint256) {
         return (uint256(originChain) << 64) | nonce;

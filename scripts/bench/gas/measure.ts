@@ -3,6 +3,7 @@
  * third identical call, one signature, rate limits on, and a recipient who is not the sender and holds the token already.
  */
 import {
+  type AddressLike,
   type BaseContract,
   BrowserProvider,
   type Contract,
@@ -39,16 +40,19 @@ export type Operation =
   | "Each of 50 releases"
   | "ETH release"
   | "XCN payout"
-  | "XCN withdrawal with a fee";
+  | "XCN withdrawal with a fee"
+  | "Burn to forward, with a fee"
+  | "Forwarded leg"
+  | "Each of 50 forwarded";
 
 export type GasTable = Partial<Record<Operation, number>>;
 
 type Send = () => Promise<ContractTransactionResponse>;
 
-const CHAIN_IDS = { ethereum: 1, goliath: 327 } as const;
+const CHAIN_IDS = { ethereum: 1, goliath: 327, base: 8453 } as const;
 type SideName = keyof typeof CHAIN_IDS & ChainName;
 
-const ROUTE_IDS = { token: 1, ether: 2, xcn: 3 };
+const ROUTE_IDS = { token: 1, ether: 2, xcn: 3, toBase: 4 };
 const AMOUNT = 100_000_000n;
 const XCN_AMOUNT = parseEther("5000");
 const ETH_AMOUNT = parseEther("0.05");
@@ -94,13 +98,13 @@ async function thirdCall(send: Send, items = 1): Promise<number> {
   return Math.ceil(Number(receipt.gasUsed) / items);
 }
 
-interface Courier {
+interface Deliverer {
   one(routeId: number, token: string, amount: bigint, to?: string): Send;
-  batch(token: string): Send;
+  batch(routeId: number, token: string): Send;
 }
 
 /** Makes deliveries as the other chain's attester would, with consecutive nonces on each route. */
-async function courier(bridge: BridgeLock | BridgeMint, side: SideName, originChain: number): Promise<Courier> {
+async function deliverer(bridge: BridgeLock | BridgeMint, side: SideName, originChain: number): Promise<Deliverer> {
   const domain = attestationDomain({ chainId: CHAIN_IDS[side], bridge: await bridge.getAddress() });
   const counts = new Map<number, number>();
   const next = (routeId: number): bigint => {
@@ -120,9 +124,9 @@ async function courier(bridge: BridgeLock | BridgeMint, side: SideName, originCh
           payload,
         );
       },
-    batch: (token) => async () => {
+    batch: (routeId, token) => async () => {
       const payouts = recipients.map((to): Payout => ({
-        nonce: next(ROUTE_IDS.token),
+        nonce: next(routeId),
         token,
         amount: AMOUNT,
         recipient: to,
@@ -135,7 +139,7 @@ async function courier(bridge: BridgeLock | BridgeMint, side: SideName, originCh
 
 async function openRoutes(
   bridge: BridgeLock | BridgeMint,
-  remote: { name: SideName; bridge: BaseContract },
+  remote: { name: SideName; bridge: AddressLike },
   routes: [routeId: number, token: string, remoteToken: string, decimals: number][],
 ): Promise<void> {
   const { kind, prefix } = CHAINS[remote.name];
@@ -171,7 +175,7 @@ export async function measureBridges(artifacts: Artifacts): Promise<Required<Gas
     [ROUTE_IDS.token, bridged, token, 6],
     [ROUTE_IDS.xcn, ZeroAddress, xcn, 18],
   ]);
-  const [toLock, toMint] = [await courier(lock, "ethereum", GOLIATH), await courier(mint, "goliath", ETH)];
+  const [toLock, toMint] = [await deliverer(lock, "ethereum", GOLIATH), await deliverer(mint, "goliath", ETH)];
 
   // Enough that no measured call empties a balance or a ledger, which would earn a refund.
   await lock.deposit(token, 1000n * AMOUNT, recipient);
@@ -187,8 +191,8 @@ export async function measureBridges(artifacts: Artifacts): Promise<Required<Gas
     "Native deposit": await thirdCall(() => lock.depositNative(recipient, { value: ETH_AMOUNT })),
     Mint: await thirdCall(toMint.one(ROUTE_IDS.token, bridged, AMOUNT)),
     Release: await thirdCall(toLock.one(ROUTE_IDS.token, token, AMOUNT)),
-    "Each of 50 mints": await thirdCall(toMint.batch(bridged), BATCH_SIZE),
-    "Each of 50 releases": await thirdCall(toLock.batch(token), BATCH_SIZE),
+    "Each of 50 mints": await thirdCall(toMint.batch(ROUTE_IDS.token, bridged), BATCH_SIZE),
+    "Each of 50 releases": await thirdCall(toLock.batch(ROUTE_IDS.token, token), BATCH_SIZE),
     "ETH release": await thirdCall(toLock.one(ROUTE_IDS.ether, ZeroAddress, ETH_AMOUNT)),
     "XCN payout": await thirdCall(toMint.one(ROUTE_IDS.xcn, ZeroAddress, XCN_AMOUNT)),
     Burn: await thirdCall(burn),
@@ -197,10 +201,27 @@ export async function measureBridges(artifacts: Artifacts): Promise<Required<Gas
   // The public bridge's terms for USDC and XCN.
   await mint.setFees(ETH, bridged, 25, 5_000_000n, 10_000_000n);
   await mint.setFees(ETH, ZeroAddress, 25, parseEther("1000"), parseEther("5000"));
-  return {
-    ...free,
+  const charged = {
     "Burn with a fee": await thirdCall(burn),
     "XCN withdrawal with a fee": await thirdCall(() => mint.withdrawNative(recipient, { value: XCN_AMOUNT })),
+  };
+
+  // Nothing is measured on Base, where a second leg is an ordinary mint, so any two addresses stand for its contracts.
+  const [BASE, baseToken] = [CHAINS.base.kind, dataSlice(id("token on Base"), 12)];
+  const base = { name: "base" as const, bridge: dataSlice(id("bridge on Base"), 12) };
+  await openRoutes(lock, base, [[ROUTE_IDS.toBase, token, baseToken, 6]]);
+  await lock.acceptForwardRoute(GOLIATH, token, nonceOf(ROUTE_IDS.toBase, 0), [], BASE);
+  await openRoutes(mint, base, []);
+  await mint.addForwardRoute(BASE, bridged, ROUTE_IDS.toBase, baseToken, 6);
+  await mint.setRouteOpen(BASE, bridged, true, false);
+  await mint.setFees(BASE, bridged, 25, 5_000_000n, 10_000_000n);
+  const toBase: Send = () => mint.initTransfer(bridged, AMOUNT, 5_000_000n, 0, `base:${recipient}`, "");
+  return {
+    ...free,
+    ...charged,
+    "Burn to forward, with a fee": await thirdCall(toBase),
+    "Forwarded leg": await thirdCall(toLock.one(ROUTE_IDS.toBase, token, AMOUNT)),
+    "Each of 50 forwarded": await thirdCall(toLock.batch(ROUTE_IDS.toBase, token), BATCH_SIZE),
   };
 }
 

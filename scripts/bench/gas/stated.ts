@@ -1,14 +1,15 @@
 import type { GasTable } from "./measure";
 
 export const TARGETS: GasTable = {
-  "ERC-20 deposit": 56_000,
-  "Native deposit": 35_000,
-  Mint: 78_000,
-  Release: 78_000,
-  "Each of 50 mints": 20_000,
-  "Each of 50 releases": 20_000,
-  Burn: 62_000,
-  "Burn with a fee": 62_000,
+  "ERC-20 deposit": 55_740,
+  "Native deposit": 34_673,
+  Mint: 74_000,
+  Release: 72_000,
+  "Each of 50 mints": 17_000,
+  "Each of 50 releases": 17_000,
+  Burn: 56_464,
+  "Burn with a fee": 67_528,
+  "XCN withdrawal with a fee": 46_021,
 };
 
 /** Measured earlier by the same method, on contracts that are not in this repository. */

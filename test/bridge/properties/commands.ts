@@ -3,7 +3,11 @@ import fc from "fast-check";
 
 import { ALICE, COIN, DAY, MAX_UINT128, WalletQuirk } from "../support/world";
 import { checkInvariants } from "./invariants";
-import { ASSETS, SIDES } from "./model";
+import { ASSETS, needsGeneralForm, priceOf, scaleOf, SIDES, SPOKES, stepOf } from "./model";
+
+/** One bridge, as it faces another. */
+const facing = (real, side, other) => (side === "lock" && other === "base" ? real.toBase : real[side]);
+const destinationOf = (real, { from, to }) => facing(real, to, from);
 
 /** The names of the events that a transaction logged, or of the error that refused it. */
 async function outcomeOf(real, side, transaction) {
@@ -32,10 +36,10 @@ function command(name, fields, move) {
       await checkInvariants(model, real);
       expect(outcome, `the outcome of ${name}`).to.deep.equal(predicted);
 
-      if (model.transfers.length > count) {
-        const transfer = model.transfers.at(-1);
-        transfer.payout = await real[side].sent(transaction);
-        expect(transfer.payout.amount, "the net amount in the logs").to.equal(transfer.amount);
+      for (const [index, transfer] of model.transfers.slice(count).entries()) {
+        const { from, to, asset, amount } = transfer;
+        transfer.payout = await facing(real, from, to).sent(transaction, index);
+        expect(transfer.payout.amount * scaleOf(to, asset), "the net amount in the logs").to.equal(amount);
       }
       for (const result of [outcome ?? []].flat()) real.seen.add(`${name}: ${result}`);
     },
@@ -66,44 +70,76 @@ const size = uniform(
 );
 
 /** Only a token can be offered with dust: Goliath drops the coin's before any contract sees it. */
-function amountOf({ side, asset, size }, isWhole = side === "mint") {
-  const { unit, step } = ASSETS[asset];
-  const amount = (size * unit) / 10n ** 18n + 1n;
-  return isWhole ? amount - (amount % step) + step : amount;
+function amountOf({ asset, size }, step) {
+  const amount = (size * ASSETS[asset].unit) / 10n ** 18n + 1n;
+  return step === undefined ? amount : amount - (amount % step) + step;
 }
 
-const send = command("send", { side, asset, size, recipient: oneOf("account", "wallet") }, (model, real, args) => {
-  const { side, asset, recipient } = args;
-  const amount = amountOf(args);
-  const to = real.recipients[side === "lock" ? "mint" : "lock"][recipient];
-  return [side, model.send(side, asset, amount, recipient), real[side].send(model.tokens[side][asset], amount, to)];
+const journey = oneOf(
+  ...SIDES.flatMap((side) => SIDES.filter((final) => final !== side).map((final) => [side, final])),
+);
+
+const send = command("send", { journey, asset, size, recipient: oneOf("account", "wallet") }, (model, real, args) => {
+  const {
+    journey: [side, final],
+    asset,
+    recipient,
+  } = args;
+  const amount = amountOf(args, side === "lock" ? undefined : stepOf(asset, side, final));
+  const [token, to, scale] = [model.tokens[side][asset], real.recipients[final][recipient], scaleOf(side, asset)];
+  const fee = priceOf(side, final, asset, amount).fee / scale;
+  const transaction = needsGeneralForm(side, final)
+    ? real[side].sendTo(real[final], token, amount / scale, { to, fee })
+    : real[side].send(token, amount / scale, to);
+  return [side, model.send(side, final, asset, amount, recipient), transaction];
 });
 
 const deliver = command("deliver", { choice }, (model, real, args) => {
   const transfer = pick(model, args.choice, {}, "inFlight");
-  return transfer && [transfer.to, model.deliver(transfer), real[transfer.to].deliver(transfer.payout)];
+  return transfer && [transfer.to, model.deliver(transfer), destinationOf(real, transfer).deliver(transfer.payout)];
 });
 
 const choices = uniform(fc.array(choice, { minLength: 1, maxLength: 4 }));
-const deliverBatch = command("deliverBatch", { side, choices }, (model, real, { side, choices }) => {
-  const transfers = choices.flatMap((each) => pick(model, each, { to: side }, "inFlight") ?? []);
-  return [side, model.deliverBatch(side, transfers), real[side].deliverBatch(transfers.map(({ payout }) => payout))];
+const deliverBatch = command("deliverBatch", { choice, choices }, (model, real, args) => {
+  const lane = pick(model, args.choice, {}, "inFlight");
+  if (lane === undefined) return;
+  const transfers = args.choices.map((each) => pick(model, each, { from: lane.from, to: lane.to }, "inFlight"));
+  const payouts = transfers.map(({ payout }) => payout);
+  return [lane.to, model.deliverBatch(lane.to, transfers), destinationOf(real, lane).deliverBatch(payouts)];
+});
+
+const vouch = command("vouch", { choice }, (model, real, args) => {
+  const transfer = pick(model, args.choice, { isSuspended: true }, "held");
+  return transfer && [transfer.to, model.deliver(transfer), destinationOf(real, transfer).deliver(transfer.payout)];
+});
+
+const suspend = command("suspend", { choice }, (model, real, args) => {
+  const side = pick(model, args.choice, {}, "held")?.to;
+  return side && [side, model.suspendHolds(side), real[side].bridge.suspendHolds()];
 });
 
 const retry = command("retry", { choice }, (model, real, args) => {
   const transfer = pick(model, args.choice, {}, "held");
-  return transfer && [transfer.to, model.retry(transfer), real[transfer.to].retry(transfer.payout)];
+  return transfer && [transfer.to, model.retry(transfer), destinationOf(real, transfer).retry(transfer.payout)];
 });
 
 const giveBack = command("return", { choice }, (model, real, args) => {
   const transfer = pick(model, args.choice, {}, "held", "inFlight");
-  return transfer && [transfer.to, model.giveBack(transfer), real[transfer.to].giveBack(transfer.payout)];
+  if (transfer === undefined) return;
+  const { from, to, first, recipient, payout } = transfer;
+  const transaction =
+    from === first
+      ? destinationOf(real, transfer).giveBack(payout)
+      : real[to].giveBackTo(real[first], payout, recipient === "sender" ? real[first].address : ALICE);
+  const outcome = model.giveBack(transfer);
+  if (from !== first && Array.isArray(outcome)) real.seen.add("return: a second leg");
+  return [to, outcome, transaction];
 });
 
 const voidHold = command("void", { choice }, async (model, real, args) => {
   const transfer = pick(model, args.choice, {}, "held");
   if (transfer === undefined) return;
-  const { bridge, other } = real[transfer.to];
+  const { bridge, other } = destinationOf(real, transfer);
   await bridge.pause(false, true);
   const voiding = bridge.voidHold(other, transfer.payout.nonce);
   await Promise.allSettled([voiding]);
@@ -111,21 +147,23 @@ const voidHold = command("void", { choice }, async (model, real, args) => {
   return [transfer.to, model.void(transfer), voiding];
 });
 
-const forgeOverdraft = command("forgeOverdraft", { asset }, async (model, { lock, mint, recipients }, { asset }) => {
-  const token = model.tokens.lock[asset];
-  const nonce = (await mint.route(model.tokens.mint[asset])).nextNonce;
-  const payout = {
-    nonce,
-    token,
-    amount: (await lock.locked(token)) + ASSETS[asset].step,
-    recipient: recipients.lock.account,
-  };
-  return ["lock", model.lock.isInboundPaused ? "InboundPaused" : "TransferRefused", lock.deliver(payout)];
-});
+const forgeOverdraft = command(
+  "forgeOverdraft",
+  { journey, asset },
+  async (model, real, { journey: [from, final], asset }) => {
+    if (from === "lock") return;
+    const [lock, token] = [facing(real, "lock", from), model.tokens.lock[asset]];
+    const { nextNonce: nonce } = await real[from].bridge.routes(real[final].chain.kind, model.tokens[from][asset]);
+    const step = stepOf(asset, from, final);
+    const amount = ((await lock.locked(token)) / step + 1n) * step;
+    const payout = { nonce, token, amount, recipient: real.recipients.lock.account };
+    return ["lock", model.lock.isInboundPaused ? "InboundPaused" : "TransferRefused", lock.deliver(payout)];
+  },
+);
 
 const overdrawXcn = command("overdrawXcn", {}, (model, { mint }) => {
-  const amount = model.withdrawable + ASSETS.XCN.step;
-  return ["mint", model.send("mint", "XCN", amount, "account"), mint.send(COIN, amount)];
+  const amount = model.withdrawable + stepOf("XCN", "mint");
+  return ["mint", model.send("mint", "lock", "XCN", amount, "account"), mint.send(COIN, amount)];
 });
 
 const pause = command("pause", { side, isInbound: oneOf(true, false) }, async (model, real, { side, isInbound }) => {
@@ -140,22 +178,24 @@ const resume = command("resume", {}, async (model, real) => {
   }
 });
 
-const throttle = command("throttle", { side, asset, isOn: oneOf(true, true, false) }, async (model, real, args) => {
-  const { side, asset, isOn } = args;
+export async function throttle(model, real, { side, asset, isOn }) {
   model[side].throttled[asset] = isOn;
-  await real[side].bridge.setRateLimit(real[side].other, model.tokens[side][asset], isOn ? 0 : MAX_UINT128, DAY);
-});
+  for (const from of side === "lock" ? SPOKES : ["lock"]) {
+    await real[side].bridge.setRateLimit(real[from].chain.kind, model.tokens[side][asset], isOn ? 0 : MAX_UINT128, DAY);
+  }
+}
 
-const toggleWallet = command("toggleWallet", { side }, async (model, real, { side }) => {
+export async function toggleWallet(model, real, { side }) {
   model[side].isRejecting = !model[side].isRejecting;
   await real.wallets[side].setQuirk(model[side].isRejecting ? WalletQuirk.Rejects : WalletQuirk.None);
-});
+}
 
 const forceCredit = command("forceCredit", { side, asset, size }, async (model, real, args) => {
-  const [target, token, amount] = [real[args.side], model.tokens[args.side][args.asset], amountOf(args, true)];
+  const step = stepOf(args.asset, args.side);
+  const [target, token, amount] = [real[args.side], model.tokens[args.side][args.asset], amountOf(args, step)];
   model.credit(args.side, args.asset, amount);
   if (token === COIN) await target.chain.forceCredit(target.address, amount);
-  else await target.erc20(token, ALICE).transfer(target.address, amount);
+  else await target.erc20(token, ALICE).transfer(target.address, amount / scaleOf(args.side, args.asset));
 });
 
 const collectFees = command("collectFees", { side, asset }, (model, real, { side, asset }) => {
@@ -170,17 +210,18 @@ const wait = command("wait", {}, async (model, real) => {
 
 const WEIGHTED = [
   [send, 10],
-  [deliver, 5],
+  [deliver, 8],
+  [vouch, 2],
   [deliverBatch, 4],
-  [retry, 6],
-  [giveBack, 3],
+  [retry, 7],
+  [giveBack, 4],
   [wait, 3],
-  [throttle, 2],
-  [toggleWallet, 2],
+  [command("throttle", { side, asset, isOn: oneOf(true, false) }, throttle), 4],
+  [command("toggleWallet", { side }, toggleWallet), 2],
   [pause, 2],
-  [resume, 3],
+  [resume, 5],
   [forgeOverdraft, 2],
-  ...[voidHold, overdrawXcn, forceCredit, collectFees].map((each) => [each, 1]),
+  ...[suspend, voidHold, overdrawXcn, forceCredit, collectFees].map((each) => [each, 1]),
 ];
 
 export const commands = (maxCommands) =>

@@ -1,49 +1,52 @@
 import { expect } from "chai";
 
 import { COIN } from "../support/world";
-import { ASSETS, SIDES, sum } from "./model";
+import { ASSETS, scaleOf, SIDES, SPOKES, sum } from "./model";
 
-async function readBooks(side, token, recipients) {
-  const [balance, locked, held, fees, supply, ...received] = await Promise.all([
+/** In the model's units. */
+async function readBooks(model, real, name, asset) {
+  const [side, token] = [real[name], model.tokens[name][asset]];
+  const figures = await Promise.all([
     side.balanceOf(token, side.address),
     side.locked(token),
     side.bridge.held(token),
     side.bridge.fees(token),
     side.isLock ? 0n : token === COIN ? side.bridge.reserve() : side.erc20(token).totalSupply(),
-    ...Object.values(recipients).map((recipient) => side.balanceOf(token, recipient)),
+    ...Object.values(real.recipients[name]).map((recipient) => side.balanceOf(token, recipient)),
   ]);
+  const [balance, locked, held, fees, supply, ...received] = figures.map((figure) => figure * scaleOf(name, asset));
   return { balance, locked, held, fees, supply, received };
 }
 
 async function checkAsset(model, real, asset) {
-  const [lock, mint] = await Promise.all(
-    SIDES.map((side) => readBooks(real[side], model.tokens[side][asset], real.recipients[side])),
-  );
+  const [lock, mint, base] = await Promise.all(SIDES.map((side) => readBooks(model, real, side, asset)));
+  const books = { lock, mint, base };
+  const lockedFor = { mint: lock.locked, base: await real.toBase.locked(model.tokens.lock[asset]) };
 
-  for (const [side, books] of Object.entries({ lock, mint })) {
+  for (const [side, { received, held, fees }] of Object.entries(books)) {
     const paid = Object.keys(real.recipients[side]).map((recipient) =>
       sum(model.where({ to: side, asset, recipient, state: "paid" })),
     );
-    expect(books.received, `${asset} on ${side}: each transfer is paid once, and in full`).to.deep.equal(paid);
+    expect(received, `${asset} on ${side}: each transfer is paid once, and in full`).to.deep.equal(paid);
+    const expected = [sum(model.where({ to: side, asset, state: "held" })), model[side].fees[asset]];
+    expect([held, fees], `${asset} on ${side}: holds and fees`).to.deep.equal(expected);
   }
-  const owed = lock.locked + lock.held + lock.fees;
+  const owed = lockedFor.mint + lockedFor.base + lock.held + lock.fees;
   expect(lock.balance - owed, `${asset}: BridgeLock's holdings are locked + held + fees + strays`).to.equal(
     model.lock.strays[asset],
   );
-  const inFlight = sum(model.where({ asset, state: "inFlight" }));
-  expect(lock.locked, `${asset}: locked equals outstanding plus in flight`).to.equal(mint.locked + inFlight);
-  if (asset === "XCN") {
-    const setAside = sum(model.where({ to: "mint", asset, state: "held", isFunded: true }));
-    expect(mint.supply, "the reserve").to.equal(model.reserve);
-    expect(mint.balance, "BridgeMint's XCN is reserve + fees + set aside").to.equal(
-      model.reserve + mint.fees + setAside,
+  for (const side of SPOKES) {
+    const { balance, locked, held, fees, supply } = books[side];
+    const inFlight = sum(model.where({ asset, state: "inFlight" }).filter(({ from, to }) => [from, to].includes(side)));
+    expect(lockedFor[side], `${asset}: locked for ${side} equals outstanding plus in flight`).to.equal(
+      locked + inFlight,
     );
-  } else {
-    expect(mint.supply + mint.held, `${asset}: the supply agrees with BridgeMint's ledger`).to.equal(mint.locked);
-  }
-  for (const [side, { held, fees }] of Object.entries({ lock, mint })) {
-    const expected = [sum(model.where({ to: side, asset, state: "held" })), model[side].fees[asset]];
-    expect([held, fees], `${asset} on ${side}: holds and fees`).to.deep.equal(expected);
+    if (model.tokens[side][asset] === COIN) {
+      expect(supply, "the reserve").to.equal(model.reserve);
+      expect(balance, "BridgeMint's XCN is reserve + fees").to.equal(model.reserve + fees);
+    } else {
+      expect(supply + held, `${asset} on ${side}: the supply agrees with BridgeMint's ledger`).to.equal(locked);
+    }
   }
 }
 

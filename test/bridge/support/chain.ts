@@ -9,6 +9,7 @@ import {
 } from "ethers";
 import { artifacts, config, network } from "hardhat";
 
+import released from "../../../fixtures/released/contracts.json";
 import { isCoverageNetwork } from "../../../src/plugin/coverage";
 import { CHAINS } from "../../../src/sdk/chains";
 import { createEvm, defaultAccounts } from "../../../src/simulator/hardhat-internals";
@@ -58,6 +59,11 @@ export async function startChain(name: keyof typeof CHAIN_IDS) {
     /** Deploys what Hardhat has just compiled, and connects it to the owner. */
     async deploy(contract, ...args) {
       const { abi, bytecode } = await artifacts.readArtifact(contract);
+      return (await new ContractFactory(abi, bytecode, deployer).deploy(...args)).connect(signer(OWNER));
+    },
+    /** The same for a contract of version 1. */
+    async deployReleased(contract, ...args) {
+      const { abi, bytecode } = released[contract];
       return (await new ContractFactory(abi, bytecode, deployer).deploy(...args)).connect(signer(OWNER));
     },
     async attach(contract, address) {

@@ -85,6 +85,12 @@ export class Side {
     return this.isLock ? bridge.deposit(token, amount, to) : bridge.burn(token, amount, to, this.remote.chain.chainId);
   }
 
+  /** Starts a transfer by the general form, to the chain of another side. */
+  sendTo(destination: Side, token, amount, { to = BOB, fee = 0n } = {}) {
+    const value = token === COIN ? amount : 0n;
+    return this.as(ALICE).initTransfer(token, amount, fee, 0, `${destination.chain.prefix}:${to}`, "", { value });
+  }
+
   /** The bridge's own logs in a transaction, in order. */
   async events(transaction) {
     const { logs } = await this.chain.provider.getTransactionReceipt((await transaction).hash);
@@ -96,13 +102,15 @@ export class Side {
   }
 
   /** What an attester makes of an outbound transfer's logs: the payout on the other chain, and where it came from. */
-  async sent(transaction) {
+  async sent(transaction, index = 0) {
     const events = await this.events(transaction);
-    const [transferId, token, sender, recipient, gross, sentAt] = events[0].args;
-    const fee = events.find(({ name }) => name === "FeeCharged")?.args.fee ?? 0n;
+    const { args } = events.filter(({ name }) => name === this.outboundEvent)[index];
+    const [transferId, token, sender, recipient, gross, sentAt] = args;
+    const nonce = nonceOfTransferId(transferId);
+    const fee = events.find(({ name, args }) => name === "FeeCharged" && args.nonce === nonce)?.args.fee ?? 0n;
     const { remoteToken, decimals, remoteDecimals } = await this.route(token);
     const amount = ((gross - fee) * 10n ** remoteDecimals) / 10n ** decimals;
-    return { nonce: nonceOfTransferId(transferId), token: remoteToken, amount, recipient, sender, sentAt };
+    return { nonce, token: remoteToken, amount, recipient, sender, sentAt };
   }
 
   /** Has Alice really send the counterpart of `token` from the other chain, and leaves it undelivered. */
@@ -155,6 +163,21 @@ export class Side {
   async giveBack(payout) {
     const request = { ...payout, originChain: this.other };
     return this.as(STRANGER).returnTransfer(await this.attest("TransferReturn", request), request);
+  }
+
+  /** Returns a second leg to whoever started its first on `origin`. */
+  async giveBackTo(origin: Side, payout, sender = ALICE) {
+    const value = { request: { ...payout, originChain: this.other, sender }, senderChain: origin.chain.kind };
+    const signatures = await this.attest("ForwardedReturn", value);
+    return this.as(STRANGER).returnForwarded(signatures, value.request, value.senderChain);
+  }
+
+  /** Runs the owner's calls that need inbound transfers paused. */
+  async whilePaused(calls) {
+    await this.bridge.pause(true, true);
+    const result = await calls();
+    await this.bridge.unpause(true, true);
+    return result;
   }
 
   /** Asserts that a call reverts with one of the bridge's errors, and with these arguments if any are given. */

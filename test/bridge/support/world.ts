@@ -16,7 +16,7 @@ export const BRIDGED = { usdc: usdc(100_000), eth: coins(1000), xcn: coins(100_0
 export const RESERVE = coins(500_000);
 
 /** Deploys BridgeLock on Ethereum, and BridgeMint anywhere else. */
-export async function deployBridge(chain, changes = {}) {
+export async function deployBridge(chain, changes = {}, deploy = chain.deploy) {
   const isHome = chain.chainId === 1;
   const setup = {
     localChain: chain.kind,
@@ -30,7 +30,7 @@ export async function deployBridge(chain, changes = {}) {
     threshold: 2,
     ...changes,
   };
-  return isHome ? chain.deploy("BridgeLock", setup) : chain.deploy("BridgeMint", setup, 1);
+  return isHome ? deploy("BridgeLock", setup) : deploy("BridgeMint", setup, 1);
 }
 
 /** Makes each of two bridges list the other. */
@@ -85,10 +85,10 @@ export async function deployOriginal(lock: Side, contract, ...args) {
   return token;
 }
 
-async function build() {
-  const [ethereum, goliath] = [await startChain("ethereum"), await startChain("goliath")];
-  const lock = new Side(ethereum, await deployBridge(ethereum));
-  const mint = new Side(goliath, await deployBridge(goliath));
+/** Deploys both bridges with USDC, ETH and XCN open, free and in use. `how` names the chains' method that deploys. */
+export async function deployPair(ethereum, goliath, how = "deploy") {
+  const lock = new Side(ethereum, await deployBridge(ethereum, {}, ethereum[how]));
+  const mint = new Side(goliath, await deployBridge(goliath, {}, goliath[how]));
   await introduce(lock, mint);
 
   const USDC = (await deployOriginal(lock, "PlainToken", "USD Coin", "USDC", 6)).target;
@@ -100,17 +100,27 @@ async function build() {
   await mint.arrive(bridgedUsdc, BRIDGED.usdc, ALICE);
   await mint.arrive(bridgedEth, BRIDGED.eth, ALICE);
   await mint.arrive(COIN, BRIDGED.xcn, ALICE);
+  return { lock, mint, USDC, XCN, bridgedUsdc, bridgedEth };
+}
 
-  const base = await startChain("base");
-  const world = { lock, mint, base, USDC, XCN, bridgedUsdc, bridgedEth };
+async function build() {
+  const [ethereum, goliath, base] = [
+    await startChain("ethereum"),
+    await startChain("goliath"),
+    await startChain("base"),
+  ];
+  const world = { ...(await deployPair(ethereum, goliath)), base };
   return { world, restorers: await Promise.all([ethereum, goliath, base].map((chain) => chain.snapshot())) };
 }
 
 let built: ReturnType<typeof build>;
+let extended: ReturnType<typeof extend> | undefined;
 
 /** Both bridges with USDC, ETH and XCN open, free and in use, and an empty third chain. Each call starts afresh. */
 export async function loadWorld() {
   const { world, restorers } = await (built ??= build());
+  // Going back past a snapshot destroys it.
+  extended = undefined;
   for (const restore of restorers) await restore();
   [world.lock.remote, world.mint.remote] = [world.mint, world.lock];
   return world;
@@ -121,6 +131,55 @@ export async function joinBase({ lock, base }) {
   const toBase = new Side(lock.chain, lock.bridge);
   await introduce(toBase, new Side(base, await deployBridge(base)));
   return toBase;
+}
+
+/** Opens the forward route of an original between the chains that two sides of BridgeLock face. */
+export async function openForwardRoute(from: Side, to: Side, original) {
+  const [{ bridge }, { chain, address }] = [from.remote, to.remote];
+  const { remoteToken: token } = await from.route(original);
+  const { remoteToken, remoteDecimals } = await to.route(original);
+  const routeId = Number(await bridge.lastRouteId()) + 1;
+  await bridge.setChain(chain.kind, chain.chainId, address, encodeBytes32String(chain.prefix));
+  await bridge.addForwardRoute(chain.kind, token, routeId, remoteToken, remoteDecimals);
+  await from.bridge.acceptForwardRoute(from.other, original, nonceOf(routeId, 0), [], chain.kind);
+  await bridge.setRouteOpen(chain.kind, token, true, false);
+}
+
+/** XCN has 18 decimals on Ethereum, 8 that can be paid on Goliath, and these on Base. */
+export const BASE_XCN_DECIMALS = 6;
+
+async function extend() {
+  const world = await loadWorld();
+  const { lock, USDC, XCN } = world;
+  const toBase = await joinBase(world);
+  const onBase = toBase.remote;
+  const tokens = {};
+  for (const [name, original, decimals, baseDecimals, amount] of [
+    ["baseUsdc", USDC, 6, 6, BRIDGED.usdc],
+    ["baseEth", COIN, 18, 18, BRIDGED.eth],
+    ["baseXcn", XCN, 18, BASE_XCN_DECIMALS, BRIDGED.xcn],
+  ]) {
+    const token = (await onBase.chain.deploy("BridgedToken", "Bridged", "BRG", baseDecimals, onBase.address)).target;
+    const fromLock = await addRoute(toBase, original, token, baseDecimals);
+    await openRoute(toBase, original, await addRoute(onBase, token, original, decimals));
+    await openRoute(onBase, token, fromLock);
+    await openForwardRoute(lock, toBase, original);
+    await openForwardRoute(toBase, lock, original);
+    await onBase.deliver(await toBase.sent(toBase.sendTo(onBase, original, amount, { to: ALICE })));
+    tokens[name] = token;
+  }
+  const restorers = await Promise.all([lock, lock.remote, onBase].map(({ chain }) => chain.snapshot()));
+  return { world: { ...world, toBase, onBase, ...tokens }, restorers };
+}
+
+/** `loadWorld` with Base joined: Alice has bridged as much to there, and each asset is forwarded both ways. */
+export async function loadThreeChains() {
+  const ready = extended ?? Promise.resolve(await extend());
+  extended = ready;
+  const { world, restorers } = await ready;
+  for (const restore of restorers) await restore();
+  [world.mint.remote, world.onBase.remote] = [world.lock, world.toBase];
+  return world;
 }
 
 /** Runs one suite against each bridge. In it, `token` is USDC as that chain has it. */
