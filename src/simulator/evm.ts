@@ -15,11 +15,17 @@ export class Evm {
   readonly rpc: Rpc = <Result>(method: string, ...params: unknown[]): Promise<Result> => {
     if (this.waitingTraces > 0) return this.traces.idle().then(() => this.rpc<Result>(method, ...params));
     this.runningRequests++;
-    return (this.provider.request({ method, params }) as Promise<Result>).finally(this.endRequest);
+    return (this.provider.request({ method, params }) as Promise<Result>).then(this.end, this.endWithError);
   };
 
-  private readonly endRequest = (): void => {
+  // These two do what `finally` would, without its extra promises, which show in the time of a call.
+  private readonly end = <Result>(result: Result): Result => {
     if (--this.runningRequests === 0) this.onIdle?.();
+    return result;
+  };
+
+  private readonly endWithError = (error: unknown): never => {
+    throw this.end(error);
   };
 
   /** Traces an `eth_call`. That silences the EVM, so it runs alone: no other request loses its `console.log`. */

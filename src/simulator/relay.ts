@@ -83,7 +83,7 @@ export class Relay {
     if (this.starting !== undefined) return this.starting.then(() => this.handle(method, params, isRemote));
     const { evm, settings, conditions } = this;
     const isFaithful = conditions.isFaithfulTo(isRemote);
-    const [first, ...rest] = params;
+    const first = params[0];
     switch (method) {
       case "eth_call":
       case "eth_estimateGas":
@@ -103,7 +103,7 @@ export class Relay {
       throw rpcError("unsupported", `${words}: Goliath's relay has no ${method}`, words);
     }
     if (EMPTY_ANSWERS.has(method)) return Promise.resolve(EMPTY_ANSWERS.get(method));
-    if (method === "debug_traceCall") return evm(method, toEvmCall(first, settings), ...rest);
+    if (method === "debug_traceCall") return evm(method, toEvmCall(first, settings), ...params.slice(1));
     if (method === "eth_subscribe" && isRemote) return this.subscribeRemotely(params);
     if (method === "eth_unsubscribe") this.remoteSubscriptions.delete(first);
     return (
