@@ -1,17 +1,18 @@
 // Uses the package as a stranger would: packed, and from a git URL, each in an empty project. It installs from the npm
 // registry, which is why it is not part of `npm test`.
-import { deepStrictEqual, ok } from "node:assert/strict";
+import { deepStrictEqual, ok, rejects } from "node:assert/strict";
 import { cpSync, existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 
 import { version } from "../../package.json";
 import entryPoints from "../../test/package/exports.json";
 import { checkBrowserBundles } from "./browser";
-import { withDevnet } from "./devnet";
 import { createEmptyProject, type EmptyProject, inTemporaryFolder, pack, publishToGit } from "./empty-project";
 import { examplesOf } from "./examples";
+import { operateBridge } from "./operate";
 import { followPortingGuide } from "./porting-guide";
 import { ROOT, run } from "./run";
+import { withService } from "./service";
 
 const ALLOWED_FILE =
   /^(package\.json|README\.md|LICENSE|bin\/goliath-bridge\.cjs|docs\/.+\.md|contracts\/(bridge|xcn)\/.+\.sol|dist\/(cjs|esm)\/(package\.json|(src|typechain-types)\/.+\.(js|d\.ts)))$/;
@@ -24,8 +25,17 @@ const TYPE_CHECKS = [
 ] as const;
 
 async function step(title: string, work: () => Promise<string | void>): Promise<void> {
+  const startedAtMs = Date.now();
   const finding = await work();
-  console.log(`ok  ${title}${finding ? `: ${finding.trim()}` : ""}`);
+  console.log(
+    `ok  ${title}${finding ? `: ${finding.trim()}` : ""} (${Math.round((Date.now() - startedAtMs) / 1000)} s)`,
+  );
+}
+
+/** Lets all of them end, so that none is left running in a folder that is being removed. */
+async function sideBySide(...work: Promise<void>[]): Promise<void> {
+  await Promise.allSettled(work);
+  await Promise.all(work);
 }
 
 async function checkTarball(tarball: string): Promise<void> {
@@ -53,6 +63,8 @@ async function checkWithoutHardhat(project: EmptyProject): Promise<void> {
   await checkExports(project, ["goliath-bridge", "goliath-bridge/typechain", "goliath-bridge/relayer"]);
   await project.run("node", "one-error-class.mjs");
   deepStrictEqual((await project.run("npx", "--no", "--", "goliath-bridge", "--version")).trim(), version);
+  await project.run("npx", "--no", "--", "goliath-bridge", "lint", "contracts");
+  await rejects(project.run("npx", "--no", "--", "goliath-bridge", "node"), /npm install --save-dev hardhat/);
 }
 
 async function checkTypes(project: EmptyProject): Promise<void> {
@@ -66,24 +78,27 @@ async function checkTypes(project: EmptyProject): Promise<void> {
   }
 }
 
+const FIXTURE = join(ROOT, "fixtures", "package-user");
+const HARDHAT_CONFIG = "hardhat.config.cjs";
+
+/** A project with the package and a user's files, which is no Hardhat project yet. */
 async function install(folder: string, source: string): Promise<EmptyProject> {
   const project = await createEmptyProject(folder, source);
-  cpSync(join(ROOT, "fixtures", "package-user"), folder, { recursive: true });
+  cpSync(FIXTURE, folder, { recursive: true, filter: (path) => !path.endsWith(HARDHAT_CONFIG) });
   return project;
 }
 
-function bridgeToken(project: EmptyProject): Promise<string> {
-  return withDevnet(project, async (path) => {
+/** `prefix` is what comes before a command's name. */
+function bridgeToken(project: EmptyProject, prefix: "hardhat bridge:" | "goliath-bridge "): Promise<string> {
+  const dev = `${prefix}dev --ethereum-port 0 --goliath-port 0 --api-port 0 --data-dir devnet`;
+  return withService(project, dev, /Addresses and keys +(\S+)\n/, async (path) => {
     const finding = await project.run("node", "bridge-usdc.mjs", path);
-    await project.run("npx", "hardhat", "bridge:audit", "--deployment", path);
+    await project.run("npx", "--no", "--", ...`${prefix}audit --deployment ${path}`.split(" "));
     return finding;
   });
 }
 
-async function checkPacked(folder: string): Promise<void> {
-  const tarball = await pack(folder);
-  await step("the tarball holds only what is allowed, and passes publint and attw", () => checkTarball(tarball));
-
+async function checkPacked(folder: string, tarball: string): Promise<void> {
   const project = await install(join(folder, "from-tarball"), tarball);
   await step("the SDK, the bindings, the relayer and the command load without Hardhat", () =>
     checkWithoutHardhat(project),
@@ -91,6 +106,9 @@ async function checkPacked(folder: string): Promise<void> {
   await step("the root and /typechain run in a browser bundle", () => checkBrowserBundles(project.directory));
 
   await project.add("hardhat", "solc", "typescript", "viem", "@types/node", "@types/chai");
+  await step("the command deploys, relays, sends, pauses and audits", () => operateBridge(project));
+
+  cpSync(join(FIXTURE, HARDHAT_CONFIG), join(project.directory, HARDHAT_CONFIG));
   await step("the plugin and the simulator load", () =>
     checkExports(project, ["goliath-bridge/hardhat", "goliath-bridge/simulator"]),
   );
@@ -99,21 +117,31 @@ async function checkPacked(folder: string): Promise<void> {
     "a contract that imports /contracts compiles",
     async () => void (await project.run("npx", "hardhat", "compile")),
   );
-  await step("installed from the tarball", () => bridgeToken(project));
-  await step("the porting guide works as written", () => followPortingGuide(join(folder, "porting"), tarball));
+  await step("the plugin's devnet works", () => bridgeToken(project, "hardhat bridge:"));
 }
 
-async function checkGit(folder: string): Promise<void> {
+async function checkGit(folder: string): Promise<string> {
   const project = await install(join(folder, "from-git"), await publishToGit(folder));
   await checkWithoutHardhat(project);
   await project.add("hardhat");
-  await step("installed from a git URL", () => bridgeToken(project));
+  return bridgeToken(project, "goliath-bridge ");
 }
 
-inTemporaryFolder(async (folder) => {
-  await checkPacked(folder);
-  await checkGit(folder);
-}).catch((error: unknown) => {
+async function checkFromTarball(folder: string): Promise<void> {
+  const tarball = await pack(folder);
+  await step("the tarball holds only what is allowed, and passes publint and attw", () => checkTarball(tarball));
+  await sideBySide(
+    checkPacked(folder, tarball),
+    step("the porting guide works as written", () => followPortingGuide(join(folder, "porting"), tarball)),
+  );
+}
+
+inTemporaryFolder((folder) =>
+  sideBySide(
+    checkFromTarball(folder),
+    step("installed from a git URL", () => checkGit(folder)),
+  ),
+).catch((error: unknown) => {
   console.error(error);
   process.exitCode = 1;
 });

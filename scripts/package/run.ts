@@ -5,9 +5,10 @@ import { promisify } from "node:util";
 /** The workspace's root. */
 export const ROOT = resolve(__dirname, "../..");
 
-/** A user's shell has none of what npm and Hardhat set for this workspace. npm's configuration is kept. */
+/** A user's shell has none of what npm and Hardhat set for this workspace, and no real node, key or database. */
 export function userEnvironment(): NodeJS.ProcessEnv {
-  const inherited = /^(npm_(command|lifecycle_|package_|config_local_prefix)|INIT_CWD|HARDHAT_|TS_NODE_|NODE_PATH)/;
+  const inherited =
+    /^(npm_(command|lifecycle_|package_|config_local_prefix)|INIT_CWD|HARDHAT_|TS_NODE_|NODE_PATH|DEPLOY_|DATABASE_URL)|_RPC_URL$|_PRIVATE_KEY$/;
   return Object.fromEntries(Object.entries(process.env).filter(([name]) => !inherited.test(name)));
 }
 
