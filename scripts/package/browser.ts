@@ -35,6 +35,7 @@ export async function checkBrowserBundles(directory: string): Promise<string> {
 
   const sdk = runInNewContext(`var self = this; ${whole.code}; bundled`, {
     URL,
+    URLSearchParams,
     TextEncoder,
     TextDecoder,
     crypto,

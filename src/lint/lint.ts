@@ -3,8 +3,6 @@ import { existsSync } from "node:fs";
 import { displayPath, findFiles, isExcluded, isSolidity, type Project } from "./find-sources";
 import { type Finding, type Problem, SEVERITIES } from "./finding";
 import type { LintResult } from "./report";
-import { checkScript } from "./script/checks";
-import { Scripts } from "./script/scripts";
 import { applySilences } from "./silence";
 import { Analysis } from "./solidity/analysis";
 import { checkComments } from "./solidity/comments";
@@ -30,6 +28,19 @@ function guarded(path: string, check: () => Omit<CheckedFile, "path">): CheckedF
   }
 }
 
+/** Babel takes longer to load than a few contracts take to check, so it is loaded only if there is a script. */
+function scriptChecker(contractUnits: ContractUnits): (path: string) => Omit<CheckedFile, "path"> {
+  /* eslint-disable @typescript-eslint/no-require-imports -- ts-node cannot serve `import()` of a .ts file */
+  const { checkScript } = require("./script/checks") as typeof import("./script/checks");
+  const { Scripts } = require("./script/scripts") as typeof import("./script/scripts");
+  /* eslint-enable @typescript-eslint/no-require-imports */
+  const scripts = new Scripts();
+  return (path) => {
+    const script = scripts.load(path);
+    return { comments: script.comments, problems: checkScript(script, scripts, contractUnits) };
+  };
+}
+
 /** Checks the files at and under `paths`, which are absolute, or with no paths the whole project. */
 export function lint(project: Project, paths: readonly string[]): LintResult {
   const sources = existsSync(project.sources) ? [project.sources] : [];
@@ -40,14 +51,11 @@ export function lint(project: Project, paths: readonly string[]): LintResult {
   const program = new Program(project.root);
   const analysis = new Analysis(program, new Set(files));
   const contractUnits = new ContractUnits(analysis, project, () => [...findFiles(project, sources), ...files]);
-  const scripts = new Scripts();
+  const checkScriptAt = files.every(isSolidity) ? undefined : scriptChecker(contractUnits);
 
   const checked = files.map((path) =>
     guarded(path, () => {
-      if (!isSolidity(path)) {
-        const script = scripts.load(path);
-        return { comments: script.comments, problems: checkScript(script, scripts, contractUnits) };
-      }
+      if (checkScriptAt && !isSolidity(path)) return checkScriptAt(path);
       const file = program.load(path);
       return { comments: file.comments, problems: [...analysis.check(file), ...checkComments(file)] };
     }),
