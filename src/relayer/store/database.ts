@@ -1,13 +1,15 @@
 import { mkdirSync } from "node:fs";
 import { dirname } from "node:path";
 
-import { type Dialect, PostgresDialect, type PostgresPool, type PostgresPoolClient, SqliteDialect } from "kysely";
+import { type Dialect, PostgresDialect, type PostgresPool, type PostgresPoolClient, type SqliteDatabase, SqliteDialect, type SqliteStatement } from "kysely";
 import type { Pool } from "pg";
 
 import { type LeaderLock, PostgresLeaderLock, SqliteLeaderLock } from "./leader-lock";
 
 const CONNECT_TIMEOUT_MS = 5_000;
 const QUERY_TIMEOUT_MS = 30_000;
+const MAX_REUSED_STATEMENTS = 500;
+const MAX_REUSED_SQL_LENGTH = 1_000;
 
 export interface Database {
   dialect: Dialect;
@@ -18,6 +20,22 @@ export function isPostgresUrl(location: string): boolean {
   return /^postgres(ql)?:\/\//.test(location);
 }
 
+/** Every poll runs the same few queries, and preparing one costs more than running it. */
+function reusingStatements(database: SqliteDatabase): SqliteDatabase {
+  const statements = new Map<string, SqliteStatement>();
+  return {
+    close: () => (statements.clear(), database.close()),
+    prepare(sql) {
+      // Lists of keys and rows come in every length.
+      if (sql.length > MAX_REUSED_SQL_LENGTH) return database.prepare(sql);
+      if (statements.size >= MAX_REUSED_STATEMENTS) statements.clear();
+      const statement = statements.get(sql) ?? database.prepare(sql);
+      statements.set(sql, statement);
+      return statement;
+    },
+  };
+}
+
 async function openSqlite(path: string): Promise<Database> {
   const { default: Sqlite } = await import("libsql");
   mkdirSync(dirname(path), { recursive: true });
@@ -25,7 +43,7 @@ async function openSqlite(path: string): Promise<Database> {
   // An intent that the API has acknowledged exists nowhere else, so every commit waits for the disk.
   database.exec("pragma busy_timeout = 5000; pragma journal_mode = wal; pragma synchronous = full");
   return {
-    dialect: new SqliteDialect({ database }),
+    dialect: new SqliteDialect({ database: reusingStatements(database) }),
     leaderLock: new SqliteLeaderLock(new Sqlite(`${path}-lock`, { timeout: 0 })),
   };
 }
