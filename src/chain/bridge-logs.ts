@@ -17,8 +17,9 @@ export interface Outcome {
   blockTime: number | null;
   txHash: string;
   key: string;
-  kind: "paid" | "held" | "returned" | "voided";
-  /** What was paid, held or sent back, and to whom. Null for a voiding. */
+  /** The last three are the owner's: a hold is voided, any use of a nonce is freed, and an unused one is retired. */
+  kind: "paid" | "held" | "returned" | "forwarded" | "voided" | "freed" | "retired";
+  /** What was paid, held, sent back or sent on, and to whom. Null for the owner's corrections. */
   token: string | null;
   amount: bigint | null;
   recipient: string | null;
@@ -30,7 +31,10 @@ const OUTCOME_KINDS: Partial<Record<string, Outcome["kind"]>> = {
   FinTransfer: "paid",
   TransferHeld: "held",
   TransferReturned: "returned",
+  TransferForwarded: "forwarded",
   HoldVoided: "voided",
+  NonceFreed: "freed",
+  NonceRetired: "retired",
 };
 
 const EVENTS = new Interface([
@@ -75,7 +79,10 @@ export interface Departure extends Place {
   gross: bigint;
   fee: bigint;
   blockTime: number;
+  /** The key of the transfer that it gives back. */
   returnOf: string | null;
+  /** For the second leg of a transfer between two remote chains: the key of the first. */
+  forwardOf: string | null;
 }
 
 export type Arrival = Omit<Outcome, "blockTime"> & Place;
@@ -92,7 +99,8 @@ interface Fields {
   fee: bigint;
   originChain: bigint;
   originNonce: bigint;
-  returnNonce: bigint;
+  returnNonce?: bigint;
+  onwardNonce?: bigint;
   tokenAddress?: string;
   recipient?: string;
   reason?: bigint;
@@ -120,6 +128,7 @@ function departureOf(place: Place, fields: Fields): Departure {
     fee: 0n,
     blockTime: Number(fields.timestamp),
     returnOf: null,
+    forwardOf: null,
   };
 }
 
@@ -134,13 +143,13 @@ function paymentOf(kind: Outcome["kind"], fields: Fields): Omit<Arrival, keyof P
   };
 }
 
-/** The id hashes the fee too, so it shows whether `FeeCharged` was left out. A return must have its own log. */
+/** The id hashes the fee too, so it shows whether `FeeCharged` was left out. What a bridge sends has a log that says why. */
 function checkComplete({ chainId, bridge }: ChainConfig, departure: Departure): void {
-  const { transferId, nonce, token, sender, recipient, gross, fee, returnOf, blockNumber } = departure;
+  const { transferId, nonce, token, sender, recipient, gross, fee, returnOf, forwardOf, blockNumber } = departure;
   const types = ["uint256", "uint160", "uint160", "uint160", "uint160", "uint256", "uint256"];
   const content = AbiCoder.defaultAbiCoder().encode(types, [chainId, bridge, token, sender, recipient, gross, fee]);
   const expectedId = toBeHex(((BigInt(keccak256(content)) >> 64n) << 64n) | nonce, 32);
-  if (expectedId !== transferId || (sender === bridge && returnOf === null)) {
+  if (expectedId !== transferId || (sender === bridge && (returnOf ?? forwardOf) === null)) {
     throw new MissingLog(`A log of transfer ${transferId} is missing from block ${blockNumber}`, blockNumber);
   }
 }
@@ -165,12 +174,17 @@ export function decodeLogs(
       // A chain that this release does not know is not served, but a return to it is still a complete transfer.
       const key = origin === undefined ? "" : keyOf(origin, fields.originNonce);
       const arrival = { ...place, ...paymentOf(kind, fields), chain: chain.name, key, kind };
-      if (kind === "returned") {
-        const back = departures.get(fields.returnNonce);
-        if (!back)
-          throw new MissingLog(`A return's transfer is missing from block ${place.blockNumber}`, place.blockNumber);
-        back.returnOf = key;
-        Object.assign(arrival, { token: back.token, amount: back.gross, recipient: back.recipient });
+      const startedNonce = fields.returnNonce ?? fields.onwardNonce;
+      if (startedNonce !== undefined) {
+        const started = departures.get(startedNonce);
+        if (!started) {
+          throw new MissingLog(
+            `The start of a ${kind} transfer is missing from block ${place.blockNumber}`,
+            place.blockNumber,
+          );
+        }
+        started[kind === "returned" ? "returnOf" : "forwardOf"] = key;
+        Object.assign(arrival, { token: started.token, amount: started.gross, recipient: started.recipient });
       }
       if (key !== "") arrivals.push(arrival);
     } else if (event.name === "FeeCharged") {

@@ -49,6 +49,11 @@ export class Topology {
     return this.chains.filter((other) => (other.name === "ethereum") !== (name === "ethereum"));
   }
 
+  /** The chains that a transfer from this one can end on. Between two spokes it takes a lane to Ethereum, and one on. */
+  othersThan(name: ChainName): Chain[] {
+    return this.chains.filter((other) => other.name !== name);
+  }
+
   hasLane({ origin, destination }: LaneId): boolean {
     return this.lanes.some((lane) => lane.origin === origin && lane.destination === destination);
   }

@@ -8,3 +8,7 @@ export function keyOf(origin: ChainName, nonce: bigint): string {
 export function nonceOfKey(key: string): bigint {
   return BigInt(`0x${key.slice(-16)}`);
 }
+
+export function originOfKey(key: string): ChainName {
+  return key.slice(0, -17) as ChainName;
+}

@@ -2,11 +2,12 @@ import { dataSlice, getBytes, hexlify, id } from "ethers";
 
 import type { LaneId } from "../chain/lane-id";
 import type { OperationStatus } from "../sdk/api-types";
+import type { ChainName } from "../sdk/chains";
 
 // Inside the relayer, addresses and hashes are lower case. A name ending in `Time` is a chain's time in seconds, and
 // one ending in `AtMs` is this machine's clock.
 
-/** What the origin chain says of a transfer. */
+/** What the origin chain says of a transfer on one lane. One between two spokes has two such legs. */
 export interface Transfer extends LaneId {
   key: string;
   nonce: bigint;
@@ -35,6 +36,12 @@ export interface Transfer extends LaneId {
   holdEndTime: number | null;
   /** For a transfer back to a sender: the key of the one that it returns. */
   returnOf: string | null;
+  /** For a first leg: the chain where the transfer ends, and the token there. */
+  finalChain: ChainName | null;
+  finalToken: string | null;
+  finalDecimals: number | null;
+  /** For a second leg: the key of the first. */
+  forwardOf: string | null;
 }
 
 /** What the lane does next: nothing for now, put it in a batch, or look into why it is stuck. Null once it is over. */
@@ -61,7 +68,9 @@ export type Obstacle =
   | "AmbiguousIntent"
   | "PayoutFails"
   | "Predecessor"
+  /** A return or a second leg that nothing real backs. */
   | "UnbackedReturn"
+  | "UnreadOrigin"
   | "UnknownNonce"
   | "RouteClosed"
   | "InvalidAmount"
@@ -69,7 +78,10 @@ export type Obstacle =
   | "ExceedsLedger"
   | "Revoked";
 
-/** What follows from the transfer, the effort and the destination's logs. It is stored so that it can be queried. */
+/**
+ * What follows from the transfer, the effort and the destination's logs. It is stored so that it can be queried.
+ * A first leg that has been forwarded has no task left, and shows the second leg's progress.
+ */
 export interface Progress {
   status: OperationStatus;
   reason: string | null;
@@ -78,6 +90,8 @@ export interface Progress {
   readyTime: number;
   destinationTxHash: string | null;
   completedTime: number | null;
+  /** The transaction on Ethereum that started the second leg. */
+  forwardTxHash: string | null;
 }
 
 export type Operation = Transfer & Effort & Progress;

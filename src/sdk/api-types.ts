@@ -4,7 +4,7 @@ import type { ChainName } from "./chains";
 type Spoke = Uppercase<Exclude<ChainName, "ethereum">>;
 
 /** The public bridge has `ETHEREUM_TO_GOLIATH` and `GOLIATH_TO_ETHEREUM`; a deployment may add other chains. */
-export type Direction = `ETHEREUM_TO_${Spoke}` | `${Spoke}_TO_ETHEREUM`;
+export type Direction = `ETHEREUM_TO_${Spoke}` | `${Spoke}_TO_ETHEREUM` | `${Spoke}_TO_${Spoke}`;
 
 export const OPERATION_STATUSES = [
   "CONFIRMING",
@@ -72,6 +72,8 @@ export interface Operation {
   originNonce?: string;
   /** The position of the `Deposit` or `Withdraw` log in its block. The public server leaves it out. */
   originLogIndex?: number;
+  /** Only for a transfer between two remote chains: Ethereum, and once there is one, the transaction that sent it on. */
+  via?: { chainId: number; txHash: string | null };
 }
 
 export interface OperationHistory {

@@ -3,6 +3,7 @@ import { Contract, type ContractRunner } from "ethers";
 import type { BridgeLock } from "../../typechain-types";
 import type { FeeRule } from "../amounts";
 import { bridgeLockAbi } from "./abis.generated";
+import { ChainKind } from "./chains";
 
 /** What BridgeLock and BridgeMint have in common. */
 export type BridgeContract = Omit<BridgeLock, "deposit" | "depositNative" | "logMetadata">;
@@ -71,4 +72,11 @@ export async function readRoutes(bridge: BridgeContract, blockTag: number | "lat
   const keys = await bridge.getRouteKeys({ blockTag });
   const routes = await Promise.all(keys.map(({ chain, token }) => readRoute(bridge, Number(chain), token, blockTag)));
   return routes.filter((route) => route !== undefined);
+}
+
+/** The route to Ethereum of a forward route's token. It keeps the ledger for both, and names the first leg's payout. */
+export function routeHomeOf<Listed extends Route>(routes: readonly Listed[], { token }: Route): Listed {
+  const home = routes.find((route) => route.chain === (ChainKind.Eth as number) && route.token === token);
+  if (home === undefined) throw new Error(`The node lists no route to ethereum for ${token}`);
+  return home;
 }

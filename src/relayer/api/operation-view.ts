@@ -1,12 +1,14 @@
 import { getAddress, ZeroAddress } from "ethers";
 
-import { formatAmount } from "../../amounts";
+import { formatAmount, normalizeAmount } from "../../amounts";
 import type { Topology } from "../../chain/topology";
 import type * as Api from "../../sdk/api-types";
 import type { ChainName } from "../../sdk/chains";
 import { type Operation, operationIdOf } from "../model";
 import type { Cursor } from "../store/schema";
 import { directionOf } from "./directions";
+
+const UNDER_WAY: Api.OperationStatus[] = ["CONFIRMING", "AWAITING_RELAY", "PROCESSING_DESTINATION"];
 
 /** Only for the estimate of when a transfer completes. */
 function secondsPerBlock(chain: ChainName): number {
@@ -32,30 +34,42 @@ function timestampsOf(operation: Operation): Api.Operation["timestamps"] {
 }
 
 function estimateOf(topology: Topology, operation: Operation): string | null {
-  const { status, task, blockTime, holdEndTime, origin, destination } = operation;
-  if (task === null || status === "DELAYED") return null;
+  const { status, blockTime, holdEndTime, origin, destination, finalChain } = operation;
+  if (!UNDER_WAY.includes(status)) return null;
   const wait = (chain: ChainName): number => topology.get(chain).config.confirmations * secondsPerBlock(chain);
-  const arrival = Math.max(blockTime + wait(origin), holdEndTime ?? 0) + wait(destination);
+  const arrival =
+    Math.max(blockTime + wait(origin), holdEndTime ?? 0) + wait(destination) + (finalChain ? wait(finalChain) : 0);
   return iso(Math.max(arrival, Math.ceil(Date.now() / 1000)));
 }
 
-/** An operation as the API shows it. */
+/** Whether the config still has each of an operation's chains. */
+export function isServed(topology: Topology, { origin, destination, finalChain }: Operation): boolean {
+  return [origin, destination, finalChain ?? origin].every((name) =>
+    topology.chains.some((chain) => chain.name === name),
+  );
+}
+
+/** An operation as the API shows it: from its sender to its recipient, whether it has one leg or two. */
 export function viewOf(
   topology: Topology,
   cursors: ReadonlyMap<ChainName, Cursor>,
   operation: Operation,
 ): Api.Operation {
-  const { origin, destination, symbol, gross, fee, output, decimals, sender, recipient, destinationTxHash } = operation;
+  const { origin, symbol, gross, fee, decimals, sender, recipient, destinationTxHash, finalChain } = operation;
+  const destination = finalChain ?? operation.destination;
+  const destinationToken = operation.finalToken ?? operation.destinationToken;
+  const destinationDecimals = operation.finalDecimals ?? operation.destinationDecimals;
+  const output = finalChain ? normalizeAmount(gross - fee, decimals, destinationDecimals) : operation.output;
   const { chainId: originChainId, confirmations } = topology.get(origin).config;
   const destinationChainId = topology.get(destination).config.chainId;
   const depth = (cursors.get(origin)?.headBlock ?? 0) - operation.blockNumber + 1;
   const timestamps = timestampsOf(operation);
-  const outputFormatted = formatAmount(output, operation.destinationDecimals);
-  const tokenIsNative = operation.destinationToken === ZeroAddress;
+  const outputFormatted = formatAmount(output, destinationDecimals);
+  const tokenIsNative = destinationToken === ZeroAddress;
 
   return {
     operationId: operationIdOf(operation.transferId),
-    direction: directionOf(operation),
+    direction: directionOf({ origin, destination }),
     status: operation.status,
     token: symbol,
     amount: `${gross}`,
@@ -83,7 +97,7 @@ export function viewOf(
             chainId: destinationChainId,
             chainName: destination,
             tokenSymbol: symbol,
-            tokenAddress: tokenIsNative ? null : getAddress(operation.destinationToken),
+            tokenAddress: tokenIsNative ? null : getAddress(destinationToken),
             tokenIsNative,
             amountAtomic: `${output}`,
             amountFormatted: outputFormatted,
@@ -93,5 +107,6 @@ export function viewOf(
     transferId: operation.transferId,
     originNonce: `${operation.nonce}`,
     originLogIndex: operation.logIndex,
+    ...(finalChain && { via: { chainId: topology.get("ethereum").config.chainId, txHash: operation.forwardTxHash } }),
   };
 }

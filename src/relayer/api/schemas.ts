@@ -5,7 +5,7 @@ import { chainNameSchema } from "../../chain/chain-config";
 import type * as Api from "../../sdk/api-types";
 import { API_ERROR_STATUS, OPERATION_STATUSES } from "../../sdk/api-types";
 import { CHAIN_NAMES } from "../../sdk/chains";
-import { directionOf } from "./directions";
+import { directionOf, pairsOf } from "./directions";
 
 const units = z.string().regex(/^\d+$/).describe("Base units");
 const formatted = z.string().regex(/^\d+\.\d+$/);
@@ -13,14 +13,9 @@ const address = z.string().regex(/^0x[\da-fA-F]{40}$/);
 const hex = z.string().regex(/^0x[\da-f]*$/);
 const time = z.iso.datetime();
 
-const directions = CHAIN_NAMES.filter((name) => name !== "ethereum").flatMap((spoke) => [
-  directionOf({ origin: "ethereum", destination: spoke }),
-  directionOf({ origin: spoke, destination: "ethereum" }),
-]);
-
 export const operationSchema = z.object({
   operationId: z.uuid(),
-  direction: z.enum(directions),
+  direction: z.enum(pairsOf(CHAIN_NAMES).map(directionOf)),
   status: z.enum(OPERATION_STATUSES),
   token: z.string(),
   amount: units,
@@ -62,6 +57,7 @@ export const operationSchema = z.object({
   transferId: hex.optional(),
   originNonce: z.string().optional(),
   originLogIndex: z.int().optional(),
+  via: z.object({ chainId: z.int(), txHash: hex.nullable() }).optional(),
 }) satisfies z.ZodType<Api.Operation>;
 
 export const historySchema = z.object({

@@ -1,6 +1,6 @@
 import { applyFeeRule, type FeeBreakdown, formatAmount, getMinimumAmount, ValidationError } from "../../amounts";
 import type { LaneId } from "../../chain/lane-id";
-import { readRoutes, type Route } from "../../sdk/bridge-contract";
+import { readRoutes, type Route, routeHomeOf } from "../../sdk/bridge-contract";
 import { type ChainName, chainNameOf } from "../../sdk/chains";
 import { BudgetedReading, CallBudget } from "../call-budget";
 import type { Context } from "../context";
@@ -8,7 +8,7 @@ import { ApiError } from "../http/api-error";
 
 export type NamedRoute = Route & { symbol: string };
 
-/** Each lane's fees and minimums, as its origin's contract has them. However many ask, the node is seldom asked. */
+/** Each direction's fees and minimums, as its origin's contract has them. However many ask, the node is seldom asked. */
 export class Terms {
   private readonly readings = new Map<ChainName, BudgetedReading<NamedRoute[]>>();
 
@@ -26,9 +26,11 @@ export class Terms {
     const { topology, symbols } = this.context;
     const routes = await readRoutes(topology.get(origin).bridge);
     const value: NamedRoute[] = [];
-    for (const { name: destination } of topology.peersOf(origin)) {
+    for (const { name: destination } of topology.othersThan(origin)) {
       for (const route of routes.filter(({ chain }) => chainNameOf(chain) === destination)) {
-        value.push({ ...route, symbol: await symbols.of({ origin, destination }, route) });
+        const laneRoute = origin === "ethereum" ? route : routeHomeOf(routes, route);
+        const symbol = await symbols.of({ origin, destination }, laneRoute);
+        value.push({ ...route, symbol, isOutboundOpen: route.isOutboundOpen && laneRoute.isOutboundOpen });
       }
     }
     return { value, calls: 1 + routes.length };

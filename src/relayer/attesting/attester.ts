@@ -11,7 +11,7 @@ import { fits } from "../intents/matching";
 import { objectionTo, toIntent } from "../intents/signed-intent";
 import type { Operation } from "../model";
 import { clockOf } from "../store/cursors";
-import { isBacked } from "./backed-return";
+import { isBacked } from "./backing";
 import { readLoggedMetadata } from "./logged-metadata";
 import {
   type AttestationAnswer,
@@ -26,6 +26,7 @@ type Request<Kind> = Extract<AttestationRequest, { kind: Kind }>;
 type Refusal = Extract<AttestationAnswer, { refusal: string }>;
 
 const UNCONFIRMED = "its origin chain has not confirmed such a transfer";
+const UNBACKED = "it returns or forwards a transfer that was never sent";
 const SPENT = "the intent is not this transfer's";
 
 /** Signs what its own index confirms, and nothing else. The relayer's own key goes through the same checks. */
@@ -83,7 +84,7 @@ export class Attester implements AttesterClient {
   private async checkClaim(claim: Claim, operation: Operation, now: number): Promise<string | undefined> {
     if (claim.token !== operation.destinationToken || claim.amount !== operation.output) return UNCONFIRMED;
     if (now < (operation.holdEndTime ?? 0)) return "its hold has not ended";
-    if (!(await isBacked(this.context.store.queries, operation))) return "it returns a transfer that was never sent";
+    if (!(await isBacked(this.context.store.queries, operation))) return UNBACKED;
     if (operation.needsIntent) return this.checkIntent(claim, operation);
     return claim.recipient === operation.recipient ? undefined : UNCONFIRMED;
   }
@@ -111,15 +112,22 @@ export class Attester implements AttesterClient {
   }
 
   /** The contract enforces the wait from `sentAt`. Checking it here too keeps a signature from existing early. */
-  private async checkReturn({ origin, destination, transfer }: Request<"return">): Promise<string | undefined> {
+  private async checkReturn({
+    origin,
+    destination,
+    transfer,
+    senderChain,
+  }: Request<"return">): Promise<string | undefined> {
     const { topology, store } = this.context;
     const operation = await store.queries.byKey(keyOf(origin, transfer.nonce));
     if (!operation?.isFinal || operation.destination !== destination) return UNCONFIRMED;
-    const { originChain: _same, ...expected } = returnOf(operation);
-    if (Object.entries(expected).some(([field, value]) => transfer[field as keyof typeof expected] !== value)) {
+    const first = await store.queries.firstLegOf(operation);
+    if (first === undefined) return UNBACKED;
+    const expected = returnOf(operation, first);
+    if (!isDeepStrictEqual({ ...transfer }, expected.transfer) || senderChain !== expected.senderChain)
       return UNCONFIRMED;
-    }
-    if (operation.returnOf !== null) return "it is itself a return";
+    if (first.returnOf !== null) return "it is itself a return";
+    if (!(await isBacked(store.queries, operation))) return UNBACKED;
     if (operation.task === null) return "it is already settled";
     const returnDelay = Number(await topology.get(destination).bridge.returnDelay());
     const now = clockOf(await store.cursors.get(destination));

@@ -36,6 +36,8 @@ export const attestationRequestSchema = z.discriminatedUnion("kind", [
     kind: z.literal("return"),
     ...lane,
     transfer: z.object({ nonce: uint64, token: addressText, amount: uint128, sender: addressText, sentAt: uint64 }),
+    /** For a second leg: the chain on which its sender started the first. */
+    senderChain: chainNameSchema.optional(),
   }),
   z.object({
     kind: z.literal("metadata"),
@@ -75,9 +77,30 @@ export function payoutOf({ key, nonce, destinationToken, output, recipient }: Op
   return { nonce, token: destinationToken, amount: output, recipient };
 }
 
-export function returnOf({ origin, nonce, destinationToken, output, sender, blockTime }: Operation): TransferReturn {
-  const originChain = CHAINS[origin].kind;
-  return { originChain, nonce, token: destinationToken, amount: output, sender, sentAt: BigInt(blockTime) };
+export type ReturnRequest = Extract<AttestationRequest, { kind: "return" }>;
+
+/** The return of a leg to whoever sent the first, on the chain where they did. */
+export function returnOf(leg: Operation, first: Operation): ReturnRequest {
+  const { origin, destination, nonce, destinationToken: token, output: amount, blockTime } = leg;
+  const transfer = { nonce, token, amount, sender: first.sender, sentAt: BigInt(blockTime) };
+  return {
+    kind: "return",
+    origin,
+    destination,
+    transfer,
+    senderChain: leg.forwardOf === null ? undefined : first.origin,
+  };
+}
+
+/** The arguments of `returnTransfer` or, with a `senderChain`, of `returnForwarded`. */
+export function returnArguments({ origin, transfer, senderChain }: ReturnRequest): {
+  request: TransferReturn;
+  senderChain?: number;
+} {
+  return {
+    request: { originChain: CHAINS[origin].kind, ...transfer },
+    senderChain: senderChain && CHAINS[senderChain].kind,
+  };
 }
 
 export function payloadOf(origin: ChainName, { nonce, token, amount, recipient }: Payout): TransferPayload {
@@ -102,8 +125,12 @@ export function digestOf(topology: Topology, request: AttestationRequest): strin
       return TypedDataEncoder.hash(domain, ATTESTATION_TYPES.PayoutBatch, { originChain, payouts: request.claims });
     case "transfer":
       return TypedDataEncoder.hash(domain, ATTESTATION_TYPES.TransferPayload, payloadOf(request.origin, request.claim));
-    case "return":
-      return TypedDataEncoder.hash(domain, ATTESTATION_TYPES.TransferReturn, { originChain, ...request.transfer });
+    case "return": {
+      const signed = returnArguments(request);
+      return signed.senderChain === undefined
+        ? TypedDataEncoder.hash(domain, ATTESTATION_TYPES.TransferReturn, signed.request)
+        : TypedDataEncoder.hash(domain, ATTESTATION_TYPES.ForwardedReturn, signed);
+    }
     case "metadata":
       return TypedDataEncoder.hash(domain, ATTESTATION_TYPES.TokenMetadata, request.metadata);
   }

@@ -1,8 +1,10 @@
 import type { Outcome } from "../../chain/bridge-logs";
 import type { Header } from "../../chain/chain";
 import type { RpcError } from "../../sdk/errors";
+import { mintInterface } from "../../sdk/interfaces";
 import { isExecutionFailure } from "../../sdk/node-faults";
-import { returnOf } from "../attesting/requests";
+import { isBacked } from "../attesting/backing";
+import { returnArguments, returnOf } from "../attesting/requests";
 import type { Operation } from "../model";
 import { isFaithful } from "../progress";
 import { attestAndEstimate } from "./batches";
@@ -53,24 +55,37 @@ async function giveBack(
   head: Header,
   waitingSince: number,
 ): Promise<Call | undefined> {
-  const { origin, destination, target, quorum } = lane;
-  if (operation.returnOf !== null) return undefined;
+  const { context, target, quorum } = lane;
+  const first = await context.store.queries.firstLegOf(operation);
+  if (first?.returnOf !== null) return undefined;
   if ((await lane.clock("destination")) < waitingSince + Number(await target.bridge.returnDelay())) return undefined;
-  const transfer = returnOf(operation);
-  const signatureData = await quorum.gather({ kind: "return", origin, destination, transfer });
-  return viable(
-    lane,
-    operation,
-    head,
-    target.bridge.interface.encodeFunctionData("returnTransfer", [signatureData, transfer]),
-  );
+  if (!(await isBacked(context.store.queries, operation))) return undefined;
+  const wanted = returnOf(operation, first);
+  const signatureData = await quorum.gather(wanted);
+  const { request, senderChain } = returnArguments(wanted);
+  const data =
+    senderChain === undefined
+      ? mintInterface().encodeFunctionData("returnTransfer", [signatureData, request])
+      : mintInterface().encodeFunctionData("returnForwarded", [signatureData, request, senderChain]);
+  return viable(lane, operation, head, data);
+}
+
+async function payAlone(lane: Lane, operation: Operation, head: Header): Promise<Call | undefined> {
+  return unlessFailing(lane, operation, attestAndEstimate(lane, await GasPlan.for(lane, head, [operation])));
 }
 
 async function chaseHold(lane: Lane, operation: Operation, hold: Outcome, head: Header): Promise<Call | undefined> {
   const { source, target } = lane;
   const { reason, heldAt } = await target.bridge.holds(source.kind, operation.nonce, { blockTag: head.number });
   if (reason === 0n) return void (await lane.findMissingOutcome(operation));
-  // A forged hold is only watched, until the owner voids it.
+  const verdict = await lane.examine(operation, head);
+  if (verdict !== "AlreadyFinalized") {
+    // The hold is suspended, and gives way to whatever the present attesters sign for its nonce.
+    const pay: Attempt = async () =>
+      verdict === null && operation.recipient !== null ? payAlone(lane, operation, head) : undefined;
+    return payOrReturn(operation, pay, () => giveBack(lane, operation, head, operation.blockTime));
+  }
+  // A forged hold is only watched, until the owner voids or suspends it.
   if (!isFaithful(operation, hold)) return undefined;
 
   const data = target.bridge.interface.encodeFunctionData("retryHold", [source.kind, operation.nonce]);
@@ -90,9 +105,7 @@ async function chase(lane: Lane, operation: Operation, head: Header): Promise<Ca
   if (verdict === "Predecessor") return void (await lane.change([operation], () => ({ obstacle: verdict })));
   const sendBack = (): Promise<Call | undefined> => giveBack(lane, operation, head, operation.blockTime);
   if (verdict === null && operation.obstacle === "PayoutFails") {
-    const payAlone = async (): Promise<Call | undefined> =>
-      unlessFailing(lane, operation, attestAndEstimate(lane, await GasPlan.for(lane, head, [operation])));
-    return payOrReturn(operation, payAlone, sendBack);
+    return payOrReturn(operation, () => payAlone(lane, operation, head), sendBack);
   }
   if (operation.recipient !== null) {
     await lane.change([operation], () => ({

@@ -1,14 +1,17 @@
 import type { Chain, Header } from "../../chain/chain";
 import type { LaneId } from "../../chain/lane-id";
+import { originOfKey } from "../../chain/transfer-key";
 import { REFUSALS } from "../../sdk/bridge-contract";
-import type { ChainName } from "../../sdk/chains";
+import { type ChainName, chainNameOf } from "../../sdk/chains";
+import { isExecutionFailure } from "../../sdk/node-faults";
 import { routeIdOf } from "../../sdk/nonce";
-import { isBacked } from "../attesting/backed-return";
+import { isBacked } from "../attesting/backing";
 import type { Quorum } from "../attesting/quorum";
 import { payoutOf } from "../attesting/requests";
 import { BudgetedReading, CallBudget } from "../call-budget";
 import type { RelayerConfig } from "../config";
 import type { Context } from "../context";
+import { isCaughtUp } from "../indexing/cursor";
 import type { Indexer } from "../indexing/indexer";
 import type { Obstacle, Operation } from "../model";
 import { clockOf } from "../store/cursors";
@@ -90,7 +93,9 @@ export class Lane implements LaneId {
     const refusal = REFUSALS[Number(verdict)] ?? "UnknownNonce";
     if (refusal === "AlreadyFinalized") return refusal;
     if (refusal === "UnknownNonce" && (await this.isPredecessors(operation))) return "Predecessor";
-    if (!(await isBacked(this.context.store.queries, operation))) return "UnbackedReturn";
+    if (!(await isBacked(this.context.store.queries, operation)))
+      return (await this.hasReadSourceOf(operation)) ? "UnbackedReturn" : "UnreadOrigin";
+    if (refusal === "None" && !(await this.leadsToFinalChain(operation))) return "UnknownNonce";
     return refusal === "None" ? null : refusal;
   }
 
@@ -99,6 +104,30 @@ export class Lane implements LaneId {
     const nowMs = Date.now();
     await this.change([operation], (current) => postponedForLog(current, this.config, nowMs));
     this.indexers.destination.reread({ sinceTime: operation.blockTime - CLOCK_SKEW_SECONDS });
+  }
+
+  /** The lane's own two chains are read. A forwarded transfer also involves a third, which may be behind or not served. */
+  private async hasReadSourceOf(operation: Operation): Promise<boolean> {
+    const third = operation.forwardOf === null ? operation.finalChain : originOfKey(operation.forwardOf);
+    if (third === null) return true;
+    const cursor = await this.context.store.cursors.get(third);
+    return isCaughtUp(cursor) && cursor.anchorTime >= operation.blockTime;
+  }
+
+  /** Had BridgeLock accepted a forward route as an ordinary one, or for another chain, it would pay on the wrong chain. */
+  private async leadsToFinalChain({ nonce, finalChain }: Operation): Promise<boolean> {
+    if (finalChain === null) return true;
+    try {
+      const { isForwarded, destinationChain } = await this.target.bridge.forwardRoutes(
+        this.source.kind,
+        routeIdOf(nonce),
+      );
+      return isForwarded && chainNameOf(Number(destinationChain)) === finalChain;
+    } catch (error) {
+      // The first release's BridgeLock has no such function.
+      if (isExecutionFailure(error)) return false;
+      throw error;
+    }
   }
 
   private async isPredecessors({ nonce, destinationToken }: Operation): Promise<boolean> {

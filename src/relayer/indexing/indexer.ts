@@ -161,7 +161,7 @@ export class Indexer {
       isAtHead ? whole : undefined,
     );
     const isVerified = isAtHead && isWhole;
-    const peerKinds: number[] = context.topology.peersOf(chain.name).map(({ kind }) => kind);
+    const peerKinds: number[] = context.topology.othersThan(chain.name).map(({ kind }) => kind);
     for (const route of routes.filter((each) => peerKinds.includes(each.chain))) {
       await checkSequence(context.store.queries, chain.name, route, departures, isAtHead && current.includes(route));
     }

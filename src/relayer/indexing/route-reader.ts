@@ -2,7 +2,7 @@ import type { Departure } from "../../chain/bridge-logs";
 import type { Chain } from "../../chain/chain";
 import { readRoute, readRoutes, type Route } from "../../sdk/bridge-contract";
 import { faultOf } from "../../sdk/node-faults";
-import { routeIdOf } from "../../sdk/nonce";
+import { routeIdOf, sequenceOf } from "../../sdk/nonce";
 import { CallBudget } from "../call-budget";
 import type { Context } from "../context";
 
@@ -34,7 +34,9 @@ export class RouteReader {
     const known = this.routes;
     const routeOf = ({ nonce }: Departure): Route | undefined =>
       known?.find(({ nextNonce }) => routeIdOf(nextNonce) === routeIdOf(nonce));
-    if (known === undefined || whole === "needed" || !departures.every(routeOf)) return this.readAll(block);
+    // Until its first transfer a route can be corrected, and so can the route home that a forward route relies on.
+    const isSettled = (departure: Departure): boolean => sequenceOf(routeOf(departure)?.nextNonce ?? 0n) > 0;
+    if (known === undefined || whole === "needed" || !departures.every(isSettled)) return this.readAll(block);
     if (whole === "wanted") {
       try {
         return await this.readAll(block);
@@ -44,7 +46,7 @@ export class RouteReader {
       }
     }
 
-    // A route's token and decimals are fixed once it has carried a transfer, so a reading that counts one describes it.
+    // A new transfer needs the route's fee as it is now, and gives a reason to check its counter.
     const isOutdated = (route: Route): boolean =>
       departures.some((departure) => routeOf(departure) === route && departure.nonce >= route.nextNonce);
     const refresh = async (route: Route): Promise<Route> =>

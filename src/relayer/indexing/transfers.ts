@@ -1,8 +1,9 @@
 import { normalizeAmount } from "../../amounts";
 import { type Departure, needsIntent } from "../../chain/bridge-logs";
 import type { Chain } from "../../chain/chain";
+import type { LaneId } from "../../chain/lane-id";
 import { keyOf } from "../../chain/transfer-key";
-import type { Route } from "../../sdk/bridge-contract";
+import { type Route, routeHomeOf } from "../../sdk/bridge-contract";
 import { routeIdOf } from "../../sdk/nonce";
 import type { Context } from "../context";
 import type { Transfer } from "../model";
@@ -21,22 +22,27 @@ export async function describeTransfers(
     const route = routes.find(({ nextNonce }) => routeIdOf(nextNonce) === routeIdOf(departure.nonce));
     if (route === undefined)
       throw new Error(`The ${chain.name} node does not list the route of ${departure.transferId}`);
-    const peer = topology.peersOf(chain.name).find(({ kind }) => (kind as number) === route.chain);
-    if (peer === undefined) continue;
+    const end = topology.othersThan(chain.name).find(({ kind }) => (kind as number) === route.chain);
+    if (end === undefined) continue;
 
-    const lane = { origin: chain.name, destination: peer.name };
+    const isForwarded = !topology.hasLane({ origin: chain.name, destination: end.name });
+    const lane: LaneId = { origin: chain.name, destination: isForwarded ? "ethereum" : end.name };
+    const laneRoute = isForwarded ? routeHomeOf(routes, route) : route;
     const { blockHash: _checked, ...logged } = departure;
     transfers.push({
       ...logged,
       ...lane,
       key: keyOf(chain.name, departure.nonce),
       isFinal: departure.blockNumber <= finalBlock,
-      symbol: await symbols.of(lane, route),
+      symbol: await symbols.of(lane, laneRoute),
       decimals: route.decimals,
-      destinationToken: route.remoteToken.toLowerCase(),
-      destinationDecimals: route.remoteDecimals,
+      destinationToken: laneRoute.remoteToken.toLowerCase(),
+      destinationDecimals: laneRoute.remoteDecimals,
+      finalChain: isForwarded ? end.name : null,
+      finalToken: isForwarded ? route.remoteToken.toLowerCase() : null,
+      finalDecimals: isForwarded ? route.remoteDecimals : null,
       feeBps: route.feeRule.feeBps,
-      output: normalizeAmount(departure.gross - departure.fee, route.decimals, route.remoteDecimals),
+      output: normalizeAmount(departure.gross - departure.fee, route.decimals, laneRoute.remoteDecimals),
       recipient: needsIntent(departure) ? null : departure.recipient,
       needsIntent: needsIntent(departure),
       holdEndTime: holdSeconds === 0 ? null : departure.blockTime + holdSeconds,

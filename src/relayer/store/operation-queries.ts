@@ -14,6 +14,7 @@ export interface HistoryFilter {
   address?: string;
   txHash?: string;
   status?: OperationStatus;
+  /** Where the transfers start and end. */
   lane?: LaneId;
 }
 
@@ -60,6 +61,22 @@ export class OperationQueries {
 
   async byTransferId(transferId: string): Promise<Operation | undefined> {
     return (await run(this.all().where("transferId", "=", transferId)))[0];
+  }
+
+  /** The second legs that name these first legs. A first leg has several only if its nonce was freed and used again. */
+  async secondLegsOf(keys: readonly string[]): Promise<Operation[]> {
+    return keys.length === 0 ? [] : run(this.all().where("forwardOf", "in", keys));
+  }
+
+  /** The leg that its sender sent, which is the operation itself unless it is a second leg. */
+  async firstLegOf(operation: Operation): Promise<Operation | undefined> {
+    return operation.forwardOf === null ? operation : this.byKey(operation.forwardOf);
+  }
+
+  /** The leg that a transfer has got to. */
+  async currentLegOf(operation: Operation): Promise<Operation> {
+    const legs = operation.forwardTxHash === null ? [] : await this.secondLegsOf([operation.key]);
+    return legs.find(({ txHash }) => txHash === operation.forwardTxHash) ?? operation;
   }
 
   /** A transaction's transfers, in the order of their logs. */
@@ -121,17 +138,20 @@ export class OperationQueries {
   async history(filter: HistoryFilter, limit: number, offset: number): Promise<{ page: Operation[]; total: number }> {
     const { address, txHash, status, lane } = filter;
     let matching: Query<object> = this.db.selectFrom("operations");
-    if (txHash !== undefined) matching = matching.where("txHash", "=", txHash);
+    if (txHash !== undefined) matching = matching.where("txHash", "=", txHash).where("forwardOf", "is", null);
     if (status !== undefined) matching = matching.where("status", "=", status);
     if (lane !== undefined) matching = matching.where("origin", "=", lane.origin);
-    if (lane !== undefined) matching = matching.where("destination", "=", lane.destination);
+    if (lane !== undefined) matching = matching.where(sql`coalesce(final_chain, destination)`, "=", lane.destination);
     // An OR of the two would read and sort all that the address ever did. Apart, each walks its own index in order.
     const parts =
       address === undefined
         ? [matching]
         : [
             matching.where("sender", "=", address),
-            matching.where("recipient", "=", address).whereRef("recipient", "<>", "sender"),
+            matching
+              .where("recipient", "=", address)
+              .whereRef("recipient", "<>", "sender")
+              .where("forwardOf", "is", null),
           ];
 
     let total = 0;

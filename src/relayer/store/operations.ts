@@ -3,12 +3,14 @@ import { sql } from "kysely";
 import type { Outcome } from "../../chain/bridge-logs";
 import type { ChainName } from "../../sdk/chains";
 import type { Effort, Operation, Progress, Transfer } from "../model";
-import { isFaithful, progressOf } from "../progress";
+import { freesNonce, isFaithful, progressOf } from "../progress";
 import type { OperationQueries } from "./operation-queries";
 import type { Outcomes } from "./outcomes";
 import { chunksOf, type Db, toRow } from "./schema";
 
 export type Changes = Partial<Effort & Pick<Transfer, "recipient">>;
+
+type Change = (operation: Operation) => Changes;
 
 const NO_EFFORT: Effort = {
   isInFlight: false,
@@ -25,8 +27,8 @@ const NO_EFFORT: Effort = {
 /** What the destination's last log changes in an operation, beyond its progress. */
 function learnFrom(operation: Operation, outcome: Outcome | undefined): Changes {
   if (outcome?.blockTime == null || outcome.kind === "returned") return {};
-  if (outcome.kind !== "voided") return isFaithful(operation, outcome) ? { recipient: outcome.recipient } : {};
-  if (operation.destinationTxHash === null) return {};
+  if (!freesNonce(outcome)) return isFaithful(operation, outcome) ? { recipient: outcome.recipient } : {};
+  if ((operation.destinationTxHash ?? operation.forwardTxHash) === null) return {};
   // The voiding is news, and the transfer starts afresh. A recipient that only the voided hold named goes with it.
   return { failures: 0, retryAtMs: 0, obstacle: null, ...(operation.needsIntent && { recipient: null }) };
 }
@@ -67,22 +69,40 @@ export class Operations {
   }
 
   /** Applies changes, if there are any, and brings the operations' progress up to date with the destinations' logs. */
-  async update(keys: readonly string[], change: (operation: Operation) => Changes = () => ({})): Promise<void> {
+  async update(keys: readonly string[], change: Change = () => ({})): Promise<void> {
     for (const chunk of chunksOf([...new Set(keys)])) {
-      const lastOutcomes = new Map((await this.outcomes.of(chunk)).map((each) => [`${each.chain} ${each.key}`, each]));
-      // A batch's operations mostly change alike, and then one statement serves them all.
-      const keysByUpdate = new Map<string, string[]>();
-      for (const operation of await this.queries.byKeys(chunk)) {
-        const outcome = lastOutcomes.get(`${operation.destination} ${operation.key}`);
-        const changes = { ...change(operation), ...learnFrom(operation, outcome) };
-        const progress = progressOf({ ...operation, ...changes }, outcome);
-        const update = JSON.stringify(toRow(differences(operation, { ...changes, ...progress })));
-        if (update !== "{}") keysByUpdate.set(update, [...(keysByUpdate.get(update) ?? []), operation.key]);
-      }
-      for (const [update, alike] of keysByUpdate) {
-        const values = JSON.parse(update) as object;
-        await this.db.updateTable("operations").set(values).where("key", "in", alike).execute();
-      }
+      const operations = await this.queries.byKeys(chunk);
+      await this.apply(operations, change);
+      // A first leg shows its second's progress, which for a return depends on the first's sender.
+      const firstKeys = operations.flatMap(({ key, finalChain, forwardOf }) => forwardOf ?? (finalChain ? key : []));
+      await this.apply(await this.queries.secondLegsOf(firstKeys));
+      await this.apply(await this.queries.byKeys(firstKeys));
+    }
+  }
+
+  private async apply(operations: readonly Operation[], change: Change = () => ({})): Promise<void> {
+    if (operations.length === 0) return;
+    const outcomes = await this.outcomes.of(operations.map(({ key }) => key));
+    const lastOutcomes = new Map(outcomes.map((each) => [`${each.chain} ${each.key}`, each]));
+    const firstLegs = await this.queries.byKeys(operations.flatMap(({ forwardOf }) => forwardOf ?? []));
+    const secondLegs = await this.queries.secondLegsOf(
+      operations.flatMap(({ key, finalChain }) => (finalChain ? key : [])),
+    );
+    // A batch's operations mostly change alike, and then one statement serves them all.
+    const keysByUpdate = new Map<string, string[]>();
+    for (const operation of operations) {
+      const outcome = lastOutcomes.get(`${operation.destination} ${operation.key}`);
+      const changes = { ...change(operation), ...learnFrom(operation, outcome) };
+      const progress = progressOf({ ...operation, ...changes }, outcome, {
+        first: firstLegs.find(({ key }) => key === operation.forwardOf),
+        second: secondLegs.find(({ forwardOf, txHash }) => forwardOf === operation.key && txHash === outcome?.txHash),
+      });
+      const update = JSON.stringify(toRow(differences(operation, { ...changes, ...progress })));
+      if (update !== "{}") keysByUpdate.set(update, [...(keysByUpdate.get(update) ?? []), operation.key]);
+    }
+    for (const [update, alike] of keysByUpdate) {
+      const values = JSON.parse(update) as object;
+      await this.db.updateTable("operations").set(values).where("key", "in", alike).execute();
     }
   }
 }

@@ -5,6 +5,7 @@ import type { Chain } from "../../chain/chain";
 import { isOutage } from "../../chain/rpc-pool";
 import { bridgedTokenAbi } from "../../sdk/abis.generated";
 import type { Route } from "../../sdk/bridge-contract";
+import { chainNameOf } from "../../sdk/chains";
 import { routeIdOf, sequenceOf } from "../../sdk/nonce";
 import { type Context, halt } from "../context";
 import type { Indexer, Snapshot } from "../indexing/indexer";
@@ -21,6 +22,11 @@ interface Readings {
 function isAfter(later: Snapshot | undefined, earlier: Snapshot): later is Snapshot {
   const earlierTime = Math.min(earlier.head.time, Math.floor(earlier.answeredAtMs / 1000));
   return later !== undefined && later.askedAtMs > earlier.answeredAtMs && later.head.time > earlierTime;
+}
+
+/** A spoke's routes to Ethereum, which keep its ledger. */
+function routesHome({ routes }: Snapshot): Route[] {
+  return routes.filter(({ chain }) => chainNameOf(chain) === "ethereum");
 }
 
 /** Undefined if the token refuses to say, which must not blind the watch to the others. */
@@ -60,15 +66,16 @@ export class SolvencyWatch {
       await this.checkHoldings(home);
       readings.home = home;
     } else if (isAfter(spoke, readings.home)) {
-      for (const route of readings.spoke.routes) await this.checkRoute(route, readings, readings.home);
+      for (const route of routesHome(readings.spoke)) await this.checkRoute(route, readings, readings.home, spoke);
       this.readings = undefined;
     }
   }
 
   /** The ledger's figure, or the token's supply if something has minted past the ledger. */
-  private async readOutstanding({ routes, head }: Snapshot): Promise<Map<string, bigint>> {
+  private async readOutstanding(snapshot: Snapshot): Promise<Map<string, bigint>> {
+    const { head } = snapshot;
     const outstanding = new Map<string, bigint>();
-    for (const { token, locked } of routes) {
+    for (const { token, locked } of routesHome(snapshot)) {
       const supply =
         token === ZeroAddress ? 0n : await readToken(this.spoke.chain, token, "totalSupply", { blockTag: head.number });
       outstanding.set(token, max(supply ?? 0n, locked));
@@ -76,11 +83,24 @@ export class SolvencyWatch {
     return outstanding;
   }
 
-  private async checkRoute(route: Route, { spoke, outstanding }: Readings, home: Snapshot): Promise<void> {
+  private async checkRoute(
+    route: Route,
+    { spoke, outstanding }: Readings,
+    home: Snapshot,
+    latest: Snapshot,
+  ): Promise<void> {
     const { name, kind } = this.spoke.chain;
-    const { nextNonce, token, remoteToken, decimals, remoteDecimals } = route;
-    const withdrawals = await this.context.store.queries.since(name, routeIdOf(nextNonce), sequenceOf(nextNonce));
-    const remaining = withdrawals.reduce((left, { gross, fee }) => left - (gross - fee), outstanding.get(token) ?? 0n);
+    const { token, remoteToken, decimals, remoteDecimals } = route;
+    let remaining = outstanding.get(token) ?? 0n;
+    // The token also leaves by its forward routes.
+    for (const { nextNonce } of latest.routes.filter((each) => each.token === token)) {
+      const earlier = spoke.routes.find((each) => routeIdOf(each.nextNonce) === routeIdOf(nextNonce));
+      const from = sequenceOf(earlier?.nextNonce ?? 0n);
+      const withdrawals = await this.context.store.queries.since(name, routeIdOf(nextNonce), from);
+      // Some have gone to a chain that is not served here, so their amounts are not known.
+      if (withdrawals.length < sequenceOf(nextNonce) - from) return;
+      for (const { gross, fee } of withdrawals) remaining -= gross - fee;
+    }
     const locked =
       home.routes.find((each) => each.chain === (kind as number) && each.token === remoteToken)?.locked ?? 0n;
     if (remaining * 10n ** BigInt(remoteDecimals) <= locked * 10n ** BigInt(decimals)) return;

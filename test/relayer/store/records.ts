@@ -35,6 +35,10 @@ export function transfer(sequence, { routeId = 1, ...fields } = {}) {
     needsIntent: false,
     holdEndTime: null,
     returnOf: null,
+    finalChain: null,
+    finalToken: null,
+    finalDecimals: null,
+    forwardOf: null,
     ...fields,
   };
 }

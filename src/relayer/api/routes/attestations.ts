@@ -52,7 +52,7 @@ export function registerAttestationRoutes(app: Server, context: Context, quorum:
       },
     },
     async ({ query }) => {
-      const operation = await findOperation(context, query);
+      const operation = await store.queries.currentLegOf(await findOperation(context, query));
       const { origin, destination } = operation;
       const reason = whyNotYet(operation, clockOf(await store.cursors.get(origin)));
       if (reason !== undefined) throw new ApiError("NOT_ATTESTABLE", reason);

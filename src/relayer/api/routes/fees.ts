@@ -5,7 +5,7 @@ import type { DirectionLimits } from "../../../sdk/api-types";
 import type { Context } from "../../context";
 import { ApiError } from "../../http/api-error";
 import type { Server } from "../../http/server";
-import { laneField } from "../directions";
+import { directionField } from "../directions";
 import { PATHS } from "../paths";
 import { answers, feeQuoteSchema, limitsSchema } from "../schemas";
 import { type NamedRoute, price, type Terms } from "../terms";
@@ -47,7 +47,7 @@ export function registerFeeRoutes(app: Server, { topology }: Context, terms: Ter
   const querystring = z.object({
     token: z.string().max(64).describe("A symbol, or the token's address on the origin chain"),
     amount: z.string().max(200).describe("In whole tokens, such as 100.5"),
-    direction: laneField(topology.lanes),
+    direction: directionField(topology),
   });
   app.get(
     PATHS.feeQuote,

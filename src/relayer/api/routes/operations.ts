@@ -6,8 +6,8 @@ import { ApiError } from "../../http/api-error";
 import { addressText, hashText, integerText } from "../../http/fields";
 import type { Server } from "../../http/server";
 import type { Operation } from "../../model";
-import { laneField } from "../directions";
-import { viewOf } from "../operation-view";
+import { directionField } from "../directions";
+import { isServed, viewOf } from "../operation-view";
 import { PATHS } from "../paths";
 import { answers, historySchema, operationSchema } from "../schemas";
 
@@ -36,8 +36,10 @@ export async function findOperation(
     each.txHash === (originTxHash ?? each.txHash) &&
     each.logIndex === (logIndex ?? each.logIndex) &&
     each.transferId === (withdrawId ?? each.transferId);
-  const found = candidates.find((each) => each && topology.hasLane(each) && isNamed(each));
-  if (found) return found;
+  const found = candidates.find((each) => each && isServed(topology, each) && isNamed(each));
+  // A second leg is part of the operation that its first leg started.
+  const first = found && (await store.queries.firstLegOf(found));
+  if (found) return first && isServed(topology, first) && first.forwardTxHash === found.txHash ? first : found;
   throw new ApiError("OPERATION_NOT_FOUND", "No such operation is indexed: if it was just sent, keep polling");
 }
 
@@ -64,7 +66,7 @@ export function registerOperationRoutes(app: Server, context: Context): void {
     address: addressText.optional(),
     originTxHash: hashText.optional(),
     status: z.enum(OPERATION_STATUSES).optional(),
-    direction: laneField(topology.lanes).optional(),
+    direction: directionField(topology).optional(),
     limit: integerText(1, 100).prefault("10"),
     offset: integerText(0, 1_000_000).prefault("0"),
   });
@@ -83,7 +85,7 @@ export function registerOperationRoutes(app: Server, context: Context): void {
       const { page, total } = await store.queries.history({ address, txHash, status, lane }, limit, offset);
       const cursors = await store.cursors.all();
       return {
-        operations: page.filter((each) => topology.hasLane(each)).map((each) => viewOf(topology, cursors, each)),
+        operations: page.filter((each) => isServed(topology, each)).map((each) => viewOf(topology, cursors, each)),
         pagination: { total, limit, offset, hasMore: offset + limit < total },
       };
     },
