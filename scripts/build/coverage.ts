@@ -14,7 +14,7 @@ type Summary = Record<keyof typeof REQUIRED_PERCENT, { pct: number }>;
 task("coverage").setAction(async (args: { testfiles: string }, { config }, runSuper): Promise<void> => {
   // Through the IR, instrumented code takes many times longer to compile.
   for (const { settings } of config.solidity.compilers) (settings as { viaIR: boolean }).viaIR = false;
-  config.mocha.parallel = false;
+  Object.assign(config.mocha, { parallel: false });
   await runSuper({ ...args, testfiles: args.testfiles || CONTRACT_TESTS });
   if (args.testfiles) return;
 

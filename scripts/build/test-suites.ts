@@ -19,7 +19,7 @@ subtask(TASK_TEST_GET_TEST_FILES).setAction(async (args: { testFiles: string[] }
 
 subtask(TASK_TEST_RUN_MOCHA_TESTS).setAction((args: { testFiles: string[] }, { config }, runSuper) => {
   // Coverage and the gas reporter watch the network of this process.
-  const isWatched = config.mocha.parallel === false || process.env.REPORT_GAS !== undefined;
+  const isWatched = (config.mocha as { parallel?: boolean }).parallel === false || process.env.REPORT_GAS !== undefined;
   // Many tests wait on a chain or a poll, so one more worker than cores keeps the cores busy.
   const jobs = Math.min(availableParallelism() + 1, MAX_WORKERS);
   if (!isWatched && args.testFiles.length > jobs) Object.assign(config.mocha, { parallel: true, jobs });

@@ -2,6 +2,10 @@ import { once } from "node:events";
 import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
 import { json } from "node:stream/consumers";
+import { httpTransport } from "../../src/chain/http-transport";
+import { type Endpoint, parseEndpoint } from "../../src/sdk/http";
+
+const post = httpTransport(Infinity);
 
 export interface RpcCall {
   method: string;
@@ -27,10 +31,10 @@ export class FaultyProxy {
     this.serve(request, response).catch(() => response.destroy());
   });
 
-  private constructor(private readonly nodeUrl: string) {}
+  private constructor(private readonly node: Endpoint) {}
 
   static async before(nodeUrl: string): Promise<FaultyProxy> {
-    const proxy = new FaultyProxy(nodeUrl);
+    const proxy = new FaultyProxy(parseEndpoint(nodeUrl) as Endpoint);
     await once(proxy.server.listen(0, "127.0.0.1"), "listening");
     return proxy;
   }
@@ -62,8 +66,6 @@ export class FaultyProxy {
   }
 
   private async forward(call: RpcCall): Promise<RpcAnswer> {
-    const body = JSON.stringify({ jsonrpc: "2.0", id: 1, ...call });
-    const headers = { "content-type": "application/json" };
-    return (await (await fetch(this.nodeUrl, { method: "POST", headers, body })).json()) as RpcAnswer;
+    return (await post(this.node, { jsonrpc: "2.0", id: 1, ...call })).body as RpcAnswer;
   }
 }

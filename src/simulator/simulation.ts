@@ -1,3 +1,4 @@
+import { max, min } from "../amounts/min-max";
 import type { Accounts } from "./accounts";
 import { NEW_ACCOUNT_GAS, TRANSFER_GAS } from "./admission";
 import type { Conditions } from "./conditions";
@@ -187,9 +188,11 @@ export class Simulations {
   private async searchGas(simulation: Simulation): Promise<bigint> {
     await this.run(simulation);
     const { call, ruling: best } = simulation;
-    let [tooLow, enough] = [TRANSFER_GAS - 1n, BigInt(call.gas)];
+    const used = best?.outerFrame?.gasUsed ?? 0n;
+    let [tooLow, enough] = [max(used, TRANSFER_GAS) - 1n, BigInt(call.gas)];
     while (enough - tooLow > ESTIMATE_PRECISION) {
-      const gas = (tooLow + enough) / 2n;
+      // Each try is a traced run, and the answer is seldom far above the gas that was used.
+      const gas = min((tooLow + enough) / 2n, tooLow + tooLow / 8n + 2n * (tooLow - used + 1n));
       const attempt = { ...call, gas: toQuantity(gas) };
       const { halt, outerFrame, failedPayments } = await this.rules[best ? "judge" : "observe"](attempt, simulation);
       const losesPayment = failedPayments.length > (best?.failedPayments.length ?? 0);

@@ -46,7 +46,9 @@ describe("a deployment on Goliath as it is", () => {
 
   it("does not create a contract again when the run that sent it was killed before the mirror showed it", async () => {
     await makeRealistic(stage.nodes.goliath.chain, { ...QUICK, mirrorLagMs: 700 });
-    await expect(stage.deploy("goliath", { tags: ["xcn"], patienceMs: 0 })).to.be.rejectedWith("is not mined yet");
+    stage.gateways.goliath.intercept = () => (creations().length > 0 ? Promise.reject(new Error("cut")) : undefined);
+    await expect(stage.deploy("goliath", { tags: ["xcn"] })).to.be.rejectedWith("The node at GOLIATH_RPC_URL failed");
+    stage.gateways.goliath.intercept = undefined;
     await stage.deploy("goliath", { tags: ["xcn"] });
     expect(new Set(creations()).size).to.equal(3);
     expect(await stage.providers.goliath.getTransactionCount(deployer.address)).to.equal(5);

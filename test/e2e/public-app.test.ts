@@ -47,6 +47,7 @@ describe("bridge:dev, under an app written for the public bridge", function () {
         inputFormatted: formatted,
         feeAmount: "0",
         feeFormatted: "0.0",
+        dustAmount: "0",
         feeBps: 0,
         outputAmount: atomic,
         outputFormatted: formatted,
