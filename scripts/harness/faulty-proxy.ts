@@ -2,6 +2,7 @@ import { once } from "node:events";
 import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
 import { json } from "node:stream/consumers";
+
 import { httpTransport } from "../../src/chain/http-transport";
 import { type Endpoint, parseEndpoint } from "../../src/sdk/http";
 
