@@ -1,11 +1,14 @@
 import { Interface } from "ethers";
 
-import { bridgeLockAbi } from "../sdk/abis.generated";
+import { bridgeLockAbi, bridgeMintAbi } from "../sdk/abis.generated";
 
-type FunctionName = Extract<(typeof bridgeLockAbi)[number], { type: "function" }>["name"];
+type FunctionName = Extract<(typeof bridgeLockAbi)[number], { type: "function" }>["name"] | "addForwardRoute";
 
-/** Both bridges share the functions that configure them. */
-const bridgeInterface = new Interface(bridgeLockAbi);
+/** Both bridges share the functions that configure them, but for those of forward routes. */
+const bridgeInterface = new Interface([
+  ...bridgeLockAbi,
+  ...bridgeMintAbi.filter((entry) => entry.type === "function" && entry.name === "addForwardRoute"),
+]);
 
 /** A transaction that configures a bridge. */
 export interface BridgeCall {
@@ -19,9 +22,16 @@ export interface BridgeCall {
   gasAllowance: bigint;
   /** It takes a role from those who have it. */
   replacesRole?: boolean;
+  /** It changes what a route was added with. */
+  isCorrection?: boolean;
 }
 
-const GAS_ALLOWANCES: Partial<Record<FunctionName, bigint>> = { addRoute: 300_000n, setChain: 180_000n };
+const GAS_ALLOWANCES: Partial<Record<FunctionName, bigint>> = {
+  addRoute: 300_000n,
+  addForwardRoute: 300_000n,
+  correctRoute: 300_000n,
+  setChain: 180_000n,
+};
 const USUAL_GAS_ALLOWANCE = 110_000n;
 
 export function bridgeCall(to: string, summary: string, name: FunctionName, args: unknown[] = []): BridgeCall {

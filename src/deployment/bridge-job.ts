@@ -1,6 +1,5 @@
 import { ZeroAddress } from "ethers";
 
-import { bridgeCall } from "./bridge-call";
 import { type BridgeState, newBridgeState, readBridgeState } from "./bridge-state";
 import { bridgeCreation, bridgedTokenCreation } from "./creations";
 import { addressOrStandIn, type BridgeTarget, settledBlock } from "./deploy-target";
@@ -12,7 +11,7 @@ export const BRIDGE_TAG = "bridge";
 export const BRIDGE_NAMES = { ethereum: "BridgeLock", goliath: "BridgeMint" } as const;
 
 /** A side as it is, with stand-ins for the contracts in `creations`, which it still lacks. */
-export type SurveyWithCreations = BridgeSurvey & { creations: CreationStep[] };
+export type SurveyWithCreations = BridgeSurvey & { name: SideName; creations: CreationStep[] };
 
 async function currentState(
   target: BridgeTarget,
@@ -63,14 +62,10 @@ export async function surveySide(
 export function planBridge(local: SurveyWithCreations, remote: SurveyWithCreations): Plan {
   const { name, bridge: address, state, creations, parameters } = local;
   const { calls, waiting } = planWiring(local, remote);
-  // Only priced, so their arguments do not matter.
-  const openings = waiting.map((symbol) =>
-    bridgeCall(address, `Open ${symbol} outbound`, "setRouteOpen", [0, ZeroAddress, true, true]),
-  );
   const ownership = { name: BRIDGE_NAMES[name], address, owner: state.owner, pendingOwner: state.pendingOwner };
-  const steps = withHandover(ownership, parameters.owner, [...calls, ...openings]);
+  const steps = withHandover(ownership, parameters.owner, [...calls, ...waiting]);
 
-  const firstOpening = steps.findIndex(({ summary }) => summary === openings[0]?.summary);
+  const firstOpening = steps.findIndex(({ summary }) => summary === waiting[0]?.summary);
   const readyCount = remote.creations.length > 0 ? 0 : firstOpening === -1 ? steps.length : firstOpening;
   return { steps: [...creations, ...steps.slice(0, readyCount)], later: steps.slice(readyCount) };
 }

@@ -1,21 +1,40 @@
 import { type Provider, ZeroAddress } from "ethers";
 
 import { BridgeMint__factory } from "../../typechain-types";
-import { type BridgeContract, connectBridge, readRoutes, type Route } from "../sdk/bridge-contract";
-import { CHAINS } from "../sdk/chains";
-import { type BothSides, type ChainParameters, otherSide, type SideName } from "./parameters";
+import {
+  type BridgeContract,
+  connectBridge,
+  FORWARDING_VERSION,
+  readRoutes,
+  readVersion,
+  type Route,
+} from "../sdk/bridge-contract";
+import { CHAIN_NAMES, type ChainName, chainNameOf, CHAINS } from "../sdk/chains";
+import { type ChainParameters, isForwarded, routesTo, type WantedRoutes } from "./chain-parameters";
 import type { Settings } from "./setting-calls";
+
+/** A route id of another chain, as a bridge has accepted it. */
+export interface Acceptance {
+  origin: ChainName;
+  routeId: number;
+  /** The local token. */
+  token: string;
+  /** Where BridgeLock sends the transfers on to, if it accepted the id as a forward route's. */
+  forwardsTo?: ChainName;
+}
 
 /** What a bridge has of the things that its parameters decide. */
 export interface BridgeState extends Settings {
   owner: string;
   pendingOwner: string;
-  /** The other chain's bridge. Zero until it is set. */
-  remoteBridge: string;
+  version: number;
+  /** The other chains' bridges, once they are set. */
+  remoteBridges: Partial<Record<ChainName, string>>;
   lastRouteId: number;
-  routes: (Route & { rateLimit: { capacity: bigint; windowSeconds: number } })[];
-  /** The local token of each of the other chain's route ids that is accepted. */
-  acceptedRoutes: Map<number, string>;
+  /** A forward route has no rate limit. */
+  routes: (Route & { rateLimit?: { capacity: bigint; windowSeconds: number } })[];
+  /** Those of the route ids in the other chains' parameters that are accepted. */
+  acceptedRoutes: Acceptance[];
   reserveRpc: bigint;
 }
 
@@ -32,10 +51,11 @@ export function newBridgeState(parameters: ChainParameters, firstOwner: string):
     holdDelaySeconds: 86_400,
     returnDelaySeconds: 7 * 86_400,
     payoutGas: { token: 300_000, coin: 800_000 },
-    remoteBridge: ZeroAddress,
+    version: FORWARDING_VERSION,
+    remoteBridges: {},
     lastRouteId: 0,
     routes: [],
-    acceptedRoutes: new Map(),
+    acceptedRoutes: [],
     reserveRpc: 0n,
   };
 }
@@ -53,37 +73,58 @@ export async function readSettings(bridge: BridgeContract, blockTag: number | "l
   };
 }
 
+/** The route ids whose transfers `local` receives from `origin`. BridgeLock receives a spoke's forward routes too. */
+function arrivingRouteIds(local: ChainName, origin: ChainName, wanted: WantedRoutes): number[] {
+  if (isForwarded(origin, local)) return [];
+  const destinations = local === "ethereum" ? CHAIN_NAMES : [local];
+  return destinations.flatMap((destination) => routesTo(wanted, origin, destination)).map(({ routeId }) => routeId);
+}
+
+/** A bridge as far as it concerns the chains in `parameters`. */
 export async function readBridgeState(
-  side: SideName,
+  side: ChainName,
   address: string,
   provider: Provider,
-  parameters: BothSides<Pick<ChainParameters, "tokens">>,
+  parameters: Partial<Record<ChainName, WantedRoutes>>,
   blockTag: number | "latest" = "latest",
 ): Promise<BridgeState> {
   const at = { blockTag };
   const bridge = connectBridge(address, provider);
-  const remoteKind: number = CHAINS[otherSide(side)].kind;
+  const version = await readVersion(bridge, blockTag);
+  const listed = await readRoutes(bridge, blockTag);
 
   const routes: BridgeState["routes"] = [];
-  for (const route of await readRoutes(bridge, blockTag)) {
-    if (route.chain !== remoteKind) continue;
-    const { capacity, window } = await bridge.getRateLimit(remoteKind, route.token, at);
-    routes.push({ ...route, rateLimit: { capacity, windowSeconds: Number(window) } });
-  }
-  const acceptedRoutes = new Map<number, string>();
-  for (const { routeId } of parameters[otherSide(side)].tokens) {
-    const { token, firstNonce } = await bridge.inboundRoutes(remoteKind, routeId, at);
-    if (firstNonce !== 0n) acceptedRoutes.set(routeId, token);
+  const acceptedRoutes: Acceptance[] = [];
+  const remoteBridges: BridgeState["remoteBridges"] = {};
+  for (const remote of CHAIN_NAMES) {
+    const [wanted, kind]: [WantedRoutes | undefined, number] = [parameters[remote], CHAINS[remote].kind];
+    if (remote === side || wanted === undefined) continue;
+    const remoteBridge = (await bridge.chains(kind, at)).bridge;
+    if (remoteBridge !== ZeroAddress) remoteBridges[remote] = remoteBridge;
+
+    for (const route of listed.filter(({ chain }) => chain === kind)) {
+      const limit = isForwarded(side, remote) ? undefined : await bridge.getRateLimit(kind, route.token, at);
+      routes.push({ ...route, rateLimit: limit && { capacity: limit.capacity, windowSeconds: Number(limit.window) } });
+    }
+    for (const routeId of arrivingRouteIds(side, remote, wanted)) {
+      const { token, firstNonce } = await bridge.inboundRoutes(kind, routeId, at);
+      if (firstNonce === 0n) continue;
+      const canForward = side === "ethereum" && version >= FORWARDING_VERSION;
+      const forward = canForward ? await bridge.forwardRoutes(kind, routeId, at) : undefined;
+      const forwardsTo = forward?.isForwarded ? chainNameOf(Number(forward.destinationChain)) : undefined;
+      acceptedRoutes.push({ origin: remote, routeId, token, forwardsTo });
+    }
   }
 
   return {
     owner: await bridge.owner(at),
     pendingOwner: await bridge.pendingOwner(at),
     ...(await readSettings(bridge, blockTag)),
-    remoteBridge: (await bridge.chains(remoteKind, at)).bridge,
+    version,
+    remoteBridges,
     lastRouteId: Number(await bridge.lastRouteId(at)),
     routes,
     acceptedRoutes,
-    reserveRpc: side === "goliath" ? await BridgeMint__factory.connect(address, provider).reserve(at) : 0n,
+    reserveRpc: side === "ethereum" ? 0n : await BridgeMint__factory.connect(address, provider).reserve(at),
   };
 }

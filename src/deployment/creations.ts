@@ -2,7 +2,8 @@ import { concat, Interface, type InterfaceAbi } from "ethers";
 
 import { BridgedToken__factory, BridgeLock__factory, BridgeMint__factory } from "../../typechain-types";
 import { CHAINS } from "../sdk/chains";
-import { type BothSides, type ChainParameters, otherSide, type SideName, type TokenParameters } from "./parameters";
+import { type BridgedChain, defaultChainOf, type PerChain } from "./bridged-chains";
+import type { ChainParameters, TokenParameters } from "./chain-parameters";
 
 /** A contract that is to be deployed. */
 export interface Creation {
@@ -20,11 +21,15 @@ export function creationOf(
 }
 
 /** A chain's bridge, with every role as its parameters say but the owner's: `firstOwner` wires it, then hands over. */
-export function bridgeCreation(side: SideName, parameters: BothSides<ChainParameters>, firstOwner: string): Creation {
-  const { guardian, treasury, attesters, threshold } = parameters[side];
+export function bridgeCreation(
+  side: BridgedChain,
+  parameters: PerChain<ChainParameters>,
+  firstOwner: string,
+): Creation {
+  const { guardian, treasury, attesters, threshold } = parameters[side] as ChainParameters;
   const setup = {
     localChain: CHAINS[side].kind,
-    defaultChain: CHAINS[otherSide(side)].kind,
+    defaultChain: CHAINS[defaultChainOf(side)].kind,
     lastRouteId: 0,
     owner: firstOwner,
     guardian,

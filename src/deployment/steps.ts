@@ -28,7 +28,7 @@ export function isCreation(step: Step): step is CreationStep {
 /** Whether a step may undo somebody's decision. A bridge is created with its roles, so no first run replaces one. */
 export function needsUpdate(step: Step, isFinished: boolean): boolean {
   if (isCreation(step)) return isFinished;
-  return step.replacesRole === true || (isFinished && step.isAcceptance !== true);
+  return step.replacesRole === true || step.isCorrection === true || (isFinished && step.isAcceptance !== true);
 }
 
 export function creationStep(name: string, creation: Creation): CreationStep {

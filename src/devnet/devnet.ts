@@ -5,7 +5,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 
 import { BridgeError } from "../amounts";
 import { DEFAULT_CONFIRMATIONS } from "../chain/chain-config";
-import { SIDES } from "../deployment/parameters";
+import { chainEntries } from "../deployment/bridged-chains";
 import { API_PREFIX } from "../relayer/api/paths";
 import type { RelayerOptions } from "../relayer/config";
 import { startRelayer } from "../relayer/start-relayer";
@@ -16,7 +16,7 @@ import { mineUntil } from "./miner";
 
 export interface DevnetOptions extends Pick<
   BridgeChainsOptions,
-  "ethereumPort" | "goliathPort" | "parameters" | "contracts" | "realistic"
+  "with" | "ethereumPort" | "goliathPort" | "basePort" | "parameters" | "contracts" | "realistic"
 > {
   /** Default: 0, which picks a free port. */
   apiPort?: number;
@@ -38,6 +38,9 @@ export interface Devnet {
   close(): Promise<void>;
 }
 
+/** The relayer has no default for Base. The devnet asks of it what it asks of Ethereum. */
+const CONFIRMATIONS = { ...DEFAULT_CONFIRMATIONS, base: DEFAULT_CONFIRMATIONS.ethereum };
+
 const QUICK_PACE = { pollIntervalMs: 200, retryAfterMs: 250, resendAfterMs: 2_000 };
 
 /** The chains start empty, so nothing from an earlier run applies. */
@@ -53,7 +56,7 @@ function prepare(dataDir: string): { path: string; database: string } {
   return { path, database };
 }
 
-/** Starts both chains, the contracts, the relayer and its API in this process, on loopback. */
+/** Starts the chains, the contracts, the relayer and its API in this process, on loopback. */
 export async function startDevnet(options: DevnetOptions = {}): Promise<Devnet> {
   const { apiPort = 0, holdSeconds = 0, logLevel = "silent" } = options;
   const cleanups: (() => unknown)[] = [];
@@ -72,7 +75,10 @@ export async function startDevnet(options: DevnetOptions = {}): Promise<Devnet> 
     const relayer = await startRelayer({
       deployment: chains.deployment,
       database,
-      chains: { goliath: { holdSeconds } },
+      chains: {
+        goliath: { holdSeconds },
+        ...(chains.base && { base: { holdSeconds, confirmations: CONFIRMATIONS.base } }),
+      },
       submitterKey: chains.keys.submitter,
       attesterKey: chains.keys.attester,
       api: { port: apiPort, rateLimit: false },
@@ -84,9 +90,9 @@ export async function startDevnet(options: DevnetOptions = {}): Promise<Devnet> 
 
     const mining = new AbortController();
     // A realistic Goliath makes its own blocks.
-    const miners = SIDES.filter((name) => name === "ethereum" || !options.realistic).map((name) =>
-      mineUntil(mining.signal, chains[name], DEFAULT_CONFIRMATIONS[name]),
-    );
+    const miners = chainEntries(chains)
+      .filter(([name]) => name !== "goliath" || !options.realistic)
+      .map(([name, chain]) => mineUntil(mining.signal, chain, CONFIRMATIONS[name]));
     cleanups.push(() => (mining.abort(), Promise.all(miners)));
 
     const api = relayer.url + API_PREFIX;

@@ -4,6 +4,7 @@ import type { BridgeLock } from "../../typechain-types";
 import type { FeeRule } from "../amounts";
 import { bridgeLockAbi } from "./abis.generated";
 import { ChainKind } from "./chains";
+import { faultOf } from "./node-faults";
 
 /** What BridgeLock and BridgeMint have in common. */
 export type BridgeContract = Omit<BridgeLock, "deposit" | "depositNative" | "logMetadata">;
@@ -41,6 +42,19 @@ export interface Route {
 /** Either bridge, for the calls that both answer. */
 export function connectBridge(address: string, runner: ContractRunner | null): BridgeContract {
   return new Contract(address, bridgeLockAbi, runner) as unknown as BridgeContract;
+}
+
+/** The first version of the contracts that has forward routes and `correctRoute`. */
+export const FORWARDING_VERSION = 2;
+
+/** Version 1 has no `getIdentity`, so the call reverts. A node's failure is thrown, never taken for that. */
+export async function readVersion(bridge: BridgeContract, blockTag: number | "latest" = "latest"): Promise<number> {
+  try {
+    return Number((await bridge.getIdentity({ blockTag })).version);
+  } catch (error) {
+    if (faultOf(error) === "reverted") return 1;
+    throw error;
+  }
 }
 
 /** A route, or undefined if the bridge does not list it. */

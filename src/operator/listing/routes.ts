@@ -80,7 +80,7 @@ async function survey(ends: BothSides<BridgeEnd>, listing: Listing): Promise<Bot
  */
 export async function openRoutes(ends: BothSides<BridgeEnd>, maker: ChangeMaker, listing: Listing): Promise<boolean> {
   const hasRoute = ({ name, state }: BridgeSurvey): boolean =>
-    state.routes.some(({ token }) => token === listing.addresses[name]);
+    state.routes.some(({ token }) => token === listing.addresses[name as SideName]);
   const turns: SideName[] = ["ethereum", "goliath", "ethereum", "goliath"];
   let sides = await survey(ends, listing);
   for (const side of turns) {
