@@ -18,7 +18,7 @@ function parseCount(text: string): number {
 async function main(options: SoakOptions): Promise<void> {
   console.log(`Soaking with ${options.transfers} transfers, ${options.kills} kills and the seed ${options.seed}`);
   const startedAtMs = Date.now();
-  const chains = await startBridgeChains();
+  const chains = await startBridgeChains({ with: ["base"] });
   const directory = mkdtempSync(join(tmpdir(), "soak-"));
   const soak = new Soak(chains, directory, options);
   try {

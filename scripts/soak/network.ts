@@ -9,7 +9,7 @@ const MAX_REORG_DEPTH = 6;
 
 type Forward = () => Promise<RpcAnswer>;
 
-/** The relayer's endpoints, two for Ethereum and one for Goliath, and all that goes wrong between it and the chains. */
+/** The relayer's endpoints, two for Ethereum and one for each spoke, and all that goes wrong between it and the chains. */
 export class Network {
   readonly tally = {
     calls: 0,
@@ -33,8 +33,8 @@ export class Network {
   ) {}
 
   async listen(): Promise<void> {
-    for (const side of ["ethereum", "ethereum", "goliath"] as const) {
-      const proxy = await FaultyProxy.before(this.world.chains.deployment[side].rpc);
+    for (const side of ["ethereum", "ethereum", "goliath", "base"] as const) {
+      const proxy = await FaultyProxy.before(this.world.deployment[side].rpc);
       proxy.fault = (call, forward) => this.react(side, call, forward);
       this.proxies.push({ side, proxy });
     }

@@ -90,7 +90,8 @@ export class Soak {
       const { figures: figuresCompared, differences } = await traffic.ledger.audit();
       const counts = {
         transfers: traffic.sent.length - funding,
-        byIntent: this.intents.count,
+        forwarded: traffic.sent.filter(({ origin, destination }) => ![origin, destination].includes("ethereum")).length,
+ byIntent: this.intents.count,
         poisoned: poisoned.length,
         paidAmongFaults,
       };
@@ -119,6 +120,7 @@ export class Soak {
       chains: {
         ethereum: { rpc: this.network.urls("ethereum"), confirmations: CONFIRMATIONS },
         goliath: { rpc: this.network.urls("goliath"), holdSeconds: 0 },
+        base: { rpc: this.network.urls("base"), confirmations: 1, holdSeconds: 0 },
       },
       api: { port: 0, rateLimit: false },
       rpcTimeoutMs: this.network.isFaulty ? 1_500 : 10_000,
@@ -204,7 +206,7 @@ export class Soak {
       while (!(await isExplained()) && Date.now() < deadlineMs) await sleep(BLOCK_MS);
       if (!(await isExplained())) failures.push(`${hash} does not say why it waits`);
     }
-    const seconds = Number(await this.world.mint.returnDelay());
+    const seconds = Number(await this.world.mints.goliath.returnDelay());
     for (const side of SIDES) await this.world.rpc(side, "evm_increaseTime", seconds);
     await this.drain(url);
     return failures;
@@ -212,7 +214,7 @@ export class Soak {
 
   /** Waits until the relayer has no more than `left` operations open. */
   private async drain(url: string, left = 0): Promise<void> {
-    const [ethereumHead, goliathHead] = [await this.world.head("ethereum"), await this.world.head("goliath")];
+    const heads = await Promise.all(SIDES.map((side) => this.world.head(side)));
     // What was sent just now is not in a realistic Goliath's head yet.
     const lag = this.options.realistic ? UNSHOWN_BLOCKS : 0;
     let [pending, changedAtMs] = [Infinity, Date.now()];
@@ -221,8 +223,7 @@ export class Soak {
       await this.world.mine();
       await sleep(BLOCK_MS);
       const { chains, relayer, problems = [] } = await get<Health>(url, "/health");
-      const isRead =
-        chains.ethereum.lastProcessedBlock > ethereumHead && chains.goliath.lastProcessedBlock > goliathHead + lag;
+      const isRead = SIDES.every((side, index) => (chains[side]?.lastProcessedBlock ?? 0) > (heads[index] ?? 0) + lag);
       if (isRead && relayer.pendingOperations <= left && problems.length === 0) return;
       if (relayer.pendingOperations !== pending) [pending, changedAtMs] = [relayer.pendingOperations, Date.now()];
       if (Date.now() - changedAtMs > PATIENCE_MS || problems.some((problem) => problem.includes("is stopped"))) {
@@ -231,13 +232,13 @@ export class Soak {
     }
   }
 
-  /** Each payout that either chain has logged, as its origin and nonce. */
+  /** Each payout that any chain has logged, as its origin and nonce. */
   private async payouts(): Promise<string[]> {
-    const { lock, mint } = this.world;
-    const logs = [
-      await lock.queryFilter(lock.filters.FinTransfer()),
-      await mint.queryFilter(mint.filters.FinTransfer()),
-    ];
+    const { lock, mints } = this.world;
+    const logs = await Promise.all([
+      lock.queryFilter(lock.filters.FinTransfer()),
+      ...Object.values(mints).map((mint) => mint.queryFilter(mint.filters.FinTransfer())),
+    ]);
     return logs.flat().map(({ args }) => `${args.originChain}:${args.originNonce}`);
   }
 

@@ -13,7 +13,8 @@ import { forwardingRecipient } from "../harness/mocks.generated";
 import type { Dice } from "./dice";
 import type { IntentClient } from "./intent-client";
 import { Ledger, type Order, roundDown, routeFee } from "./ledger";
-import { type Asset, ASSETS, type Side, SIDES, type World } from "./world";
+import { type Asset, ASSETS, type Side, SIDES, SPOKES, type World } from "./world";
+import { CHAINS } from "../../src/sdk/chains";
 
 const SENDERS = 4;
 const RECIPIENTS = 40;
@@ -34,7 +35,7 @@ const POISON_EVERY = 16;
 export class Traffic {
   readonly ledger: Ledger;
   /** The transactions that are on their chains for good. */
-  readonly sent: { origin: Side; hash: string; isPoisoned: boolean }[] = [];
+  readonly sent: { origin: Side; destination: Side; hash: string; isPoisoned: boolean }[] = [];
   private readonly senders: string[];
   private readonly recipients: string[];
   /** A recipient whose ETH is held until the end. */
@@ -64,17 +65,18 @@ export class Traffic {
     for (const sender of this.senders) {
       for (const asset of ASSETS) {
         const onEthereum = world.token("ethereum", asset, this.signer("ethereum", sender));
-        await onEthereum?.getFunction("mint")(sender, 2n * funds(asset), GAS);
+        await onEthereum?.getFunction("mint")(sender, 3n * funds(asset), GAS);
         for (const side of SIDES) {
           const token = world.token(side, asset, this.signer(side, sender));
-          await token?.getFunction("approve")(world.chains.deployment[side].bridge, MaxUint256, GAS);
+          await token?.getFunction("approve")(world.deployment[side].bridge, MaxUint256, GAS);
         }
       }
     }
     await this.ledger.open(this.senders, this.recipients);
     for (const sender of this.senders) {
       for (const asset of ASSETS) {
-        await this.send({ origin: "ethereum", asset, sender, recipient: sender, amount: funds(asset) });
+        const order = { origin: "ethereum", asset, sender, recipient: sender, amount: funds(asset) } as const;
+        for (const destination of SPOKES) await this.send({ ...order, destination });
       }
     }
   }
@@ -83,26 +85,28 @@ export class Traffic {
     return this.world.rpc("ethereum", "hardhat_setCode", this.stubborn, "0x");
   }
 
-  /** A deposit of XCN carries dust, which must stay with its sender. */
-  choose(origin: Side = this.dice.pick(SIDES), asset: Asset = this.dice.pick(ASSETS)): Order {
+  /** XCN that leaves as a token carries dust, which must stay with its sender. */
+  choose(origin: Side = this.dice.pick(SIDES), asset: Asset = this.dice.pick(ASSETS), destination: Side = this.dice.pick(SIDES.filter((side) => side !== origin))): Order {
     const { dice } = this;
     const amount = SIZES[asset] + dice.amountBelow(SIZES[asset]);
-    const parties = { sender: dice.pick(this.senders), recipient: dice.pick(this.recipients) };
-    const order = { origin, asset, ...parties, amount: origin === "goliath" ? roundDown(asset, amount) : amount };
+    const way = { origin, destination, asset, sender: dice.pick(this.senders), recipient: dice.pick(this.recipients) };
+    const order = { ...way, amount: origin === "goliath" ? roundDown(way, amount) : amount };
     return dice.percent(20) ? { ...order, fee: routeFee(order) + dice.amountBelow(amount / 10n) } : order;
   }
 
   /** The next order of the run. */
   next(): Order {
     if (this.sent.length % POISON_EVERY !== POISON_EVERY - 1) return this.choose();
-    return { ...this.choose("ethereum", "XCN"), recipient: this.poisoned };
+    // From Base it is the second leg that sticks, and the way back has two legs as well.
+    const origin = this.sent.filter(({ isPoisoned }) => isPoisoned).length % 2 === 0 ? "base" : "ethereum";
+    return { ...this.choose(origin, "XCN", "goliath"), recipient: this.poisoned };
   }
 
   async send(order: Order): Promise<void> {
-    const { origin, recipient } = order;
+    const { origin, destination, recipient } = order;
     const hash = await this.transact(order);
     const isPoisoned = recipient === this.poisoned;
-    this.sent.push({ origin, hash, isPoisoned });
+    this.sent.push({ origin, destination, hash, isPoisoned });
     if (isPoisoned) this.ledger.enterReturned(order);
     else this.ledger.enter(order);
   }
@@ -114,14 +118,16 @@ export class Traffic {
   }
 
   private async build(order: Order): Promise<ContractTransaction> {
-    const { origin, asset, recipient, amount, fee } = order;
-    const { lock, mint } = this.world;
+    const { origin, destination, asset, recipient, amount, fee } = order;
+    const { lock } = this.world;
+    const mint = this.world.mints[origin === "base" ? origin : "goliath"];
     const token = this.world.token(origin, asset);
     const overrides = { ...GAS, value: token ? 0n : amount };
 
-    if (fee !== undefined) {
-      const [bridge, to] = origin === "ethereum" ? [lock, `goliath:${recipient}`] : [mint, `eth:${recipient}`];
-      return bridge.initTransfer.populateTransaction(token ?? ZeroAddress, amount, fee, 0n, to, "", overrides);
+    // The short forms go only to a bridge's default chain.
+    if (fee !== undefined || destination !== (origin === "ethereum" ? "goliath" : "ethereum")) {
+      const [bridge, to] = [origin === "ethereum" ? lock : mint, `${CHAINS[destination].prefix}:${recipient}`];
+      return bridge.initTransfer.populateTransaction(token ?? ZeroAddress, amount, fee ?? routeFee(order), 0n, to, "", overrides);
     }
     if (origin === "ethereum") {
       if (token) return lock.deposit.populateTransaction(token, amount, recipient, overrides);

@@ -4,34 +4,38 @@ import type { BridgeChains } from "../../src/devnet/chains";
 import { makeRealistic } from "../../src/devnet/nodes";
 import { devnetToken } from "../../src/devnet/token.generated";
 import { type BridgeLock, BridgeLock__factory, type BridgeMint, BridgeMint__factory } from "../../typechain-types";
+import type { ChainDeployment } from "../../src/sdk/deployment";
+import type { LocalChain } from "../../src/simulator/local-chain";
 
-export const SIDES = ["ethereum", "goliath"] as const;
+export const SIDES = ["ethereum", "goliath", "base"] as const;
+export const SPOKES = ["goliath", "base"] as const;
 export const ASSETS = ["ETH", "USDC", "XCN"] as const;
 
 export type Side = (typeof SIDES)[number];
+export type Spoke = (typeof SPOKES)[number];
 export type Asset = (typeof ASSETS)[number];
 
-/** The two chains as users reach them: in this process, past the faults that the relayer meets. */
+/** The three chains as users reach them: in this process, past the faults that the relayer meets. */
 export class World {
   readonly providers: Record<Side, BrowserProvider>;
   readonly lock: BridgeLock;
-  readonly mint: BridgeMint;
-
+  readonly mints: Record<Spoke, BridgeMint>;
+  readonly deployment: Record<Side, ChainDeployment>;
   isRealistic = false;
 
+  /** @param chains With Base. */
   constructor(readonly chains: BridgeChains) {
-    const { ethereum, goliath } = chains.deployment;
-    const options = { cacheTimeout: -1, staticNetwork: true };
-    this.providers = {
-      ethereum: new BrowserProvider(chains.ethereum.provider, ethereum.chainId, options),
-      goliath: new BrowserProvider(chains.goliath.provider, goliath.chainId, options),
-    };
-    this.lock = BridgeLock__factory.connect(ethereum.bridge, this.providers.ethereum);
-    this.mint = BridgeMint__factory.connect(goliath.bridge, this.providers.goliath);
+    const deployment = (this.deployment = chains.deployment as Record<Side, ChainDeployment>);
+    const connect = (side: Side): BrowserProvider =>
+      new BrowserProvider(this.nodeOf(side), deployment[side].chainId, { cacheTimeout: -1, staticNetwork: true });
+    this.providers = { ethereum: connect("ethereum"), goliath: connect("goliath"), base: connect("base") };
+    const mintOn = (side: Spoke): BridgeMint => BridgeMint__factory.connect(deployment[side].bridge, this.providers[side]);
+    this.lock = BridgeLock__factory.connect(deployment.ethereum.bridge, this.providers.ethereum);
+    this.mints = { goliath: mintOn("goliath"), base: mintOn("base") };
   }
 
   rpc(side: Side, method: string, ...params: unknown[]): Promise<unknown> {
-    return this.chains[side].provider.request({ method, params });
+    return this.nodeOf(side).request({ method, params });
   }
 
   async head(side: Side): Promise<number> {
@@ -39,8 +43,7 @@ export class World {
   }
 
   async mine(): Promise<void> {
-    await this.rpc("ethereum", "evm_mine");
-    if (!this.isRealistic) await this.rpc("goliath", "evm_mine");
+    for (const side of SIDES) if (side !== "goliath" || !this.isRealistic) await this.rpc(side, "evm_mine");
   }
 
   /** A realistic Goliath makes its own blocks, and shows them late. */
@@ -50,7 +53,7 @@ export class World {
 
   /** An asset's ERC-20 on a chain, or undefined where it is the coin. */
   token(side: Side, asset: Asset, signer?: Signer): Contract | undefined {
-    const address = this.chains.deployment[side].tokens[asset];
+    const address = this.deployment[side].tokens[asset];
     return address ? new Contract(address, devnetToken.abi, signer ?? this.providers[side]) : undefined;
   }
 
@@ -60,5 +63,9 @@ export class World {
     return token
       ? (token.getFunction("balanceOf")(account) as Promise<bigint>)
       : this.providers[side].getBalance(account);
+  }
+
+  private nodeOf(side: Side): LocalChain["provider"] {
+    return (this.chains[side] as LocalChain).provider;
   }
 }

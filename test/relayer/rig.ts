@@ -54,6 +54,7 @@ export async function createRig(chainOptions = {}) {
     sideOf(chains.ethereum, deployment.ethereum),
     sideOf(chains.goliath, deployment.goliath),
   ];
+  const base = chains.base && sideOf(chains.base, deployment.base);
   const [onEthereum, onGoliath] = [
     await ethereum.signer(accounts[0].privateKey),
     await goliath.signer(accounts[0].privateKey),
@@ -67,6 +68,9 @@ export async function createRig(chainOptions = {}) {
     submitter: new Wallet(keys.submitter).address,
     ethereum,
     goliath,
+    base,
+    /** Every chain. */
+    sides: [ethereum, goliath, ...(base ? [base] : [])],
     /** The account that the contracts below send from. */
     user: new Wallet(accounts[0].privateKey),
     lock: BridgeLock__factory.connect(deployment.ethereum.bridge, onEthereum),
@@ -94,6 +98,7 @@ export async function createRig(chainOptions = {}) {
       logLevel: process.env.RELAYER_LOG ?? "silent",
       ...overrides,
       chains: {
+        ...(deployment.base && { base: { confirmations: 1, holdSeconds: 0 } }),
         ...perChain,
         ethereum: { confirmations: CONFIRMATIONS, ...perChain.ethereum },
         goliath: { holdSeconds: 0, ...perChain.goliath },
@@ -140,7 +145,7 @@ export async function createRig(chainOptions = {}) {
         async () => {
           last = await rig.operation(transaction);
           if (last?.status === status) return last;
-          await Promise.all([ethereum.mine(), goliath.mine()]);
+          await rig.mine();
         },
       );
     },
@@ -154,8 +159,10 @@ export async function createRig(chainOptions = {}) {
         return (await isRead(ethereum, read.ethereum)) && isRead(goliath, read.goliath);
       }),
 
+    mine: () => Promise.all(rig.sides.map((side) => side.mine())),
+
     async advanceTime(seconds) {
-      for (const side of [ethereum, goliath]) {
+      for (const side of rig.sides) {
         await side.rpc("evm_increaseTime", seconds);
         await side.mine();
       }

@@ -67,7 +67,7 @@ function addFaults(rig) {
 
     /** Mines both chains until `probe` gives something truthy, and returns that. */
     mineUntil: (what, probe) =>
-      until(what, async () => (await probe()) || void (await Promise.all([rig.ethereum.mine(), rig.goliath.mine()]))),
+      until(what, async () => (await probe()) || void (await rig.mine())),
 
     /** Mines until health has a problem that matches, and returns that. */
     complains: (pattern) =>
@@ -85,7 +85,7 @@ function addFaults(rig) {
     /** Gives the relayer every chance to act: enough blocks to confirm anything twice, each of them read. */
     async idle() {
       for (let block = 0; block < 2 * CONFIRMATIONS; block++) {
-        await Promise.all([rig.ethereum.mine(), rig.goliath.mine()]);
+        await rig.mine();
         await rig.caughtUp();
       }
     },
@@ -143,15 +143,14 @@ export function useFaultRig(receive, chainOptions = {}) {
   });
   beforeEach(async () => {
     rig.deleteDatabase();
-    snapshots = [await rig.ethereum.rpc("evm_snapshot"), await rig.goliath.rpc("evm_snapshot")];
+    snapshots = await Promise.all(rig.sides.map((side) => side.rpc("evm_snapshot")));
     rig.nodes = { ethereum: await rig.proxy("ethereum"), goliath: await rig.proxy("goliath") };
   });
   afterEach(async () => {
     await rig.stop();
     await rig.closeProxies();
     await makeRealistic(rig.chains.goliath, false);
-    await rig.ethereum.rpc("evm_revert", snapshots[0]);
-    await rig.goliath.rpc("evm_revert", snapshots[1]);
+    await Promise.all(rig.sides.map((side, index) => side.rpc("evm_revert", snapshots[index])));
   });
   after(() => rig.close());
 }

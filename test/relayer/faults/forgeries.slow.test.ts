@@ -104,4 +104,56 @@ describe("relayer: what a stolen attester key signs", () => {
     await rig.idle();
     expect(await rig.usdc.balanceOf(thief)).to.equal(0n);
   });
+
+  describe("after the owner's corrections", () => {
+    /** A real deposit whose nonce a thief has used first. */
+    async function overtaken(amount) {
+      const [recipient, nonce] = [newAddress(), await rig.nextNonce(rig.lock, ChainKind.Goliath, rig.usdc)];
+      const deposit = await rig.lock.deposit(rig.usdc, 5n, recipient);
+      await rig.forgePayout("goliath", { nonce, token: rig.bridgedUsdc.target, amount, recipient: newAddress() });
+      await rig.start();
+      return { recipient, nonce, deposit };
+    }
+
+    async function whilePaused(correct) {
+      await rig.owner.mint.pause(false, true);
+      await correct(rig.owner.mint);
+      await rig.owner.mint.unpause(false, true);
+    }
+
+    it("pays a transfer whose nonce was used by a forged payout, once that is freed", async () => {
+      const { recipient, nonce, deposit } = await overtaken(1n);
+      await rig.reaches(deposit, "FAILED");
+      await whilePaused(async (mint) => {
+        await rig.owner.lock.pause(true, true);
+        const locked = await rig.lock.getLockedTokens(ChainKind.Goliath, rig.usdc);
+        await rig.usdc.transfer(rig.lock, 1n);
+        await rig.owner.lock.setLockedTokens([{ chain: ChainKind.Goliath, token: rig.usdc, amount: locked + 1n }]);
+        await rig.owner.lock.unpause(true, true);
+        await mint.correctNonces(ChainKind.Eth, [nonce], [], []);
+      });
+      await rig.reaches(deposit, "COMPLETED");
+      expect(await rig.bridgedUsdc.balanceOf(recipient)).to.equal(5n);
+    });
+
+    it("delivers a transfer in place of a forged hold that is suspended", async () => {
+      await rig.owner.mint.setRateLimit(ChainKind.Eth, rig.bridgedUsdc, 0n, 1);
+      const { recipient, deposit } = await overtaken(5n);
+      expect((await rig.reaches(deposit, "DELAYED")).error).to.match(/different payout/);
+      await whilePaused(async (mint) => {
+        await mint.suspendHolds();
+        await mint.setRateLimit(ChainKind.Eth, rig.bridgedUsdc, 100n, 1);
+      });
+      await rig.reaches(deposit, "COMPLETED");
+      expect(await rig.bridgedUsdc.balanceOf(recipient)).to.equal(5n);
+    });
+
+    it("shows a transfer whose nonce is retired as over", async () => {
+      const nonce = await rig.nextNonce(rig.lock, ChainKind.Goliath, rig.usdc);
+      const deposit = await rig.lock.deposit(rig.usdc, 5n, newAddress());
+      await whilePaused((mint) => mint.correctNonces(ChainKind.Eth, [], [nonce], []));
+      await rig.start();
+      expect((await rig.reaches(deposit, "EXPIRED")).error).to.match(/retired/);
+    });
+  });
 });
