@@ -27,7 +27,10 @@ export function roundDown({ asset, origin, destination }: Omit<Order, "amount">,
 
 export function routeFee(order: Order): bigint {
   if (order.origin === "ethereum") return 0n;
-  const [share, least] = [(roundDown(order, order.amount) * WITHDRAWAL_FEE_BPS) / 10_000n, MIN_WITHDRAWAL_FEES[order.asset]];
+  const [share, least] = [
+    (roundDown(order, order.amount) * WITHDRAWAL_FEE_BPS) / 10_000n,
+    MIN_WITHDRAWAL_FEES[order.asset],
+  ];
   return roundDown(order, share > least ? share : least);
 }
 
@@ -89,9 +92,14 @@ export class Ledger {
         const [locked, name] = [this.locked[spoke][asset], `${asset} on ${spoke}`];
         figures.push(
           [`locked ${name}`, locked, await world.lock.getLockedTokens(CHAINS[spoke].kind, original ?? ZeroAddress)],
-          [`outstanding ${name}`, locked, await world.mints[spoke].getLockedTokens(ChainKind.Eth, bridged ?? ZeroAddress)],
+          [
+            `outstanding ${name}`,
+            locked,
+            await world.mints[spoke].getLockedTokens(ChainKind.Eth, bridged ?? ZeroAddress),
+          ],
         );
-        if (bridged) figures.push([`supply of ${name}`, locked, (await bridged.getFunction("totalSupply")()) as bigint]);
+        if (bridged)
+          figures.push([`supply of ${name}`, locked, (await bridged.getFunction("totalSupply")()) as bigint]);
       }
     }
     const differing = figures.filter(([, expected, found]) => expected !== found);

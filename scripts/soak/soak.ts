@@ -91,7 +91,7 @@ export class Soak {
       const counts = {
         transfers: traffic.sent.length - funding,
         forwarded: traffic.sent.filter(({ origin, destination }) => ![origin, destination].includes("ethereum")).length,
- byIntent: this.intents.count,
+        byIntent: this.intents.count,
         poisoned: poisoned.length,
         paidAmongFaults,
       };

@@ -9,12 +9,12 @@ import {
   ZeroAddress,
 } from "ethers";
 
+import { CHAINS } from "../../src/sdk/chains";
 import { forwardingRecipient } from "../harness/mocks.generated";
 import type { Dice } from "./dice";
 import type { IntentClient } from "./intent-client";
 import { Ledger, type Order, roundDown, routeFee } from "./ledger";
 import { type Asset, ASSETS, type Side, SIDES, SPOKES, type World } from "./world";
-import { CHAINS } from "../../src/sdk/chains";
 
 const SENDERS = 4;
 const RECIPIENTS = 40;
@@ -86,7 +86,11 @@ export class Traffic {
   }
 
   /** XCN that leaves as a token carries dust, which must stay with its sender. */
-  choose(origin: Side = this.dice.pick(SIDES), asset: Asset = this.dice.pick(ASSETS), destination: Side = this.dice.pick(SIDES.filter((side) => side !== origin))): Order {
+  choose(
+    origin: Side = this.dice.pick(SIDES),
+    asset: Asset = this.dice.pick(ASSETS),
+    destination: Side = this.dice.pick(SIDES.filter((side) => side !== origin)),
+  ): Order {
     const { dice } = this;
     const amount = SIZES[asset] + dice.amountBelow(SIZES[asset]);
     const way = { origin, destination, asset, sender: dice.pick(this.senders), recipient: dice.pick(this.recipients) };
@@ -127,7 +131,15 @@ export class Traffic {
     // The short forms go only to a bridge's default chain.
     if (fee !== undefined || destination !== (origin === "ethereum" ? "goliath" : "ethereum")) {
       const [bridge, to] = [origin === "ethereum" ? lock : mint, `${CHAINS[destination].prefix}:${recipient}`];
-      return bridge.initTransfer.populateTransaction(token ?? ZeroAddress, amount, fee ?? routeFee(order), 0n, to, "", overrides);
+      return bridge.initTransfer.populateTransaction(
+        token ?? ZeroAddress,
+        amount,
+        fee ?? routeFee(order),
+        0n,
+        to,
+        "",
+        overrides,
+      );
     }
     if (origin === "ethereum") {
       if (token) return lock.deposit.populateTransaction(token, amount, recipient, overrides);

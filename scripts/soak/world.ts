@@ -3,9 +3,9 @@ import { BrowserProvider, Contract, type Signer } from "ethers";
 import type { BridgeChains } from "../../src/devnet/chains";
 import { makeRealistic } from "../../src/devnet/nodes";
 import { devnetToken } from "../../src/devnet/token.generated";
-import { type BridgeLock, BridgeLock__factory, type BridgeMint, BridgeMint__factory } from "../../typechain-types";
 import type { ChainDeployment } from "../../src/sdk/deployment";
 import type { LocalChain } from "../../src/simulator/local-chain";
+import { type BridgeLock, BridgeLock__factory, type BridgeMint, BridgeMint__factory } from "../../typechain-types";
 
 export const SIDES = ["ethereum", "goliath", "base"] as const;
 export const SPOKES = ["goliath", "base"] as const;
@@ -29,7 +29,8 @@ export class World {
     const connect = (side: Side): BrowserProvider =>
       new BrowserProvider(this.nodeOf(side), deployment[side].chainId, { cacheTimeout: -1, staticNetwork: true });
     this.providers = { ethereum: connect("ethereum"), goliath: connect("goliath"), base: connect("base") };
-    const mintOn = (side: Spoke): BridgeMint => BridgeMint__factory.connect(deployment[side].bridge, this.providers[side]);
+    const mintOn = (side: Spoke): BridgeMint =>
+      BridgeMint__factory.connect(deployment[side].bridge, this.providers[side]);
     this.lock = BridgeLock__factory.connect(deployment.ethereum.bridge, this.providers.ethereum);
     this.mints = { goliath: mintOn("goliath"), base: mintOn("base") };
   }

@@ -1,4 +1,4 @@
-import { existsSync, rmSync } from "node:fs";
+import { existsSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
 
 import { type Signer, toQuantity } from "ethers";
@@ -7,7 +7,7 @@ import { z } from "zod";
 import { BridgeError } from "../amounts";
 import { messageOf } from "../amounts/errors";
 import { NEW_ACCOUNT_BUDGET } from "../amounts/goliath-accounts";
-import { type NonceClaim, TransactionSender } from "../chain/transaction-sender";
+import { TransactionSender } from "../chain/transaction-sender";
 import type { BridgeCall } from "../deployment/bridge-call";
 import { readJsonFile } from "../files/read-json";
 import { writeJsonFile } from "../files/write-json";
@@ -23,6 +23,9 @@ import type { DeployedBridges } from "./deployed-bridges";
 export type Call = Pick<BridgeCall, "summary" | "to" | "data" | "valueRpc">;
 
 const PATIENCE_MS = 10 * 60_000;
+
+/** Goliath gives a hash before consensus, and until then nothing shows the transaction. This is ample for that. */
+const CONSENSUS_MS = 30_000;
 
 const claimSchema = z.object({ from: z.string(), nonce: z.int(), txHashes: z.array(z.string()) });
 
@@ -47,10 +50,12 @@ export async function revertOf(
 }
 
 /** Whether the state that this run has read may lack a transaction that an earlier run wrote down. */
-async function isUnaccounted(sender: TransactionSender, end: BridgeEnd, claim: NonceClaim): Promise<boolean> {
-  const fate = await sender.fateOf(claim);
-  // One that never reached the node is excluded by the next transaction, which takes its nonce.
-  return fate.kind === "mined" ? Number(fate.receipt.blockNumber) > end.connectedAtBlock : fate.kind === "unreported";
+async function isUnaccounted(sender: TransactionSender, end: BridgeEnd, path: string): Promise<boolean> {
+  const fate = await sender.fateOf(readJsonFile(path, claimSchema));
+  if (fate.kind === "mined") return Number(fate.receipt.blockNumber) > end.connectedAtBlock;
+  // An older one never reached the node, and is excluded by the next transaction, which takes its nonce.
+  const mayBeOnItsWay = end.name === "goliath" && Date.now() - statSync(path).mtimeMs < CONSENSUS_MS;
+  return fate.kind === "unreported" || (fate.kind === "waiting" && mayBeOnItsWay);
 }
 
 /** What a killed run left on its way is not in the chain's state yet, so a plan made now would send it again. */
@@ -59,7 +64,7 @@ export async function refuseIfPending(bridges: DeployedBridges, end: BridgeEnd, 
   const path = journalOf(bridges, end, address);
   const isPending =
     (await sender.nextNonce(address, "pending")) > (await sender.nextNonce(address)) ||
-    (existsSync(path) && (await isUnaccounted(sender, end, readJsonFile(path, claimSchema))));
+    (existsSync(path) && (await isUnaccounted(sender, end, path)));
   if (!isPending) return;
   const message = `${address} has a transaction waiting on ${end.name}. Run again once it is mined or replaced`;
   throw new BridgeError(message, "TRANSACTION_PENDING");

@@ -23,7 +23,7 @@ const OBSTACLES: Record<Obstacle, string> = {
     "Paying this recipient makes the whole transaction fail. It will be tried again, and returned to the sender if it keeps failing",
   Predecessor: "This transfer was settled by an earlier bridge contract, whose logs are not indexed here",
   UnbackedReturn: "This returns or forwards a transfer that its origin chain does not show",
-  UnreadOrigin: "The chain on which this transfer started has not been read this far, or is not served here",
+  UnreadOrigin: "The transfer's other remote chain has not been read this far, or is not served here",
   UnknownNonce: "The destination has not accepted this route yet",
   RouteClosed: "The route is closed at the destination",
   InvalidAmount: "The destination cannot represent the amount",

@@ -42,13 +42,6 @@ function estimateOf(topology: Topology, operation: Operation): string | null {
   return iso(Math.max(arrival, Math.ceil(Date.now() / 1000)));
 }
 
-/** Whether the config still has each of an operation's chains. */
-export function isServed(topology: Topology, { origin, destination, finalChain }: Operation): boolean {
-  return [origin, destination, finalChain ?? origin].every((name) =>
-    topology.chains.some((chain) => chain.name === name),
-  );
-}
-
 /** An operation as the API shows it: from its sender to its recipient, whether it has one leg or two. */
 export function viewOf(
   topology: Topology,

@@ -7,6 +7,7 @@ import { inParallel } from "../../chain/in-parallel";
 import { laneName } from "../../chain/lane-id";
 import { keyOf } from "../../chain/transfer-key";
 import type { Context } from "../context";
+import { leadsToFinalChain } from "../forwarding";
 import { fits } from "../intents/matching";
 import { objectionTo, toIntent } from "../intents/signed-intent";
 import type { Operation } from "../model";
@@ -85,6 +86,8 @@ export class Attester implements AttesterClient {
     if (claim.token !== operation.destinationToken || claim.amount !== operation.output) return UNCONFIRMED;
     if (now < (operation.holdEndTime ?? 0)) return "its hold has not ended";
     if (!(await isBacked(this.context.store.queries, operation))) return UNBACKED;
+    const destination = this.context.topology.get(operation.destination);
+    if (!(await leadsToFinalChain(destination, operation))) return "BridgeLock would not forward it to its chain";
     if (operation.needsIntent) return this.checkIntent(claim, operation);
     return claim.recipient === operation.recipient ? undefined : UNCONFIRMED;
   }

@@ -14,7 +14,9 @@ export async function isBacked(queries: OperationQueries, operation: Operation):
     source.destination === operation.origin &&
     source.destinationToken === operation.token &&
     source.output === operation.gross;
-  if (!isSameFunds) return false;
+  // Once the owner has freed a nonce that a forgery used, a real transfer may take it, and must not back the forgery.
+  const settledIn = operation.forwardOf === null ? source?.destinationTxHash : source?.forwardTxHash;
+  if (!isSameFunds || settledIn !== operation.txHash) return false;
 
   if (operation.forwardOf !== null) {
     const isSameOrder = source.finalChain === operation.destination && source.recipient === operation.recipient;

@@ -35,9 +35,7 @@ async function screen(lane: Lane, operations: Operation[], head: Header): Promis
     });
   const firsts = new Map(operations.toReversed().map((operation) => [routeIdOf(operation.nonce), operation]));
   const isDoubtful = (operation: Operation): boolean =>
-    operation.failures > 0 ||
-    (operation.returnOf ?? operation.forwardOf) !== null ||
-    firsts.get(routeIdOf(operation.nonce)) === operation;
+    operation.failures > 0 || operation.returnOf !== null || firsts.get(routeIdOf(operation.nonce)) === operation;
 
   await ask(operations.filter(isDoubtful));
   if (isAnyRefused) await ask(operations.filter((operation) => !isDoubtful(operation)));

@@ -42,7 +42,11 @@ async function viable(lane: Lane, operation: Operation, head: Header, data: stri
 type Attempt = () => Promise<Call | undefined>;
 
 async function payOrReturn({ isCautious }: Operation, pay: Attempt, sendBack: Attempt): Promise<Call | undefined> {
-  if (!isCautious) return (await pay()) ?? sendBack();
+  if (!isCautious) {
+    // Attesters who will not sign its payout may still sign its return.
+    const call = await pay().catch(async (error: Error) => (await sendBack()) ?? Promise.reject(error));
+    return call ?? sendBack();
+  }
   // A payout that has passed its simulation and then failed would otherwise put the return off for ever. The retry of a
   // hold needs no attester, so it does not wait for one.
   return (await sendBack().catch(() => undefined)) ?? pay();
@@ -108,7 +112,10 @@ async function chase(lane: Lane, operation: Operation, head: Header): Promise<Ca
     return payOrReturn(operation, () => payAlone(lane, operation, head), sendBack);
   }
   if (operation.recipient !== null) {
-    await lane.change([operation], () => ({
+    // A route that has opened frees all that waited for it, which would otherwise be found one at a time.
+    const hasOpened =
+      verdict === null && (operation.obstacle === "RouteClosed" || operation.obstacle === "UnknownNonce");
+    await lane.change(hasOpened ? await lane.context.store.queries.stuckLike(operation) : [operation], () => ({
       obstacle: verdict,
       ...(verdict === null && { failures: 0, retryAtMs: 0 }),
     }));

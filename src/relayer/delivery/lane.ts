@@ -2,8 +2,7 @@ import type { Chain, Header } from "../../chain/chain";
 import type { LaneId } from "../../chain/lane-id";
 import { originOfKey } from "../../chain/transfer-key";
 import { REFUSALS } from "../../sdk/bridge-contract";
-import { type ChainName, chainNameOf } from "../../sdk/chains";
-import { isExecutionFailure } from "../../sdk/node-faults";
+import type { ChainName } from "../../sdk/chains";
 import { routeIdOf } from "../../sdk/nonce";
 import { isBacked } from "../attesting/backing";
 import type { Quorum } from "../attesting/quorum";
@@ -11,6 +10,7 @@ import { payoutOf } from "../attesting/requests";
 import { BudgetedReading, CallBudget } from "../call-budget";
 import type { RelayerConfig } from "../config";
 import type { Context } from "../context";
+import { isServed, leadsToFinalChain } from "../forwarding";
 import { isCaughtUp } from "../indexing/cursor";
 import type { Indexer } from "../indexing/indexer";
 import type { Obstacle, Operation } from "../model";
@@ -95,7 +95,8 @@ export class Lane implements LaneId {
     if (refusal === "UnknownNonce" && (await this.isPredecessors(operation))) return "Predecessor";
     if (!(await isBacked(this.context.store.queries, operation)))
       return (await this.hasReadSourceOf(operation)) ? "UnbackedReturn" : "UnreadOrigin";
-    if (refusal === "None" && !(await this.leadsToFinalChain(operation))) return "UnknownNonce";
+    if (!isServed(this.context.topology, operation)) return "UnreadOrigin";
+    if (refusal === "None" && !(await leadsToFinalChain(this.target, operation))) return "UnknownNonce";
     return refusal === "None" ? null : refusal;
   }
 
@@ -112,22 +113,6 @@ export class Lane implements LaneId {
     if (third === null) return true;
     const cursor = await this.context.store.cursors.get(third);
     return isCaughtUp(cursor) && cursor.anchorTime >= operation.blockTime;
-  }
-
-  /** Had BridgeLock accepted a forward route as an ordinary one, or for another chain, it would pay on the wrong chain. */
-  private async leadsToFinalChain({ nonce, finalChain }: Operation): Promise<boolean> {
-    if (finalChain === null) return true;
-    try {
-      const { isForwarded, destinationChain } = await this.target.bridge.forwardRoutes(
-        this.source.kind,
-        routeIdOf(nonce),
-      );
-      return isForwarded && chainNameOf(Number(destinationChain)) === finalChain;
-    } catch (error) {
-      // The first release's BridgeLock has no such function.
-      if (isExecutionFailure(error)) return false;
-      throw error;
-    }
   }
 
   private async isPredecessors({ nonce, destinationToken }: Operation): Promise<boolean> {

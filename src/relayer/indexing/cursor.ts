@@ -9,7 +9,7 @@ export const HEARTBEAT_MS = 1_000;
 /** A chain's stored cursor, or a new one. A database that followed another bridge is refused. */
 export async function loadCursor({ store, topology }: Context, chain: Chain): Promise<Cursor> {
   const { name, chainId, bridge, startBlock } = chain.config;
-  const peers = topology.othersThan(name).map((peer) => peer.name);
+  const peers = topology.peersOf(name).map((peer) => peer.name);
   const unread = {
     peers: peers.join(),
     nextBlock: startBlock,

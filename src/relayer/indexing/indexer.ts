@@ -13,7 +13,7 @@ import { checkAgreement, checkAnchor } from "./anchor";
 import { HEARTBEAT_MS, isCaughtUp, loadCursor, rewound } from "./cursor";
 import { RouteReader } from "./route-reader";
 import { checkSequence } from "./sequences";
-import { describeTransfers } from "./transfers";
+import { describeTransfers, laneOf } from "./transfers";
 
 /** After this many polls with no new block, the endpoint may have stopped syncing, and the next is tried. */
 const POLLS_BEFORE_STALL = 30;
@@ -161,8 +161,7 @@ export class Indexer {
       isAtHead ? whole : undefined,
     );
     const isVerified = isAtHead && isWhole;
-    const peerKinds: number[] = context.topology.othersThan(chain.name).map(({ kind }) => kind);
-    for (const route of routes.filter((each) => peerKinds.includes(each.chain))) {
+    for (const route of routes.filter((each) => laneOf(context.topology, chain, each))) {
       await checkSequence(context.store.queries, chain.name, route, departures, isAtHead && current.includes(route));
     }
     const times = await this.checkCanonical([...departures, ...arrivals], finalBlock, head);

@@ -4,7 +4,7 @@ import type { LaneId } from "../../chain/lane-id";
 import { keyOf, nonceOfKey } from "../../chain/transfer-key";
 import type { OperationStatus } from "../../sdk/api-types";
 import type { ChainName } from "../../sdk/chains";
-import { nonceOf } from "../../sdk/nonce";
+import { nonceOf, routeIdOf } from "../../sdk/nonce";
 import type { Operation, Task } from "../model";
 import type { Db, Tables } from "./schema";
 
@@ -93,6 +93,13 @@ export class OperationQueries {
   /** A route's transfers from a sequence number on. */
   since(origin: ChainName, routeId: number, sequence: number): Promise<Operation[]> {
     return run(this.onRoute(origin, routeId, sequence));
+  }
+
+  /** The operations on one's route that wait for the same obstacle, itself included. */
+  async stuckLike({ origin, destination, nonce, obstacle }: Operation): Promise<Operation[]> {
+    const lane = this.all().where("origin", "=", origin).where("destination", "=", destination);
+    const stuck = await run(lane.where("task", "=", "chase").where("obstacle", "=", obstacle));
+    return stuck.filter((each) => routeIdOf(each.nonce) === routeIdOf(nonce));
   }
 
   /** A lane's operations whose task can be done now, oldest first. */

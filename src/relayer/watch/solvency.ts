@@ -97,7 +97,7 @@ export class SolvencyWatch {
       const earlier = spoke.routes.find((each) => routeIdOf(each.nextNonce) === routeIdOf(nextNonce));
       const from = sequenceOf(earlier?.nextNonce ?? 0n);
       const withdrawals = await this.context.store.queries.since(name, routeIdOf(nextNonce), from);
-      // Some have gone to a chain that is not served here, so their amounts are not known.
+      // Some have gone to a chain that this release does not know, so their amounts are not known.
       if (withdrawals.length < sequenceOf(nextNonce) - from) return;
       for (const { gross, fee } of withdrawals) remaining -= gross - fee;
     }

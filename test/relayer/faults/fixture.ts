@@ -66,8 +66,7 @@ function addFaults(rig) {
     health: async () => (await rig.api("/health")).body,
 
     /** Mines both chains until `probe` gives something truthy, and returns that. */
-    mineUntil: (what, probe) =>
-      until(what, async () => (await probe()) || void (await rig.mine())),
+    mineUntil: (what, probe) => until(what, async () => (await probe()) || void (await rig.mine())),
 
     /** Mines until health has a problem that matches, and returns that. */
     complains: (pattern) =>

@@ -148,6 +148,24 @@ describe("relayer: what a stolen attester key signs", () => {
       expect(await rig.bridgedUsdc.balanceOf(recipient)).to.equal(5n);
     });
 
+    it("returns XCN with no intent whose forged hold is suspended", async () => {
+      const nonce = await rig.nextNonce(rig.mint, ChainKind.Eth, ZeroAddress);
+      const payment = await rig.payXcn(parseEther("6000"));
+      await rig.owner.lock.setRateLimit(ChainKind.Goliath, rig.xcn, 0n, 1);
+      await rig.forgePayout("ethereum", {
+        nonce,
+        token: rig.xcn.target,
+        amount: parseEther("5000"),
+        recipient: newAddress(),
+      });
+      await rig.owner.lock.pause(false, true);
+      await rig.owner.lock.suspendHolds();
+      await rig.owner.lock.unpause(false, true);
+      await rig.advanceTime(7 * DAY + 60);
+      await rig.start();
+      expect((await rig.reaches(payment, "EXPIRED")).error).to.match(/^Returned/);
+    });
+
     it("shows a transfer whose nonce is retired as over", async () => {
       const nonce = await rig.nextNonce(rig.lock, ChainKind.Goliath, rig.usdc);
       const deposit = await rig.lock.deposit(rig.usdc, 5n, newAddress());

@@ -1,7 +1,7 @@
 import { expect } from "chai";
 import { MaxUint256, parseEther, Wallet, ZeroAddress } from "ethers";
 
-import { startAttester } from "../../../src/relayer";
+import { startAttester, startRelayer } from "../../../src/relayer";
 import { toJson } from "../../../src/relayer/attesting/requests";
 import { ChainKind } from "../../../src/sdk/chains";
 import { BridgedToken__factory, BridgeMint__factory } from "../../../typechain-types";
@@ -18,7 +18,12 @@ describe("relayer: between two spokes", () => {
     const [user, owner] = [await rig.base.signer(rig.user.privateKey), await rig.base.signer(rig.keys.owner)];
     const { bridge, tokens } = rig.deployment.base;
     const [usdcToken, xcn] = [tokens.USDC, tokens.XCN].map((token) => BridgedToken__factory.connect(token, user));
-    base = { mint: BridgeMint__factory.connect(bridge, user), owner: BridgeMint__factory.connect(bridge, owner), usdc: usdcToken, xcn };
+    base = {
+      mint: BridgeMint__factory.connect(bridge, user),
+      owner: BridgeMint__factory.connect(bridge, owner),
+      usdc: usdcToken,
+      xcn,
+    };
     for (const token of [usdcToken, xcn]) await token.approve(bridge, MaxUint256);
   });
   beforeEach(() => (recipient = newAddress()));
@@ -27,6 +32,15 @@ describe("relayer: between two spokes", () => {
   const history = async (query) => (await rig.api(`/bridge/history?${new URLSearchParams(query)}`)).body;
   const delayed = (transaction, reason) =>
     rig.mineUntil(`${reason}`, async () => reason.test((await rig.operation(transaction))?.error));
+
+  /** The owner's mistake: BridgeLock takes a forward route for an ordinary one. Returns its first nonce. */
+  async function acceptAsOrdinary() {
+    const routeId = (await rig.mint.lastRouteId()) + 1n;
+    await rig.owner.mint.correctRoute(Base, rig.bridgedUsdc, routeId, base.usdc, 6);
+    await rig.owner.lock.acceptRoute(Goliath, rig.usdc, routeId << 40n, []);
+    await rig.owner.mint.setRouteOpen(Base, rig.bridgedUsdc, true, false);
+    return routeId << 40n;
+  }
 
   it("shows one operation from end to end, with one fee, and the same after the database is lost", async () => {
     await rig.start();
@@ -42,12 +56,20 @@ describe("relayer: between two spokes", () => {
     expect(await base.usdc.balanceOf(recipient)).to.equal(usdc("95"));
     expect(operation).to.include({ direction: "GOLIATH_TO_BASE", destinationChainId: 8453, token: "USDC" });
     expect([operation.outputAmount, operation.fee.amount]).to.deep.equal([quote.outputAmount, quote.feeAmount]);
-    expect(operation.settlement).to.include({ chainName: "base", tokenAddress: base.usdc.target, amountFormatted: "95.0" });
+    expect(operation.settlement).to.include({
+      chainName: "base",
+      tokenAddress: base.usdc.target,
+      amountFormatted: "95.0",
+    });
     expect(await rig.base.provider.getTransactionReceipt(operation.destinationTxHash)).to.not.equal(null);
     expect((await rig.operation({ hash: operation.via.txHash })).operationId).to.equal(operation.operationId);
 
     expect((await history({ address: recipient })).operations).to.deep.equal([operation]);
-    for (const [direction, total] of Object.entries({ GOLIATH_TO_BASE: 1, GOLIATH_TO_ETHEREUM: 0, ETHEREUM_TO_BASE: 0 })) {
+    for (const [direction, total] of Object.entries({
+      GOLIATH_TO_BASE: 1,
+      GOLIATH_TO_ETHEREUM: 0,
+      ETHEREUM_TO_BASE: 0,
+    })) {
       expect((await history({ address: recipient, direction, status: "COMPLETED" })).pagination.total).to.equal(total);
     }
 
@@ -62,7 +84,9 @@ describe("relayer: between two spokes", () => {
   it("carries XCN both ways across three kinds of decimals, and raises no alarm", async () => {
     await rig.start();
     const [amount, fee] = [parseEther("7000.000001"), parseEther("1000")];
-    const there = await rig.mint.initTransfer(ZeroAddress, amount, fee, 0n, `base:${rig.user.address}`, "", { value: amount });
+    const there = await rig.mint.initTransfer(ZeroAddress, amount, fee, 0n, `base:${rig.user.address}`, "", {
+      value: amount,
+    });
     expect(await rig.reaches(there, "COMPLETED")).to.include({ outputAmount: "6000000001", token: "XCN" });
     const back = await base.mint.initTransfer(base.xcn, 6_000_000_001n, 1_000_000_000n, 0n, `goliath:${recipient}`, "");
     const { settlement } = await rig.reaches(back, "COMPLETED");
@@ -112,6 +136,21 @@ describe("relayer: between two spokes", () => {
     });
   }
 
+  it("returns a transfer to a chain that it does not serve", async () => {
+    const { base: _unserved, ...deployment } = rig.deployment;
+    const options = rig.options({ deployment });
+    delete options.chains.base;
+    rig.relayer = await startRelayer(options);
+    const before = await rig.bridgedUsdc.balanceOf(rig.user.address);
+    await usdcToBase();
+    await rig.advanceTime(7 * DAY + 60);
+    await rig.mineUntil(
+      "the return",
+      async () => (await rig.bridgedUsdc.balanceOf(rig.user.address)) === before - usdc("5"),
+    );
+    expect(await rig.lock.getLockedTokens(Base, rig.usdc)).to.equal(0n);
+  });
+
   it("notices that TransferForwarded is left out, and takes no second leg for a deposit", async () => {
     const { topicHash } = rig.lock.interface.getEvent("TransferForwarded");
     rig.nodes.ethereum.fault = withLogs((logs) => logs.filter(({ topics }) => topics[0] !== topicHash));
@@ -124,10 +163,7 @@ describe("relayer: between two spokes", () => {
   });
 
   it("does not deliver a first leg that BridgeLock would pay out on Ethereum", async () => {
-    const routeId = (await rig.mint.lastRouteId()) + 1n;
-    await rig.owner.mint.correctRoute(Base, rig.bridgedUsdc, routeId, base.usdc, 6);
-    await rig.owner.lock.acceptRoute(Goliath, rig.usdc, routeId << 40n, []);
-    await rig.owner.mint.setRouteOpen(Base, rig.bridgedUsdc, true, false);
+    await acceptAsOrdinary();
     const sent = watchSends(rig.nodes.ethereum);
     await rig.start();
     await delayed(await usdcToBase(), /has not accepted this route/);
@@ -153,7 +189,13 @@ describe("relayer: between two spokes", () => {
     /** Has BridgeLock forward the next first leg's nonce, whatever Goliath shows for it. */
     async function forward(fields, send = async () => undefined) {
       const nonce = await rig.nextNonce(rig.mint, Base, rig.bridgedUsdc);
-      const second = { nonce: await rig.nextNonce(rig.lock, Base, rig.usdc), token: base.usdc.target, amount: usdc("95"), recipient, ...fields };
+      const second = {
+        nonce: await rig.nextNonce(rig.lock, Base, rig.usdc),
+        token: base.usdc.target,
+        amount: usdc("95"),
+        recipient,
+        ...fields,
+      };
       await send();
       const { blockNumber } = await rig.forgePayout("ethereum", { ...second, nonce, token: rig.usdc.target });
       return { second, sentAt: (await rig.ethereum.provider.getBlock(blockNumber)).timestamp };
@@ -170,11 +212,41 @@ describe("relayer: between two spokes", () => {
       });
     }
 
+    it("signs no forged second leg once its nonce is freed and a real transfer has taken it", async () => {
+      const nonce = await rig.nextNonce(rig.mint, Base, rig.bridgedUsdc);
+      const { second } = await forward({});
+      await rig.owner.lock.pause(true, true);
+      await rig.owner.lock.correctNonces(Goliath, [nonce], [], []);
+      const locked = await rig.mint.getLockedTokens(Eth, rig.bridgedUsdc);
+      await rig.owner.lock.setLockedTokens([
+        { chain: Base, token: rig.usdc, amount: 0n },
+        { chain: Goliath, token: rig.usdc, amount: locked },
+      ]);
+      await rig.owner.lock.unpause(true, true);
+      await usdcToBase();
+      expect((await ask({ kind: "batch", claims: [second] })).refusal).to.match(/never sent/);
+    });
+
+    it("signs no first leg that BridgeLock would pay out on Ethereum", async () => {
+      const claim = { nonce: await acceptAsOrdinary(), token: rig.usdc.target, amount: usdc("95"), recipient };
+      await usdcToBase();
+      const answer = await ask({ kind: "batch", origin: "goliath", destination: "ethereum", claims: [claim] });
+      expect(answer.refusal).to.match(/would not forward/);
+    });
+
     it("returns a second leg only to the first leg's sender, on that sender's chain", async () => {
       const { second, sentAt } = await forward({}, usdcToBase);
       await rig.advanceTime(7 * DAY + 60);
-      const request = (sender, senderChain) => ({ kind: "return", transfer: { ...second, sender, sentAt: `${sentAt}` }, senderChain });
-      for (const wrong of [request(rig.user.address), request(rig.user.address, "ethereum"), request(recipient, "goliath")]) {
+      const request = (sender, senderChain) => ({
+        kind: "return",
+        transfer: { ...second, sender, sentAt: `${sentAt}` },
+        senderChain,
+      });
+      for (const wrong of [
+        request(rig.user.address),
+        request(rig.user.address, "ethereum"),
+        request(recipient, "goliath"),
+      ]) {
         expect(await ask(wrong)).to.have.property("refusal");
       }
       expect(await ask(request(rig.user.address, "goliath"))).to.have.property("signature");

@@ -2,12 +2,13 @@ import { z } from "zod";
 
 import { OPERATION_STATUSES } from "../../../sdk/api-types";
 import type { Context } from "../../context";
+import { isServed } from "../../forwarding";
 import { ApiError } from "../../http/api-error";
 import { addressText, hashText, integerText } from "../../http/fields";
 import type { Server } from "../../http/server";
 import type { Operation } from "../../model";
 import { directionField } from "../directions";
-import { isServed, viewOf } from "../operation-view";
+import { viewOf } from "../operation-view";
 import { PATHS } from "../paths";
 import { answers, historySchema, operationSchema } from "../schemas";
 
