@@ -1,6 +1,17 @@
 import { expect } from "chai";
 
-import { ATTESTERS, BOB, CAROL, DAY, describeBoth, MAX_UINT128, Refusal, STRANGER, usdc } from "./support/world";
+import {
+  ATTESTERS,
+  BOB,
+  CAROL,
+  DAY,
+  describeBoth,
+  IS_COVERAGE,
+  MAX_UINT128,
+  Refusal,
+  STRANGER,
+  usdc,
+} from "./support/world";
 
 describeBoth("suspending holds", (load) => {
   it("follows from replacing the attesters during a pause, so that a forged hold which nobody voided is never paid", async () => {
@@ -41,8 +52,10 @@ describeBoth("suspending holds", (load) => {
     expect(await side.balanceOf(token, BOB)).to.equal(usdc(2));
   });
 
-  it("keeps the order of holds and suspensions within one second", async () => {
+  it("keeps the order of holds and suspensions within one second", async function () {
     const { side, bridge, other, token } = await load();
+    // Under coverage Goliath is Hardhat's own network, which gives no two blocks the same time.
+    if (IS_COVERAGE && !side.isLock) this.skip();
     const payouts = [await side.incoming(token, usdc(1)), await side.incoming(token, usdc(2))];
     await bridge.setRateLimit(other, token, 0, DAY);
     const second = (await side.chain.now()) + 100;
