@@ -162,6 +162,10 @@ contract BridgeMint is IBridgeMint, IBridgeMintAdmin, BridgeBase, MintLedger {
         return LeanCall.attempt(token, gasCap, BridgedToken.mint.selector, uint160(recipient), amount, 0);
     }
 
+    function _homeChainId() internal view override returns (uint64) {
+        return HOME_CHAIN_ID;
+    }
+
     function _canFund(address token, uint256 amount) internal view override returns (bool) {
         return token != address(0) || amount <= reserve();
     }

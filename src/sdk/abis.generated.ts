@@ -2319,6 +2319,11 @@ export const bridgeLockAbi = [
             "internalType": "address",
             "name": "adminModule",
             "type": "address"
+          },
+          {
+            "internalType": "uint64",
+            "name": "homeChainId",
+            "type": "uint64"
           }
         ],
         "internalType": "struct IBridge.Identity",
@@ -5707,6 +5712,11 @@ export const bridgeMintAbi = [
             "internalType": "address",
             "name": "adminModule",
             "type": "address"
+          },
+          {
+            "internalType": "uint64",
+            "name": "homeChainId",
+            "type": "uint64"
           }
         ],
         "internalType": "struct IBridge.Identity",

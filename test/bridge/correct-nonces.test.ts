@@ -79,6 +79,16 @@ describeBoth("correctNonces", (load) => {
     await expect(side.deliver(stale)).to.emit(bridge, "TransferHeld");
   });
 
+  it("voids a hold whose payout it revokes, and no other", async () => {
+    const { side, bridge, other, token } = await load();
+    await bridge.setRateLimit(other, token, 0, DAY);
+    const payout = await side.incoming(token, usdc(1));
+    await side.deliver(payout);
+    await expect(correct(side, { revoke: [{ ...payout, amount: usdc(2) }] })).to.not.emit(bridge, "HoldVoided");
+    await expect(correct(side, { revoke: [payout] })).to.emit(bridge, "HoldVoided");
+    await side.refusesPayout(side.deliver(payout), payout, "Revoked");
+  });
+
   it("frees no nonce by revoking a payout: neither a paid one nor a predecessor's", async () => {
     const { side, bridge, other, token } = await load();
     const paid = await side.arrive(token, usdc(1));

@@ -172,6 +172,10 @@ describeBoth("moving to a successor", (load) => {
       await deployBridge(chain, { ...changes, localChain: 4 }),
       await deployBridge(chain, { ...changes, defaultChain: 4 }),
       await deployBridge(chain, changes, chain.deployReleased),
+      // It could never list a route, and so could neither use the right to mint nor hand it on.
+      ...(side.isLock
+        ? []
+        : [await deployBridge(chain, changes, (name, setup) => chain.deploy(name, setup, 11_155_111))]),
     ]) {
       await side.refuses(bridge.announceSuccessor(candidate), "InvalidSuccessor", candidate);
     }

@@ -159,7 +159,7 @@ describe("the tokens that each bridge can list", () => {
   it("come from the home chain's id that BridgeMint was deployed with", async () => {
     const { mint } = await loadWorld();
     const bridge = await deployBridge(mint.chain);
-    await bridge.setChain(0, 11_155_111, CAROL, encodeBytes32String("eth"));
+    await mint.refuses(bridge.setChain(0, 11_155_111, CAROL, encodeBytes32String("eth")), "InvalidChain", 0);
     await mint.refuses(bridge.addRoute(0, COIN, 500, BOB, 18), "InvalidChain", 0);
   });
 });

@@ -104,6 +104,7 @@ export declare namespace IBridge {
     defaultChain: BigNumberish;
     inheritedRouteId: BigNumberish;
     adminModule: AddressLike;
+    homeChainId: BigNumberish;
   };
 
   export type IdentityStructOutput = [
@@ -112,7 +113,8 @@ export declare namespace IBridge {
     localChain: bigint,
     defaultChain: bigint,
     inheritedRouteId: bigint,
-    adminModule: string
+    adminModule: string,
+    homeChainId: bigint
   ] & {
     version: bigint;
     isLock: boolean;
@@ -120,6 +122,7 @@ export declare namespace IBridge {
     defaultChain: bigint;
     inheritedRouteId: bigint;
     adminModule: string;
+    homeChainId: bigint;
   };
 
   export type RouteKeyStruct = { chain: BigNumberish; token: AddressLike };

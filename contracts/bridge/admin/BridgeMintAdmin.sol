@@ -60,6 +60,10 @@ contract BridgeMintAdmin is IBridgeMintAdmin, FundsAdmin, MintLedger {
         require(token == address(0) || BridgedToken(token).bridge() == address(this), IBridge.InvalidToken(token));
     }
 
+    function _homeChainId() internal view override returns (uint64) {
+        return HOME_CHAIN_ID;
+    }
+
     function _checkDirect(uint8 chain) internal view override {
         require(chain == defaultChain && chains[chain].chainId == HOME_CHAIN_ID, IBridge.InvalidChain(chain));
     }

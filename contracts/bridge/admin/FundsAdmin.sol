@@ -89,7 +89,8 @@ abstract contract FundsAdmin is RoutesAdmin {
             require(
                 identity.isLock == _isLock() &&
                     identity.localChain == localChain &&
-                    identity.defaultChain == defaultChain,
+                    identity.defaultChain == defaultChain &&
+                    identity.homeChainId == _homeChainId(),
                 IBridge.InvalidSuccessor(candidate)
             );
             require(

@@ -50,6 +50,11 @@ abstract contract NoncesAdmin is SettingsAdmin {
         AcceptedRoute storage accepted = _acceptedRoute(chain, payout.nonce);
         require(accepted.token == payout.token, IBridge.InvalidToken(payout.token));
         uint256 key = Nonce.key(chain, payout.nonce);
+        IBridge.Hold storage hold = holds[chain][payout.nonce];
+        // A retry looks for no revocation, so a hold of this very payout has to go.
+        if (_isHeld(chain, payout.nonce) && hold.amount == payout.amount && hold.recipient == payout.recipient) {
+            _voidHold(chain, payout.nonce);
+        }
         // A delivery looks for revocations only under a marked nonce. A predecessor's must not be freed by the mark.
         if (!_marks.has(key)) _setNonce(chain, payout.nonce, payout.nonce >= accepted.firstNonce);
         _revoked[key].push(_fingerprint(payout.amount, payout.recipient));

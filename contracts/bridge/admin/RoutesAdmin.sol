@@ -21,6 +21,8 @@ abstract contract RoutesAdmin is NoncesAdmin {
     function setChain(uint8 chain, uint64 chainId, address bridge, bytes32 prefix) external onlyInBridge {
         IBridge.RemoteChain storage remote = chains[chain];
         require(chain != localChain && chainId != 0 && prefix != 0, IBridge.InvalidChain(chain));
+        // An id can never change, and with the wrong one for its home a BridgeMint could list no route.
+        require(_isLock() || chain != defaultChain || chainId == _homeChainId(), IBridge.InvalidChain(chain));
         require(bridge != address(0), IBridge.InvalidAddress(bridge));
         (bool isTaken, uint8 holder) = _findChain(prefix);
         require(

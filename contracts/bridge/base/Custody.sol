@@ -86,6 +86,11 @@ abstract contract Custody is Roles {
 
     function _isLock() internal pure virtual returns (bool);
 
+    /// @dev Zero on BridgeLock, which is at home.
+    function _homeChainId() internal view virtual returns (uint64) {
+        return 0;
+    }
+
     /// @dev What `_revoked` keeps of a payout, or of a return, whose `party` is its sender.
     function _fingerprint(uint256 amount, address party) internal pure returns (bytes32) {
         return keccak256(abi.encode(amount, party));

@@ -17,7 +17,7 @@ abstract contract Views is Controls {
 
     /// @inheritdoc IBridge
     function getIdentity() external view returns (Identity memory) {
-        return Identity(VERSION, _isLock(), localChain, defaultChain, INHERITED_ROUTE_ID, ADMIN_MODULE);
+        return Identity(VERSION, _isLock(), localChain, defaultChain, INHERITED_ROUTE_ID, ADMIN_MODULE, _homeChainId());
     }
 
     function getAttesters() external view returns (address[] memory) {

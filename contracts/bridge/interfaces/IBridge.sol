@@ -26,6 +26,7 @@ interface IBridge {
     /// @param isLock True of BridgeLock, false of BridgeMint.
     /// @param inheritedRouteId The `lastRouteId` that it was deployed with. Its own route ids are all higher.
     /// @param adminModule The contract, created by the constructor, that has the code of the owner's functions.
+    /// @param homeChainId The EVM chain id of a BridgeMint's default chain. Zero on BridgeLock.
     struct Identity {
         uint16 version;
         bool isLock;
@@ -33,6 +34,7 @@ interface IBridge {
         uint8 defaultChain;
         uint24 inheritedRouteId;
         address adminModule;
+        uint64 homeChainId;
     }
 
     /// @param prefix What stands before the colon in an address such as `goliath:0x...`, padded with zeros.
