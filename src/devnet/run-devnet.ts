@@ -7,11 +7,12 @@ export interface DevnetRunOptions extends DevnetOptions {
   once: boolean;
 }
 
-function announce({ description: { ethereum, goliath, api }, path }: Devnet): void {
+function announce({ description: { ethereum, goliath, base, api }, path }: Devnet): void {
+  const baseLine = base ? `\n  Base (chain 8453)    ${base.rpc}` : "";
   console.log(`The devnet is up.
 
   Ethereum (chain 1)   ${ethereum.rpc}
-  Goliath (chain 327)  ${goliath.rpc}
+  Goliath (chain 327)  ${goliath.rpc}${baseLine}
   REST API             ${api}
   Addresses and keys   ${shortPath(path)}
 

@@ -27,8 +27,9 @@ export interface Bridge {
   getRoute(query: RouteQuery): Promise<TransferRoute>;
 
   /**
-   * Refuses whatever the bridge would refuse now, and says what will arrive. It reads the source's bridge, or for
-   * `"mainnet"` and `"testnet"` contacts nothing. The sender's balance and allowance are not looked at.
+   * Refuses whatever the bridge would refuse now, and says what will arrive. It reads the source's bridge, all
+   * three for a transfer by way of Ethereum, and nothing for `"mainnet"` and `"testnet"`.
+   * The sender's balance and allowance are not looked at.
    *
    * @throws ValidationError
    */

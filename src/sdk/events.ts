@@ -2,6 +2,7 @@ import { AbiCoder, type EventFragment, toUtf8String, Utf8ErrorFuncs } from "ethe
 
 import { type Hex, isSameAddress } from "../amounts";
 import { BridgeError, ValidationError } from "../amounts/errors";
+import type { ChainKind } from "./chains";
 import { lockInterface, mintInterface } from "./interfaces";
 import { checkedAddress } from "./network";
 
@@ -45,6 +46,16 @@ export interface WithdrawEvent extends OutboundEvent {
   destinationChainId: bigint;
 }
 
+/** Ethereum's bridge has passed a transfer between two other chains on. */
+export interface TransferForwardedEvent {
+  originChain: ChainKind;
+  /** As in the `InitTransfer` on the origin. */
+  originNonce: bigint;
+  /** The `originNonce` of the `FinTransfer` that the destination will log. */
+  onwardNonce: bigint;
+  destinationChain: ChainKind;
+}
+
 export function getInitTransferTopic(): Hex {
   return fragmentOf("InitTransfer").topicHash as Hex;
 }
@@ -70,23 +81,36 @@ export function parseWithdrawEvent(logs: readonly LogEntry[], emitter?: string):
   return firstEvent("Withdraw", logs, emitter);
 }
 
-type EventName = "InitTransfer" | "Deposit" | "Withdraw";
+/** Every `TransferForwarded` among the logs, since one transaction on Ethereum may forward many transfers. */
+export function parseTransferForwardedEvents(logs: readonly LogEntry[], emitter?: string): TransferForwardedEvent[] {
+  return allEvents<Record<keyof TransferForwardedEvent, bigint>>("TransferForwarded", logs, emitter).map((event) => ({
+    ...event,
+    originChain: Number(event.originChain),
+    destinationChain: Number(event.destinationChain),
+  }));
+}
+
+type EventName = "InitTransfer" | "Deposit" | "Withdraw" | "TransferForwarded";
 
 function fragmentOf(name: EventName): EventFragment {
   return (name === "Withdraw" ? mintInterface() : lockInterface()).getEvent(name) as EventFragment;
 }
 
 function firstEvent<Event>(name: EventName, logs: readonly LogEntry[], emitter: string | undefined): Event {
+  const [event] = allEvents<Event>(name, logs, emitter);
+  if (event) return event;
+  const from = emitter === undefined ? "" : ` from ${checkedAddress(emitter, "emitter")}`;
+  throw new BridgeError(`No ${name} event${from} is among the logs`, "EVENT_NOT_FOUND");
+}
+
+function allEvents<Event>(name: EventName, logs: readonly LogEntry[], emitter: string | undefined): Event[] {
   if (typeof logs?.[Symbol.iterator] !== "function") {
     throw new ValidationError("Expected an array of logs, such as receipt.logs", "INVALID_ARGUMENT");
   }
   const bridge = emitter === undefined ? undefined : checkedAddress(emitter, "emitter");
   const fragment = fragmentOf(name);
-  for (const log of logs) {
-    const event = (!bridge || isSameAddress(log.address, bridge)) && decode(fragment, log);
-    if (event) return event as Event;
-  }
-  throw new BridgeError(`No ${name} event${bridge ? ` from ${bridge}` : ""} is among the logs`, "EVENT_NOT_FOUND");
+  const emitted = [...logs].filter((log) => !bridge || isSameAddress(log.address, bridge));
+  return emitted.flatMap((log) => (decode(fragment, log) as Event | undefined) ?? []);
 }
 
 /** Undefined for another event, and for a log that has the topic but not the layout. */

@@ -55,7 +55,9 @@ export {
   type LogEntry,
   parseDepositEvent,
   parseInitTransferEvent,
+  parseTransferForwardedEvents,
   parseWithdrawEvent,
+  type TransferForwardedEvent,
   type WithdrawEvent,
 } from "./events";
 export { intentDomain, XCN_WITHDRAW_INTENT_TYPES, type XcnWithdrawIntent } from "./intent";

@@ -15,7 +15,7 @@ const AsyncFunction = (async () => {}).constructor;
 describe("the SDK's pages", function () {
   this.timeout(SUITE_TIMEOUT_MS);
   stayOnLoopback();
-  const devnet = useDevnet();
+  const devnet = useDevnet({ with: ["base"] });
 
   /** Runs a page's examples with `scope` in reach, and returns each `value; // shown` line as a pair. */
   async function runExamples(page, scope) {

@@ -10,7 +10,7 @@ import { startBridgeChains } from "../../src/devnet/chains";
 import { devnetToken } from "../../src/devnet/token.generated";
 import { BridgeLock__factory, BridgeMint__factory } from "../../typechain-types";
 
-export const { Eth, Goliath } = ChainKind;
+export const { Base, Eth, Goliath } = ChainKind;
 export const LOCK = PUBLIC_MAINNET.ethereum.bridge;
 export const MINT = PUBLIC_MAINNET.goliath.bridge;
 export const ON_ETH = { ...PUBLIC_MAINNET.ethereum.tokens, ETH: ZeroAddress };
@@ -96,8 +96,8 @@ export const erc20 = (address, runner) => new Contract(address, devnetToken.abi,
 export const attest = (key, chain, type, value) =>
   new Wallet(key).signTypedData(attestationDomain(chain), ATTESTATION_TYPES[type], value);
 
-async function startFundedChains() {
-  const chains = await startBridgeChains();
+async function startFundedChains(options) {
+  const chains = await startBridgeChains(options);
   const { deployment, keys, accounts } = chains;
   const side = (name, factory) => {
     const provider = providerOf(deployment[name]);
@@ -122,8 +122,19 @@ async function startFundedChains() {
     );
     if (symbol !== "XCN") await erc20(ON_GOLIATH[symbol], goliath.user).approve(MINT, MaxUint256);
   }
-  const close = () => [ethereum, goliath].forEach(({ provider }) => provider.destroy()) ?? chains.close();
-  return { deployment, keys, accounts, ethereum, goliath, address, close };
+  const base = chains.base && side("base", BridgeMint__factory);
+  for (const [symbol, token] of Object.entries(deployment.base?.tokens ?? {})) {
+    const amount = BRIDGED_IN[symbol];
+    const { nextNonce: nonce, decimals, remoteDecimals } = await ethereum.bridge.routes(Base, ON_ETH[symbol]);
+    const value = symbol === "ETH" ? amount : 0n;
+    await ethereum.bridge.initTransfer(ON_ETH[symbol], amount, 0, 0, `base:${address}`, "", { value });
+    const payload = payloadOf(Eth, nonce, token, (amount * 10n ** remoteDecimals) / 10n ** decimals, address);
+    await base.bridge.finTransfer(await attest(keys.attester, deployment.base, "TransferPayload", payload), payload);
+    await erc20(token, base.user).approve(deployment.base.bridge, MaxUint256);
+  }
+  const close = () =>
+    [ethereum, goliath, base].filter(Boolean).forEach(({ provider }) => provider.destroy()) ?? chains.close();
+  return { deployment, keys, accounts, ethereum, goliath, base, address, close };
 }
 
 export const BRIDGED_IN = { ETH: parseEther("50"), USDC: 500_000_000_000n, XCN: parseEther("600000") };
@@ -138,18 +149,18 @@ export const payloadOf = (originChain, nonce, tokenAddress, amount, recipient) =
   feeRecipient: "",
 });
 
-/** Undoes, when called, all that happens on both chains from now on. */
-export async function snapshot({ ethereum, goliath }) {
-  const nodes = [ethereum.node, goliath.node];
+/** Undoes, when called, all that happens on the chains from now on. */
+export async function snapshot({ ethereum, goliath, base }) {
+  const nodes = [ethereum, goliath, base].flatMap((side) => side?.node ?? []);
   const ids = await Promise.all(nodes.map((node) => node.request({ method: "evm_snapshot" })));
   return () => Promise.all(nodes.map((node, i) => node.request({ method: "evm_revert", params: [ids[i]] })));
 }
 
-/** Both chains with no relayer, restored after each test. One user has bridged `BRIDGED_IN` and approved everything. */
-export function useFundedChains() {
+/** Chains with no relayer, restored after each test. One user has bridged `BRIDGED_IN` to each spoke and approved everything. */
+export function useFundedChains(options = {}) {
   const chains = {};
   let restore;
-  before(async () => void Object.assign(chains, await startFundedChains()));
+  before(async () => void Object.assign(chains, await startFundedChains(options)));
   beforeEach(async () => void (restore = await snapshot(chains)));
   afterEach(() => restore());
   after(() => chains.close());

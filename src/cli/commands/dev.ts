@@ -1,5 +1,6 @@
+import { OPTIONAL_SPOKES } from "../../deployment/bridged-chains";
 import { defineCommand, type Flag, option, toggle, withDefault } from "../../operator/command";
-import { integerIn, readPort } from "../../operator/flag-values";
+import { integerIn, listOf, oneOf, readPort } from "../../operator/flag-values";
 import { loadWithEvm } from "../load-evm";
 
 function portFlag(of: string, usual: number): Flag<number> {
@@ -11,6 +12,12 @@ export default defineCommand({
     ethereumPort: portFlag("chain 1", 8545),
     goliathPort: portFlag("chain 327", 8546),
     apiPort: portFlag("the REST API", 8547),
+    with: option(
+      "chains",
+      "base: also run chain 8453, with transfers between it and both others",
+      listOf(oneOf(OPTIONAL_SPOKES)),
+    ),
+    basePort: portFlag("chain 8453, if there is one", 8549),
     dataDir: withDefault(".devnet", option("folder", "Where devnet.json and the relayer's database go")),
     holdSeconds: withDefault(
       0,

@@ -52,7 +52,9 @@ export function createEvmBuilder({ network, chain: kind }: EvmBuilderConfig): Ev
       const message = `The transfer was validated for another bridge than ${chain.bridge} on ${chain.name}`;
       throw new ValidationError(`${message}: it starts on ${order.source.name}`, "INVALID_CHAIN");
     }
-    return order;
+    // The bridge leaves a token's dust with the sender, but the coin's must not be sent at all.
+    const unsent = order.via && order.token === ZeroAddress ? toAmount(validated.dust, "dust") : 0n;
+    return { ...order, amount: order.amount - unsent };
   }
 
   function buildShortForm(token: Hex, amount: bigint, to: string): EvmUnsignedTransaction {

@@ -9,7 +9,7 @@ import { checkChainId, type Connection } from "../connection";
 import { printable, TransferError } from "../errors";
 import type { NetworkChain } from "../network";
 import { readQuantity, type Rpc } from "../rpc";
-import type { Lane } from "../validation/order";
+import { chainsOf, type Lane } from "../validation/order";
 import { backoffMs, sleep } from "../waiting";
 
 /** About three seconds in all, for a node to catch up, or for both sides to settle after a reorg. */
@@ -21,9 +21,9 @@ const MAX_BLOCKS_APART = 1_000;
 /** What is wrong for now, or undefined. What cannot pass is thrown. */
 type Doubt = TransferError | undefined;
 
-/** Checks that the API is relaying, and that it follows the same two chains and bridges as the nodes. */
+/** Checks that the API is relaying, and that it follows the same chains and bridges as the nodes. */
 export async function checkApi(connection: Connection, api: ApiClient, lane: Lane, signal: AbortSignal): Promise<void> {
-  const chains = [lane.source, lane.dest];
+  const chains = chainsOf(lane);
   await Promise.all(chains.map((chain) => checkChainId(connection.rpc(chain), chain)));
   await untilSettled(signal, async () => {
     const health = await retrying(() => api.getHealth({ signal }), RETRIES, signal);

@@ -110,6 +110,10 @@ async function prepare(
 function choosesIntent({ isPublic }: Connection, order: Order, { useIntent }: TransferOptions): boolean {
   if (order.source.kind !== ChainKind.Goliath || order.token !== ZeroAddress) return false;
   if (isPublic || !useIntent) return isPublic;
+  if (order.via) {
+    const message = `A withdrawal by intent goes to ethereum. Leave useIntent out to send to ${order.dest.name}`;
+    throw new ValidationError(message, "UNSUPPORTED_OPERATION");
+  }
   if (order.fee === undefined && order.nativeFee === 0n && order.message === "") return true;
   throw new ValidationError("A withdrawal by intent carries no fee, nativeFee or message", "UNSUPPORTED_OPERATION");
 }

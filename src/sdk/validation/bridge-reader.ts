@@ -1,32 +1,37 @@
-import { Contract, type ContractRunner, ZeroAddress } from "ethers";
+import { ZeroAddress } from "ethers";
 
 import { getMinimumAmount, type Hex, MAX_UINT128 } from "../../amounts";
-import { type BridgeContract, readRoute } from "../bridge-contract";
+import { readRoute } from "../bridge-contract";
 import { ChainKind } from "../chains";
-import { checkChainId } from "../connection";
-import { TransferError } from "../errors";
-import { lockInterface } from "../interfaces";
-import type { NetworkChain } from "../network";
-import { isExecutionFailure } from "../node-faults";
+import { checkChainId, type Connection } from "../connection";
 import { toPrefixedAddress } from "../prefixed-address";
-import type { Rpc } from "../rpc";
+import { bridgeOn } from "./described-bridge";
+import { checkForwarding, readForwardedState } from "./forwarding";
 import type { Lane } from "./order";
 import { unlistedToken } from "./tokens";
 import type { TransferRoute } from "./types";
 
-/** The route's terms as the source's bridge has them now. */
-export async function readTransferRoute(rpc: Rpc, lane: Lane, token: Hex): Promise<TransferRoute> {
-  const { source, dest } = lane;
-  await checkChainId(rpc, source);
-  const bridge = connect(rpc, source);
+/** The route's terms as the source's bridge has them now. A forward route's state also depends on the other two. */
+export async function readTransferRoute(connection: Connection, lane: Lane, token: Hex): Promise<TransferRoute> {
+  const { source, dest, via } = lane;
+  await checkChainId(connection.rpc(source), source);
+  if (via) await checkForwarding(connection, { source, via, dest });
+  const bridge = bridgeOn(connection, source);
   const isDeposit = source.kind === ChainKind.Eth;
-  const [route, isPaused, held] = await Promise.all([
+  const [route, home, isPaused, held] = await Promise.all([
     readRoute(bridge, dest.kind, token),
+    via && readRoute(bridge, via.kind, token),
     bridge.isOutboundPaused(),
     // Coin that is still held has reached nobody, so BridgeMint does not count it as bridged in.
     !isDeposit && token === ZeroAddress ? bridge.held(token) : 0n,
   ]);
   if (!route) throw unlistedToken(lane, token);
+  // The route home keeps the ledger for a forward route too.
+  const { locked } = home ?? route;
+  const state =
+    via && home
+      ? await readForwardedState(connection, { source, via, dest }, { forward: route, home, isPaused })
+      : { isOpen: route.isOutboundOpen, isPaused };
   return {
     token: toPrefixedAddress(source.kind, token),
     bridgedToken: toPrefixedAddress(dest.kind, route.remoteToken),
@@ -34,35 +39,16 @@ export async function readTransferRoute(rpc: Rpc, lane: Lane, token: Hex): Promi
     destDecimals: route.remoteDecimals,
     feeRule: route.feeRule,
     minAmount: getMinimumAmount(route.feeRule),
-    capacity: isDeposit ? MAX_UINT128 - route.locked : route.locked - held,
-    isOpen: route.isOutboundOpen,
-    isPaused,
+    capacity: isDeposit ? MAX_UINT128 - locked : locked - held,
+    ...state,
   };
 }
 
-/** Whether the bridge refuses a recipient. It also knows the tokens and bridges that a description leaves out. */
-export function isReserved(rpc: Rpc, source: NetworkChain, recipient: Hex): Promise<boolean> {
-  return connect(rpc, source).isReserved(recipient);
-}
-
-function connect(rpc: Rpc, { name, bridge }: NetworkChain): BridgeContract {
-  const noBridge = (cause?: unknown): TransferError =>
-    new TransferError(
-      `${bridge} on ${name} is not a bridge of this package. Check the RPC URL, or use the network "mainnet" or ` +
-        `"testnet" for the public bridge`,
-      "DEPLOYMENT_MISMATCH",
-      {},
-      { cause },
-    );
-  const runner: ContractRunner = {
-    provider: null,
-    async call({ data }) {
-      const answer = await rpc<string>("eth_call", [{ to: bridge, data }, "latest"]).catch((error: unknown) => {
-        throw isExecutionFailure(error) ? noBridge(error) : error;
-      });
-      if (!answer || answer === "0x") throw noBridge();
-      return answer;
-    },
-  };
-  return new Contract(bridge, lockInterface(), runner) as unknown as BridgeContract;
+/**
+ * Whether a bridge that has to send the transfer refuses its recipient. A bridge also knows the tokens and bridges that
+ * a description leaves out.
+ */
+export async function isReserved(connection: Connection, { source, via }: Lane, recipient: Hex): Promise<boolean> {
+  const senders = via ? [source, via] : [source];
+  return (await Promise.all(senders.map((chain) => bridgeOn(connection, chain).isReserved(recipient)))).includes(true);
 }

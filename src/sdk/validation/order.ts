@@ -12,10 +12,20 @@ import type { TransferParams } from "./types";
 
 const MAX_MEMO_BYTES = 256;
 
-/** The two chains of a transfer. */
+/** The chains of a transfer. */
 export interface Lane {
   source: NetworkChain;
   dest: NetworkChain;
+  /** Ethereum, when its bridge forwards the transfer between two other chains. */
+  via?: NetworkChain;
+}
+
+export function chainsOf({ source, via, dest }: Lane): NetworkChain[] {
+  return via ? [source, via, dest] : [source, dest];
+}
+
+export function isForwarded({ source, dest }: Lane): boolean {
+  return source.kind !== ChainKind.Eth && dest.kind !== ChainKind.Eth;
 }
 
 /** A transfer's input, parsed and checked as far as that needs no node. */
@@ -65,20 +75,16 @@ export function laneOf(network: Network, sourceChain: ChainKind, destChain: Chai
   if (sourceChain === destChain) {
     throw new ValidationError(`A transfer cannot both start and end on ${source.name}`, "INVALID_CHAIN");
   }
-  if (sourceChain !== ChainKind.Eth && destChain !== ChainKind.Eth) {
-    const message = `From ${source.name} the bridge goes only to ethereum. Send from there to ${dest.name}`;
-    throw new ValidationError(message, "UNSUPPORTED_CHAIN");
-  }
-  return { source, dest };
+  return isForwarded({ source, dest }) ? { source, dest, via: chainOf(network, ChainKind.Eth) } : { source, dest };
 }
 
 /** Refuses the addresses that the description shows can never pass a payout on. */
-export function checkRecipient({ source, dest }: Lane, recipient: Hex): void {
+export function checkRecipient(lane: Lane, recipient: Hex): void {
   if (recipient !== ZeroAddress && isSystemAddress(recipient)) {
     const message = `recipient: ${recipient} is a system address, which nobody owns and which Goliath refuses to pay`;
     throw new ValidationError(message, "INVALID_ADDRESS", { field: "recipient" });
   }
-  const reserved = [ZeroAddress, ...[source, dest].flatMap(({ bridge, tokens }) => [bridge, ...Object.values(tokens)])];
+  const reserved = [ZeroAddress, ...chainsOf(lane).flatMap(({ bridge, tokens }) => [bridge, ...Object.values(tokens)])];
   if (reserved.some((address) => isSameAddress(address, recipient))) throw reservedRecipient(recipient);
 }
 

@@ -5,17 +5,21 @@ import { amountTooSmall } from "../../amounts/decimals";
 import { invalidAmount } from "../../amounts/integers";
 import { ChainKind } from "../chains";
 import { toPrefixedAddress } from "../prefixed-address";
-import type { Order, SentOrder } from "./order";
+import { isForwarded, type Order, type SentOrder } from "./order";
 import type { TransferRoute, ValidatedTransfer } from "./types";
 
 /** Splits an order as this package's contracts would, or refuses it as they would. */
-export function priceOrder({ source, token, amount, fee: offeredFee }: Order, route: TransferRoute): FeeBreakdown {
-  if (route.isPaused) throw new ValidationError(`The bridge on ${source.name} is paused`, "BRIDGE_PAUSED");
-  if (!route.isOpen) throw new ValidationError(`The route of ${route.token} is closed`, "ROUTE_CLOSED");
+export function priceOrder(order: Order, route: TransferRoute): FeeBreakdown {
+  const { source, token, amount, fee: offeredFee } = order;
+  if (route.isPaused)
+    throw new ValidationError(route.obstacle ?? `The bridge on ${source.name} is paused`, "BRIDGE_PAUSED");
+  if (!route.isOpen)
+    throw new ValidationError(route.obstacle ?? `The route of ${route.token} is closed`, "ROUTE_CLOSED");
 
   const { step } = route.feeRule;
   const { gross, dust, fee: routeFee } = applyFeeRule(amount, route.feeRule);
-  if (token === ZeroAddress && dust !== 0n) {
+  // A forward route's step may be a third chain's, which no wallet knows of, so there the builder leaves the dust out.
+  if (token === ZeroAddress && dust !== 0n && !isForwarded(order)) {
     const message = `Invalid amount ${amount}: the coin moves in multiples of ${step}. Send ${gross}`;
     throw new ValidationError(message, "INVALID_AMOUNT", { dust: String(dust) });
   }

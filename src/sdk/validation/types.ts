@@ -33,7 +33,7 @@ export interface ValidatedTransfer {
   contractAddress: Hex;
   /** What the recipient gets. */
   bridgedToken: PrefixedAddress;
-  /** The part of `amount` that the destination cannot represent, and that stays with the sender. */
+  /** The part of `amount` that a chain on the way cannot represent, and that stays with the sender. */
   dust: bigint;
   /** What will arrive, in the destination's decimals. */
   outputAmount: bigint;
@@ -52,4 +52,6 @@ export interface TransferRoute {
   capacity: bigint;
   isOpen: boolean;
   isPaused: boolean;
+  /** Between two chains other than Ethereum, those two fields speak for all three bridges, and this says what is amiss. */
+  obstacle?: string;
 }

@@ -7,13 +7,13 @@ import { pricePublicOrder, publicRoute } from "./public-bridge";
 import type { TransferRoute, ValidatedTransfer } from "./types";
 
 export async function findRoute(connection: Connection, lane: Lane, token: Hex): Promise<TransferRoute> {
-  return connection.isPublic ? publicRoute(lane, token) : readTransferRoute(connection.rpc(lane.source), lane, token);
+  return connection.isPublic ? publicRoute(lane, token) : readTransferRoute(connection, lane, token);
 }
 
 export async function validateOrder(connection: Connection, order: SentOrder): Promise<ValidatedTransfer> {
-  const { source, recipient } = order;
+  const { recipient } = order;
   const route = await findRoute(connection, order, order.token);
   if (connection.isPublic) return toValidatedTransfer(order, route, pricePublicOrder(order, route));
-  if (await isReserved(connection.rpc(source), source, recipient)) throw reservedRecipient(recipient);
+  if (await isReserved(connection, order, recipient)) throw reservedRecipient(recipient);
   return toValidatedTransfer(order, route, priceOrder(order, route));
 }

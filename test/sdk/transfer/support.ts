@@ -10,11 +10,12 @@ import { erc20, ON_ETH, providerOf } from "../support";
 export const SUITE_TIMEOUT_MS = 600_000;
 
 /** A running devnet for a suite. Nothing is restored between its tests, since a relayer is watching. */
-export function useDevnet() {
+export function useDevnet(options = {}) {
   const world = {};
   before(async () => {
-    const { description, chains, close } = await startDevnet();
+    const { description, chains, close } = await startDevnet(options);
     const providers = { ethereum: providerOf(description.ethereum), goliath: providerOf(description.goliath) };
+    if (description.base) providers["base"] = providerOf(description.base);
     const keyOf = (index) => description.accounts[index].privateKey;
     Object.assign(world, {
       description,

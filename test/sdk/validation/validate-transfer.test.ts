@@ -170,7 +170,7 @@ describe("validateTransfer", () => {
       await failure(toBase({ amount: 2n ** 100n }), "DECIMAL_OVERFLOW");
     });
 
-    it("refuses a route between two chains that are not Ethereum", async () => {
+    it("refuses a route between two spokes whose bridges are not connected", async () => {
       const base = { ...chains.deployment.goliath, chainId: 8453 };
       await failure(
         validate(withdrawal("USDC", 10n * USDC, { recipient: `base:${BOB}` }), { base }),
