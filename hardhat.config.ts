@@ -12,16 +12,27 @@ import { networks } from "./deploy/hardhat/live-networks";
 import { deployDirectories } from "./deploy/hardhat/workspace";
 import { SOLC_VERSION } from "./scripts/build/bundled-solc";
 
+const settings = {
+  evmVersion: "cancun",
+  viaIR: true,
+  // More runs would use up the room that the bridges have under the 24 KB limit.
+  optimizer: { enabled: true, runs: 200 },
+  // Without the source hash, editing a comment leaves the bytecode, and so the committed bindings, as they are.
+  metadata: { bytecodeHash: "none" },
+};
+
+// Settings that differ, here only by naming a default, make a compilation of their own, which runs beside the rest.
+const secondCompilation = {
+  version: SOLC_VERSION,
+  settings: { ...settings, metadata: { ...settings.metadata, appendCBOR: true } },
+};
+
 const config: HardhatUserConfig = {
   solidity: {
-    version: SOLC_VERSION,
-    settings: {
-      evmVersion: "cancun",
-      viaIR: true,
-      // More runs would use up the room that the bridges have under the 24 KB limit.
-      optimizer: { enabled: true, runs: 200 },
-      // Without the source hash, editing a comment leaves the bytecode, and so the committed bindings, as they are.
-      metadata: { bytecodeHash: "none" },
+    compilers: [{ version: SOLC_VERSION, settings }],
+    overrides: {
+      "contracts/bridge/BridgeMint.sol": secondCompilation,
+      "contracts/bridge/admin/BridgeMintAdmin.sol": secondCompilation,
     },
   },
   networks,

@@ -1,4 +1,9 @@
-import { TASK_COMPILE_SOLIDITY_GET_SOLC_BUILD } from "hardhat/builtin-tasks/task-names";
+import { availableParallelism } from "node:os";
+
+import {
+  TASK_COMPILE_SOLIDITY_COMPILE_JOBS,
+  TASK_COMPILE_SOLIDITY_GET_SOLC_BUILD,
+} from "hardhat/builtin-tasks/task-names";
 import { subtask } from "hardhat/config";
 import { HardhatPluginError } from "hardhat/plugins";
 import type { SolcBuild } from "hardhat/types";
@@ -21,3 +26,8 @@ subtask(TASK_COMPILE_SOLIDITY_GET_SOLC_BUILD, async ({ solcVersion }: { solcVers
     longVersion: solc.version().replace(/\.Emscripten.*$/, ""),
   };
 });
+
+// Hardhat keeps one core free, which on two cores means one compilation at a time.
+subtask(TASK_COMPILE_SOLIDITY_COMPILE_JOBS, (args: object, _hre, runSuper) =>
+  runSuper({ ...args, concurrency: availableParallelism() }),
+);

@@ -13,7 +13,9 @@ type Summary = Record<keyof typeof REQUIRED_PERCENT, { pct: number }>;
 
 task("coverage").setAction(async (args: { testfiles: string }, { config }, runSuper): Promise<void> => {
   // Through the IR, instrumented code takes many times longer to compile.
-  for (const { settings } of config.solidity.compilers) (settings as { viaIR: boolean }).viaIR = false;
+  const { compilers, overrides } = config.solidity;
+  for (const { settings } of [...compilers, ...Object.values(overrides)])
+    (settings as { viaIR: boolean }).viaIR = false;
   Object.assign(config.mocha, { parallel: false });
   await runSuper({ ...args, testfiles: args.testfiles || CONTRACT_TESTS });
   if (args.testfiles) return;
