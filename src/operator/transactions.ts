@@ -6,7 +6,7 @@ import { z } from "zod";
 
 import { BridgeError } from "../amounts";
 import { messageOf } from "../amounts/errors";
-import { NEW_ACCOUNT_BUDGET } from "../amounts/goliath-accounts";
+import { NEW_ACCOUNT_BUDGET } from "../amounts/goliath-facts";
 import { TransactionSender } from "../chain/transaction-sender";
 import type { BridgeCall } from "../deployment/bridge-call";
 import { readJsonFile } from "../files/read-json";

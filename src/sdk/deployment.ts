@@ -1,3 +1,4 @@
+import { GOLIATH_CHAIN_IDS } from "../amounts/goliath-facts";
 import type { ChainName } from "./chains";
 
 /** The bridge on one chain. */
@@ -32,7 +33,7 @@ export const PUBLIC_MAINNET = {
     tokens: { USDC: "0xA0b86991c6218b36c1d19D4a2e9Eb0cE3606eB48", XCN: "0xA2cd3D43c775978A96BdBf12d733D5A1ED94fb18" },
   },
   goliath: {
-    chainId: 327,
+    chainId: GOLIATH_CHAIN_IDS.mainnet,
     rpc: "https://rpc.goliath.net",
     bridge: "0x1D14AE13Ca030eB5e9e2857E911Af515cF5fffF2",
     tokens: { ETH: "0x9253587505c3B7E7b9DEE118AE1AcB53eEC0E4b6", USDC: "0xC8410270bb53f6c99A2EFe6eD3686a8630Efe22B" },
@@ -48,7 +49,7 @@ export const PUBLIC_TESTNET = {
     tokens: { USDC: "0x1c7D4B196Cb0C7B01d743Fbc6116a902379C7238", XCN: "0x7a8adc542A35c93da263A188367F4bF4c445B8E9" },
   },
   goliath: {
-    chainId: 8901,
+    chainId: GOLIATH_CHAIN_IDS.testnet,
     rpc: "https://rpc.testnet.goliath.net",
     bridge: "0x2c1d218B5a97a26D144ffd12d5C813590f93FFEB",
     tokens: { ETH: "0xEd02AA7dd3f105EDab8702D859781CAfF111324b", USDC: "0x4BE65Dce1D79B8728485B759eE06cC8053E824F4" },

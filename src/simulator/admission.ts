@@ -1,12 +1,10 @@
+import { NEW_ACCOUNT_GAS } from "../amounts/goliath-facts";
 import { RPC_PER_TINYXCN } from "../amounts/units";
 import type { Accounts } from "./accounts";
 import type { Conditions } from "./conditions";
 import { rpcError } from "./errors";
 import { type Rpc, toQuantity } from "./json-rpc";
 import type { GoliathSettings } from "./settings";
-
-/** The gas limit that a transaction needs when its recipient has to be created first. */
-export const NEW_ACCOUNT_GAS = 800_000n;
 
 export const TRANSFER_GAS = 21_000n;
 

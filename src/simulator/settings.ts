@@ -1,3 +1,4 @@
+import { GOLIATH_CHAIN_IDS } from "../amounts/goliath-facts";
 import type { Realism } from "./realism";
 
 /** The choices that a simulated Goliath leaves open. */
@@ -25,7 +26,7 @@ const GAS_CAP = 15_000_000n;
 
 /** Goliath's mainnet, with the gas price of March 2026. */
 export const DEFAULT_SETTINGS: Readonly<GoliathSettings> = {
-  chainId: 327,
+  chainId: GOLIATH_CHAIN_IDS.mainnet,
   gasPriceTinyxcn: 49n,
   strict: false,
   evmRules: true,

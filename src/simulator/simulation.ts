@@ -1,6 +1,7 @@
+import { NEW_ACCOUNT_GAS } from "../amounts/goliath-facts";
 import { max, min } from "../amounts/min-max";
 import type { Accounts } from "./accounts";
-import { NEW_ACCOUNT_GAS, TRANSFER_GAS } from "./admission";
+import { TRANSFER_GAS } from "./admission";
 import type { Conditions } from "./conditions";
 import { revertData, reword, rpcError, simulationError } from "./errors";
 import {

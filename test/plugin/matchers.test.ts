@@ -1,5 +1,5 @@
 import { AssertionError, expect } from "chai";
-import { BrowserProvider, parseEther,Wallet } from "ethers";
+import { BrowserProvider, parseEther, Wallet } from "ethers";
 import { ethers } from "hardhat";
 
 import { createLocalChain, creditXcn } from "../../src/plugin";

@@ -1,4 +1,4 @@
-import { PUBLIC_MAINNET, PUBLIC_TESTNET } from "../../sdk/deployment";
+import { GOLIATH_CHAIN_IDS } from "../../amounts/goliath-facts";
 import type { Expression } from "./ast";
 import { evaluate } from "./expressions";
 import type { Frame } from "./frame";
@@ -6,7 +6,7 @@ import { isExact } from "./quantity";
 import { unwrap } from "./types";
 import { quantitiesOf } from "./value";
 
-const GOLIATH_CHAIN_IDS: readonly number[] = [PUBLIC_MAINNET.goliath.chainId, PUBLIC_TESTNET.goliath.chainId];
+const CHAIN_IDS: readonly number[] = Object.values(GOLIATH_CHAIN_IDS);
 
 const IS_GOLIATH = /^_?(is|on)_?goliath(\(\))?$/i;
 
@@ -29,5 +29,5 @@ export function outcomeOnGoliath(frame: Frame, condition: Expression): boolean |
   if ((test.operator !== "==" && test.operator !== "!=") || ![test.left, test.right].some(isChainId)) return undefined;
   const [id, ...others] = quantitiesOf(evaluate(frame, isChainId(test.left) ? test.right : test.left));
   if (id === undefined || others.length > 0 || !isExact(id)) return undefined;
-  return GOLIATH_CHAIN_IDS.includes(id.factor) === (test.operator === "==");
+  return CHAIN_IDS.includes(id.factor) === (test.operator === "==");
 }

@@ -1,6 +1,6 @@
 import { toQuantity, ZeroAddress } from "ethers";
 
-import { NEW_ACCOUNT_GAS } from "../../amounts/goliath-accounts";
+import { NEW_ACCOUNT_GAS } from "../../amounts/goliath-facts";
 import { max, min } from "../../amounts/min-max";
 import type { Chain, Header } from "../../chain/chain";
 import { inParallel } from "../../chain/in-parallel";

@@ -4,7 +4,7 @@ import { Interface, recoverAddress, toQuantity, type TypedDataDomain, TypedDataE
 import { z } from "zod";
 
 import { MAX_UINT128, rpcAmountToTinyxcn, tinyxcnToRpcAmount } from "../../amounts";
-import { isSystemAddress } from "../../amounts/goliath-accounts";
+import { isSystemAddress } from "../../amounts/goliath-facts";
 import type { Chain } from "../../chain/chain";
 import { PUBLIC_MAINNET, PUBLIC_TESTNET } from "../../sdk/deployment";
 import { intentDomain, XCN_WITHDRAW_INTENT_TYPES } from "../../sdk/intent";

@@ -1,7 +1,7 @@
 import { ZeroAddress } from "ethers";
 
 import { type Hex, isSameAddress, MAX_UINT256, toAmount, ValidationError } from "../../amounts";
-import { NEW_ACCOUNT_BUDGET } from "../../amounts/goliath-accounts";
+import { NEW_ACCOUNT_BUDGET } from "../../amounts/goliath-facts";
 import { ChainKind } from "../chains";
 import { lockInterface, mintInterface, tokenInterface } from "../interfaces";
 import { chainOf, checkedAddress, isPublicBridge } from "../network";

@@ -2,7 +2,7 @@ import { ZeroAddress } from "ethers";
 
 import { type Hex, isSameAddress, MAX_UINT128, RPC_PER_TINYXCN, toAmount } from "../../amounts";
 import { quote, ValidationError } from "../../amounts/errors";
-import { isSystemAddress } from "../../amounts/goliath-accounts";
+import { isSystemAddress } from "../../amounts/goliath-facts";
 import { invalidAmount } from "../../amounts/integers";
 import { ChainKind } from "../chains";
 import type { Network } from "../deployment";

@@ -1,4 +1,5 @@
-import { type Accounts, isAccountNumber, isSystemAddress } from "../accounts";
+import { isSystemAddress, NEW_ACCOUNT_GAS } from "../../amounts/goliath-facts";
+import { type Accounts, isAccountNumber } from "../accounts";
 import type { Evm } from "../evm";
 import type { JsonObject } from "../json-rpc";
 import { type Execution, type Frame, isKept, readTrace } from "./frames";
@@ -15,7 +16,7 @@ export interface CreationGas {
  * Mainnet takes 645,700 to 800,000. A contract's payment is charged the most, so that a budget that passes here passes
  * there. A plain transfer is charged the least, since the relay tells wallets that 800,000 covers the whole of it.
  */
-export const CREATION_GAS: CreationGas = { outer: 645_700n, inner: 800_000n };
+export const CREATION_GAS: CreationGas = { outer: 645_700n, inner: NEW_ACCOUNT_GAS };
 
 const MAX_CREATIONS = 50;
 

@@ -1,3 +1,5 @@
+export const GOLIATH_CHAIN_IDS = { mainnet: 327, testnet: 8901 } as const;
+
 /** The gas that paying XCN to an address may take on Goliath when its account has to be created first. */
 export const NEW_ACCOUNT_GAS = 800_000n;
 
