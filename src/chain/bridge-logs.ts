@@ -107,7 +107,7 @@ interface Fields {
   releaseAt?: bigint;
 }
 
-function placeOf(log: RpcLog): Place {
+export function placeOf(log: RpcLog): Place {
   return {
     blockNumber: Number(log.blockNumber),
     blockHash: log.blockHash.toLowerCase(),

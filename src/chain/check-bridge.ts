@@ -4,7 +4,7 @@ import { isOutage } from "./rpc-pool";
 import type { Topology } from "./topology";
 
 /** Throws a `ConfigError` unless a chain has the described bridge, paired with the other described bridges. */
-export async function checkBridge(topology: Topology, chain: Chain): Promise<void> {
+export async function checkBridge(topology: Pick<Topology, "peersOf">, chain: Chain): Promise<void> {
   const { name, bridge } = chain.config;
   if (!(await chain.hasCode(bridge)))
     throw new ConfigError(`deployment.${name}.bridge: there is no contract at ${bridge}`);

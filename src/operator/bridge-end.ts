@@ -2,18 +2,17 @@ import { dirname } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 
 import type { Chain } from "../chain/chain";
-import { chainOptionsSchema } from "../chain/chain-config";
+import { chainOptionsSchema, DEFAULT_CONFIRMATIONS } from "../chain/chain-config";
 import { checkBridge } from "../chain/check-bridge";
 import { Topology } from "../chain/topology";
 import { localDirectory } from "../deployment/deploy-folders";
-import { type NetworkFacts, NETWORKS, PAIRS } from "../deployment/networks";
+import { type NetworkFacts, NETWORKS } from "../deployment/networks";
 import { type ChainNode, connectNode } from "../deployment/node";
-import type { SideName } from "../deployment/parameters";
 import type { Environment } from "../files/environment";
 import { ConfigError } from "../files/read-text";
 import { shortPath } from "../files/short-path";
 import { type BridgeContract, connectBridge } from "../sdk/bridge-contract";
-import { CHAINS } from "../sdk/chains";
+import { CHAIN_NAMES, type ChainName, CHAINS } from "../sdk/chains";
 import type { Deployment } from "../sdk/deployment";
 import { RpcError } from "../sdk/errors";
 import { chainOf, type NetworkChain } from "../sdk/network";
@@ -22,7 +21,7 @@ import type { Terminal } from "./terminal";
 
 /** One chain's bridge, behind a node that has shown the right chain id and contract. */
 export interface BridgeEnd extends ChainNode {
-  name: SideName;
+  name: ChainName;
   /** Its `rpc` is the URL in use, which may hold a secret. */
   described: NetworkChain;
   bridge: BridgeContract;
@@ -44,30 +43,36 @@ const CATCH_UP_MS = 30_000;
 /** The operator's RPC variable for the chain, or else the description's URL. */
 export function endpointOf(
   { deployment, isDevnet, path }: ChosenDeployment,
-  side: SideName,
+  side: ChainName,
   environment: Environment,
 ): Endpoint {
-  const { chainId, rpc } = deployment[side];
+  const { chainId, rpc } = chainOf(deployment, CHAINS[side].kind);
   const known = Object.values(NETWORKS).find((network) => network.side === side && network.chainId === chainId);
   if (known !== undefined && !isDevnet && environment.optional(known.urlVariable) !== undefined) {
     return { network: known, url: environment.rpcUrl(known) };
   }
   const urlVariable = `${side}.rpc in ${shortPath(path)}`;
-  return { network: { ...(known ?? NETWORKS[PAIRS.mainnet[side]]), chainId, urlVariable }, url: rpc };
+  // A chain that `deploy` has no network for goes by its own name.
+  const facts = known ?? ({ name: side, side, pair: "mainnet", publicRpc: rpc } as NetworkFacts);
+  return { network: { ...facts, chainId, urlVariable }, url: rpc };
 }
 
 /** Contacts nothing. */
-export function topologyOf({ ethereum, goliath }: Deployment): Topology {
-  const options = chainOptionsSchema.parse({ maxLogRange: MAX_LOG_RANGE });
-  const config = { deployment: { ethereum, goliath }, chains: { ethereum: options, goliath: options } };
-  return new Topology({ ...config, rpcTimeoutMs: RPC_TIMEOUT_MS });
+export function topologyOf(deployment: Deployment): Topology {
+  const chains = CHAIN_NAMES.filter((name) => deployment[name]).map((name) => {
+    const options = { maxLogRange: MAX_LOG_RANGE, confirmations: DEFAULT_CONFIRMATIONS[name] ?? 1 };
+    return [name, chainOptionsSchema.parse(options)] as const;
+  });
+  return new Topology({ deployment, chains: Object.fromEntries(chains), rpcTimeoutMs: RPC_TIMEOUT_MS });
 }
 
+/** `moving`: a chain whose bridge is being replaced, so that the others may be paired with its successor already. */
 export async function openEnd(
   chosen: ChosenDeployment,
   { network, url }: Endpoint,
   topology: Topology,
   terminal: Terminal,
+  moving?: ChainName,
 ): Promise<BridgeEnd> {
   const name = network.side;
   const node = await connectNode(network, url).catch((error: Error) => {
@@ -83,13 +88,17 @@ export async function openEnd(
     );
   }
   const chain = topology.get(name);
-  await checkBridge(topology, chain);
+  await checkBridge({ peersOf: () => topology.peersOf(name).filter((peer) => peer.name !== moving) }, chain);
   const described = { ...chainOf(chosen.deployment, CHAINS[name].kind), rpc: url };
   return { ...node, name, described, chain, bridge: connectBridge(described.bridge, node.provider) };
 }
 
 /** Waits for a node that is behind what has been seen elsewhere, as one of several behind a URL can be. */
-export async function catchUp({ network }: BridgeEnd, what: string, isThere: () => Promise<boolean>): Promise<void> {
+export async function catchUp(
+  { network }: { network: NetworkFacts },
+  what: string,
+  isThere: () => Promise<boolean>,
+): Promise<void> {
   const deadlineMs = Date.now() + CATCH_UP_MS;
   while (!(await isThere())) {
     if (Date.now() > deadlineMs) {

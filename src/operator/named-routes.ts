@@ -4,44 +4,58 @@ import { BridgedToken__factory } from "../../typechain-types";
 import { isSameAddress } from "../amounts";
 import { quote, ValidationError } from "../amounts/errors";
 import { COIN_DECIMALS } from "../amounts/units";
-import { Symbols } from "../chain/symbols";
+import { defaultChainOf } from "../deployment/bridged-chains";
 import { undefinedIfRefused } from "../deployment/node";
-import { otherSide } from "../deployment/parameters";
-import { readRoutes, type Route } from "../sdk/bridge-contract";
-import { CHAINS } from "../sdk/chains";
+import { readRoutes, type Route, routeHomeOf } from "../sdk/bridge-contract";
+import { ChainKind, type ChainName, chainNameOf } from "../sdk/chains";
 import type { BridgeEnd } from "./bridge-end";
 import type { DeployedBridges } from "./deployed-bridges";
 import { invalidFlag, readAddress } from "./flag-values";
 
-/** A route to the other side, under the symbol that the API gives it. */
+/** A route to another of the deployment's chains, under the symbol that the API gives it. */
 export interface NamedRoute extends Route {
   symbol: string;
+  to: ChainName;
 }
 
-/** The other side's kind, as the contracts take it. */
-export function remoteKindOf({ name }: BridgeEnd): number {
-  return CHAINS[otherSide(name)].kind;
+/** Whether a route of the chain `name` leads to another spoke, by way of Ethereum. */
+export function isForwardRoute(name: ChainName, { chain }: Pick<Route, "chain">): boolean {
+  return name !== "ethereum" && chain !== (ChainKind.Eth as number);
 }
 
-/** Those of a bridge's routes that lead to the other side. */
-export function nameRoutes(
-  { deployment, topology }: DeployedBridges,
-  end: BridgeEnd,
-  routes: Route[],
-): Promise<NamedRoute[]> {
-  const symbols = new Symbols(deployment, topology);
-  const lane = { origin: end.name, destination: otherSide(end.name) };
-  const own = routes.filter(({ chain }) => chain === remoteKindOf(end));
-  return Promise.all(own.map(async (route) => ({ ...route, symbol: await symbols.of(lane, route) })));
+/** Such as `USDC`, or `USDC to base` where the token may have several routes. */
+export function labelOf({ names }: DeployedBridges, { symbol, to }: Pick<NamedRoute, "symbol" | "to">): string {
+  return names.length > 2 ? `${symbol} to ${to}` : symbol;
+}
+
+/** Such as `USDC's fee`, or `USDC's fee to base` where the token may have several routes. */
+export function subjectOf({ names }: DeployedBridges, route: NamedRoute, what: string, link = "to"): string {
+  return `${route.symbol}'s ${what}${names.length > 2 ? ` ${link} ${route.to}` : ""}`;
+}
+
+/** Those of all of a bridge's routes that lead to a described chain. */
+export function nameRoutes<Listed extends Route>(
+  { names, symbols }: DeployedBridges,
+  { name }: { name: ChainName },
+  routes: Listed[],
+): Promise<(Listed & NamedRoute)[]> {
+  const named = routes.flatMap((route) => {
+    const to = chainNameOf(route.chain);
+    if (to === undefined || !names.includes(to)) return [];
+    const symbol = isForwardRoute(name, route)
+      ? symbols.of({ origin: name, destination: "ethereum" }, routeHomeOf(routes, route))
+      : symbols.of({ origin: name, destination: to }, route);
+    return symbol.then((symbol) => ({ ...route, symbol, to }));
+  });
+  return Promise.all(named);
 }
 
 export async function listRoutes(bridges: DeployedBridges, end: BridgeEnd): Promise<NamedRoute[]> {
   return nameRoutes(bridges, end, await readRoutes(end.bridge));
 }
 
-/** The route that `--token` names, by its symbol or by its address on either chain. */
-export async function findRoute(bridges: DeployedBridges, end: BridgeEnd, token: string): Promise<NamedRoute> {
-  const routes = await listRoutes(bridges, end);
+/** The routes of the token that `--token` names, by its symbol or by its address on any chain. Empty if it has none. */
+export function routesOfToken(routes: NamedRoute[], token: string): NamedRoute[] {
   const text = token.trim();
   const address = /^0x/i.test(text) ? readAddress("--token", text) : undefined;
   // Each chain's coin has the zero address, so this chain's own addresses come first.
@@ -50,13 +64,34 @@ export async function findRoute(bridges: DeployedBridges, end: BridgeEnd, token:
     routes.filter((route) => isSameAddress(route.remoteToken, address)),
     routes.filter(({ symbol }) => symbol.toUpperCase() === text.toUpperCase()),
   ].find((found) => found.length > 0);
+  const tokens = new Set(matches?.map((route) => route.token));
+  if (tokens.size <= 1) return routes.filter((route) => tokens.has(route.token));
+  throw new ValidationError(
+    `--token: several tokens are called ${quote(text)}. Give an address`,
+    "TOKEN_NOT_REGISTERED",
+  );
+}
 
-  const [route, rival] = matches ?? [];
-  if (route !== undefined && rival === undefined) return route;
-  const problem = route
-    ? `several tokens are called ${quote(text)}. Give an address`
-    : `${end.name} has no route for ${quote(text)}, only for ${routes.map(({ symbol }) => symbol).join(", ")}`;
-  throw new ValidationError(`--token: ${problem}`, "TOKEN_NOT_REGISTERED");
+/** Says which tokens there are, among `routes` or those of them that lead `to` a chain. */
+export function noSuchRoute(name: ChainName, routes: NamedRoute[], token: string, to?: ChainName): ValidationError {
+  const listed = new Set(routes.filter((route) => route.to === (to ?? route.to)).map(({ symbol }) => symbol));
+  const which = to === undefined || to === defaultChainOf(name) ? "" : ` to ${to}`;
+  const others = listed.size === 0 ? ", or for any token" : `, only for ${[...listed].join(", ")}`;
+  const message = `--token: ${name} has no route${which} for ${quote(token.trim())}${others}`;
+  return new ValidationError(message, "TOKEN_NOT_REGISTERED");
+}
+
+/** The route of `--token` that leads `to` a chain or, if none is named, the first that the token has. */
+export async function findRoute(
+  bridges: DeployedBridges,
+  end: BridgeEnd,
+  token: string,
+  to?: ChainName,
+): Promise<NamedRoute> {
+  const routes = await listRoutes(bridges, end);
+  const route = routesOfToken(routes, token).find((each) => each.to === (to ?? each.to));
+  if (route === undefined) throw noSuchRoute(end.name, routes, token, to);
+  return route;
 }
 
 export async function readDecimals({ name, provider }: BridgeEnd, token: string): Promise<number> {

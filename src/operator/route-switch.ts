@@ -1,19 +1,32 @@
 import { bridgeCall } from "../deployment/bridge-call";
 import { describeOpenness } from "../deployment/figures";
 import { describeChange } from "../deployment/setting-calls";
-import type { BridgeEnd } from "./bridge-end";
-import type { Change } from "./changes";
-import type { NamedRoute } from "./named-routes";
-import { CHAINS_FLAG, CHANGE_FLAGS, type Direction, DIRECTION_FLAG, TOKEN_FLAG } from "./shared-flags";
+import type { ChosenRoute } from "./chosen-routes";
+import type { DeployedBridges } from "./deployed-bridges";
+import { isForwardRoute, subjectOf } from "./named-routes";
+import { CHAINS_FLAG, CHANGE_FLAGS, type Direction, DIRECTION_FLAG, ROUTES_TO_FLAG, TOKEN_FLAG } from "./shared-flags";
+import type { Call } from "./transactions";
 
-export const ROUTE_FLAGS = { ...CHANGE_FLAGS, token: TOKEN_FLAG, chain: CHAINS_FLAG, direction: DIRECTION_FLAG };
+export const ROUTE_FLAGS = {
+  ...CHANGE_FLAGS,
+  token: TOKEN_FLAG,
+  chain: CHAINS_FLAG,
+  to: ROUTES_TO_FLAG,
+  direction: DIRECTION_FLAG,
+};
 
 /** Opens or closes one direction of a route, or both. A direction that is not named stays as it is. */
-export function planRouteSwitch(end: BridgeEnd, route: NamedRoute, direction: Direction, isOpen: boolean): Change {
+export function routeSwitchCall(
+  bridges: DeployedBridges,
+  { end, route }: ChosenRoute,
+  direction: Direction,
+  isOpen: boolean,
+): Call | undefined {
   const isOutboundOpen = direction === "inbound" ? route.isOutboundOpen : isOpen;
-  const isInboundOpen = direction === "outbound" ? route.isInboundOpen : isOpen;
+  // Nothing arrives by a forward route.
+  const isInboundOpen = direction === "outbound" || isForwardRoute(end.name, route) ? route.isInboundOpen : isOpen;
   const [wanted, current] = [describeOpenness({ isOutboundOpen, isInboundOpen }), describeOpenness(route)];
-  const summary = describeChange(`${route.symbol}'s route`, wanted, current);
+  const summary = describeChange(subjectOf(bridges, route, "route", "with"), wanted, current);
   const values = [route.chain, route.token, isOutboundOpen, isInboundOpen];
-  return { end, calls: wanted === current ? [] : [bridgeCall(end.described.bridge, summary, "setRouteOpen", values)] };
+  return wanted === current ? undefined : bridgeCall(end.described.bridge, summary, "setRouteOpen", values);
 }

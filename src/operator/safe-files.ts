@@ -26,7 +26,10 @@ const batchSchema = z.object({
 type Batch = z.output<typeof batchSchema>;
 
 /** Users cause these, in great numbers. Every call of an owner's logs one of the other events. */
-const TRAFFIC = /^(Deposit|Withdraw|FeeCharged|InitTransfer|FinTransfer|TransferHeld|TransferReturned)$/;
+const TRAFFIC =
+  /^(Deposit|Withdraw|FeeCharged|InitTransfer|FinTransfer|TransferHeld|TransferReturned|TransferForwarded)$/;
+
+const TOKEN_TRANSFER_SELECTOR = id("transfer(address,uint256)").slice(0, 10);
 
 function ownerTopics(): string[] {
   const topics = new Set<string>();
@@ -84,14 +87,19 @@ async function inputsOfChanges(
  */
 async function isExecuted(end: BridgeEnd, { createdAt, meta, transactions }: Batch): Promise<boolean> {
   const since = meta.createdAtBlock ?? (await end.chain.blockBefore(Math.floor(createdAt / 1000)));
+  const inputs = new Map<string, string[]>();
   for (const contract of new Set(transactions.map(({ to }) => to))) {
-    const inputs = await inputsOfChanges(end, contract, meta.createdFromSafeAddress, since);
-    for (const { data, value } of transactions.filter(({ to }) => to === contract)) {
-      const parts = [data, ...(value === "0" ? [] : [toBeHex(value, 32)])].map((hex) => hex.slice(2).toLowerCase());
-      if (!inputs.some((input) => parts.every((part) => input.includes(part)))) return false;
-    }
+    inputs.set(contract, await inputsOfChanges(end, contract, meta.createdFromSafeAddress, since));
   }
-  return true;
+  // A token logs no change of an owner's, so a payment in a batch is known by the calls around it.
+  const changes = transactions.filter(({ data }) => !data.startsWith(TOKEN_TRANSFER_SELECTOR));
+  return (
+    changes.length > 0 &&
+    changes.every(({ to, data, value }) => {
+      const parts = [data, ...(value === "0" ? [] : [toBeHex(value, 32)])].map((hex) => hex.slice(2).toLowerCase());
+      return inputs.get(to)?.some((input) => parts.every((part) => input.includes(part)));
+    })
+  );
 }
 
 /** Moves a chain's executed files into `executed/`, and returns those that still wait for the owner. */

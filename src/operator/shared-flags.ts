@@ -1,5 +1,5 @@
 // The flags that several commands have.
-import { SIDES } from "../deployment/parameters";
+import { CHAIN_NAMES } from "../sdk/chains";
 import { option, required, toggle, withDefault } from "./command";
 import { invalidFlag, oneOf, readPositiveSeconds, readUrl } from "./flag-values";
 
@@ -49,24 +49,37 @@ export const TIMEOUT_FLAG = withDefault(
   option("time", "How long to wait, such as 90s or 10m", (flag, text) => readPositiveSeconds(flag, text) * 1000),
 );
 
-export const TOKEN_HELP = "A symbol, or the token's address on either chain";
+export const TOKEN_HELP = "A symbol, or the token's address on any chain";
 export const TOKEN_FLAG = required(option("token", TOKEN_HELP));
 
-export const readSide = oneOf(SIDES);
-export const readChains = oneOf([...SIDES, "both"]);
+export const readChain = oneOf(CHAIN_NAMES);
+/** `both` is Ethereum and Goliath, whatever other chains there are. */
+export const readChains = oneOf([...CHAIN_NAMES, "both", "all"]);
 export type ChainChoice = ReturnType<typeof readChains>;
 
 export const CHAINS_FLAG = option(
   "name",
-  "ethereum, goliath or both (default: the chain of --network, or else both)",
+  "A chain, such as ethereum, goliath or base, or all (default: the chain of --network, or else all)",
   readChains,
 );
 
-/** For a command that is seldom meant for both chains. See `DeployedBridges.namedEnds`. */
+/** For a command that is seldom meant for every chain. See `DeployedBridges.namedEnds`. */
 export const NAMED_CHAINS_FLAG = option(
   "name",
-  "ethereum, goliath or both. Required, unless --network names the chain",
+  "A chain, such as ethereum, goliath or base, or all. Required, unless --network names the chain",
   readChains,
+);
+
+export const ONE_CHAIN_FLAG = option(
+  "name",
+  "A chain, such as ethereum, goliath or base. Required, unless --network names the chain",
+  readChain,
+);
+
+export const ROUTES_TO_FLAG = option(
+  "name",
+  "The chain at the route's other end, or all (default: all)",
+  oneOf([...CHAIN_NAMES, "all"]),
 );
 
 export const DIRECTION_FLAG = withDefault(

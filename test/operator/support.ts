@@ -106,26 +106,31 @@ function writeJson(path, value) {
 }
 
 /** A project folder with a devnet in `.devnet`. Without the relayer, transfers move only when a test moves them. */
-export async function startProject({ hasRelayer = false, root = mkdtempSync(join(tmpdir(), "tasks-")) } = {}) {
+export async function startProject({
+  hasRelayer = false,
+  root = mkdtempSync(join(tmpdir(), "tasks-")),
+  ...options
+} = {}) {
   const path = join(root, ".devnet", "devnet.json");
-  const devnet = hasRelayer ? await startDevnet({ dataDir: dirname(path) }) : undefined;
-  const chains = devnet?.chains ?? (await startBridgeChains());
+  const devnet = hasRelayer ? await startDevnet({ dataDir: dirname(path), ...options }) : undefined;
+  const chains = devnet?.chains ?? (await startBridgeChains(options));
   const { deployment, keys, accounts } = chains;
   if (!devnet) writeJson(path, { ...deployment, accounts });
 
   const connect = (side) =>
     new BrowserProvider(chains[side].provider, deployment[side].chainId, { staticNetwork: true, cacheTimeout: -1 });
-  const providers = { ethereum: connect("ethereum"), goliath: connect("goliath") };
+  const names = [...SIDES, "base"].filter((name) => deployment[name]);
+  const onEach = (make) => Object.fromEntries(names.map((name) => [name, make(name)]));
+  const providers = onEach(connect);
   const signer = (side, key = keys.owner) => new Wallet(key, providers[side]);
   const gateways = [];
   return {
-    ...{ root, path, chains, deployment, keys, accounts, providers, signer },
+    ...{ root, path, names, chains, deployment, keys, accounts, providers, signer },
     ...runner(root, { deployment: path }),
     cli: (line, options?) => runCli(root, line, options),
-    bridges: {
-      ethereum: BridgeLock__factory.connect(deployment.ethereum.bridge, signer("ethereum")),
-      goliath: BridgeMint__factory.connect(deployment.goliath.bridge, signer("goliath")),
-    },
+    bridges: onEach((name) =>
+      (name === "ethereum" ? BridgeLock__factory : BridgeMint__factory).connect(deployment[name].bridge, signer(name)),
+    ),
     token: (side, symbol) => BridgedToken__factory.connect(deployment[side].tokens[symbol] ?? symbol, providers[side]),
     nonces: (address) => Promise.all(SIDES.map((side) => providers[side].getTransactionCount(address))),
 
@@ -143,7 +148,7 @@ export async function startProject({ hasRelayer = false, root = mkdtempSync(join
     /** Sends a Safe file's calls as its Safe would. */
     async sendSafeFile(file) {
       const { chainId, meta, transactions } = readJson(file);
-      const provider = chainId === "1" ? providers.ethereum : providers.goliath;
+      const provider = providers[names.find((name) => String(deployment[name].chainId) === chainId)];
       await provider.send("hardhat_impersonateAccount", [meta.createdFromSafeAddress]);
       for (const { to, data } of transactions) {
         await provider.send("eth_sendTransaction", [{ from: meta.createdFromSafeAddress, to, data }]);
@@ -176,8 +181,12 @@ export async function startProject({ hasRelayer = false, root = mkdtempSync(join
 /** Has every test start from the state that the chains have now. Only for a project with no relayer. */
 export function revertAfterEach(getProject) {
   let snapshots;
-  const onBoth = (method, params = []) =>
-    Promise.all(SIDES.map((side, index) => getProject().providers[side].send(method, params.slice(index, index + 1))));
-  beforeEach(async () => (snapshots = await onBoth("evm_snapshot")));
-  afterEach(() => onBoth("evm_revert", snapshots));
+  const onAll = (method, params = []) =>
+    Promise.all(
+      getProject().names.map((side, index) =>
+        getProject().providers[side].send(method, params.slice(index, index + 1)),
+      ),
+    );
+  beforeEach(async () => (snapshots = await onAll("evm_snapshot")));
+  afterEach(() => onAll("evm_revert", snapshots));
 }

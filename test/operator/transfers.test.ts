@@ -50,7 +50,9 @@ describe("The tasks for transfers", () => {
       [{ amount: "0" }, "it is zero"],
       [{ amount: undefined }, "--amount: missing"],
       [{ token: "DAI" }, 'ethereum has no route for "DAI", only for ETH, USDC, XCN'],
-      [{ from: "base" }, '--from: expected one of ethereum, goliath, but got "base"'],
+      [{ from: "base" }, "has no bridge on base, only on ethereum, goliath"],
+      [{ from: "mars" }, '--from: expected one of ethereum, goliath, arbitrum, base, bnb, polygon, but got "mars"'],
+      [{ to: "ethereum" }, "--to: the transfer leaves ethereum"],
     ] as const;
     for (const [args, message] of refusals) {
       it(`refuses with: ${message}`, async () => {

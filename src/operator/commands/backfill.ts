@@ -1,23 +1,27 @@
-import { BridgeError } from "../../amounts";
-import { Chain } from "../../chain/chain";
-import { descriptionSchema } from "../../chain/description";
+import { BridgeError, isSameAddress, normalizeAmount } from "../../amounts";
+import type { Chain } from "../../chain/chain";
 import { bridgeCall } from "../../deployment/bridge-call";
 import { figure, inTokens } from "../../deployment/figures";
-import type { SideName } from "../../deployment/parameters";
-import { readJsonFile } from "../../files/read-json";
-import { ConfigError } from "../../files/read-text";
+import type { ChainName } from "../../sdk/chains";
 import type { BridgeEnd } from "../bridge-end";
 import { type Change, ChangeMaker } from "../changes";
-import { defineCommand, option, toggle } from "../command";
+import { defineCommand, toggle } from "../command";
 import { DeployedBridges } from "../deployed-bridges";
+import { routeOf, sumOfLegs } from "../ledger/books";
 import { withLogs } from "../ledger/bridge-log";
-import { type Replay, replay, sum } from "../ledger/replay";
-import { nameRoutes } from "../named-routes";
+import { readHistory, replayLatest } from "../ledger/common-moment";
+import type { History } from "../ledger/history";
+import { findPredecessors, PREDECESSORS_FLAG } from "../ledger/predecessors";
+import { type Replay, sum } from "../ledger/replay";
+import type { Use } from "../ledger/uses";
+import { isForwardRoute, type NamedRoute, nameRoutes } from "../named-routes";
 import { CHAINS_FLAG, SENDING_FLAGS } from "../shared-flags";
 import type { Terminal } from "../terminal";
 
 interface Entry {
-  chain: SideName;
+  chain: ChainName;
+  /** The chain at the route's other end. */
+  to: ChainName;
   /** The other chain's kind, as `setLockedTokens` takes it. */
   remoteChain: number;
   symbol: string;
@@ -29,40 +33,63 @@ interface Entry {
   isPaused: boolean;
 }
 
-/** The earlier bridges on a end's chain. A description may share one side with this deployment, or with another. */
-async function predecessorsOf({ name, chain }: BridgeEnd, paths: string[]): Promise<Chain[]> {
-  const chains = new Map<string, Chain>();
-  for (const path of paths) {
-    const { chainId, bridge, startBlock = 0 } = readJsonFile(path, descriptionSchema)[name];
-    if (chainId !== chain.config.chainId || !(await chain.hasCode(bridge))) {
-      throw new ConfigError(`${path}: ${name}.bridge: there is no such contract on chain ${chain.config.chainId}`);
-    }
-    chains.set(
-      bridge.toLowerCase(),
-      new Chain({ ...chain.config, bridge: bridge.toLowerCase(), startBlock }, chain.rpc),
-    );
-  }
-  chains.delete(chain.config.bridge);
-  return [...chains.values()];
+function fromTransfers(replays: Replay[], remote: ChainName, token: string): bigint {
+  return sum(replays.map((each) => routeOf(each, remote, token)?.fromTransfers ?? 0n));
 }
 
-async function recompute(bridges: DeployedBridges, end: BridgeEnd, predecessors: Chain[]): Promise<Entry[]> {
-  const [own, ...earlier] = await withLogs(bridges.terminal, async (open) => {
-    const replayAll = async (chain: Chain): Promise<Replay> => {
-      const log = open(chain);
-      // The first pass may take minutes, and a node keeps the state of recent blocks only.
-      await log.readToHead();
-      return replay(log, await log.readToHead());
-    };
-    return Promise.all([replayAll(end.chain), ...predecessors.map(replayAll)]);
-  });
+/**
+ * A forged payout stays paid when its nonce is freed, and a recovery makes it good. After that, BridgeLock's own events
+ * no longer lead to its figure, which is the spoke's plus what is in flight. Undefined if the token has had no forgery.
+ */
+function afterRecovery({ terminal }: DeployedBridges, history: History, route: NamedRoute): bigint | undefined {
+  const { to, token, remoteToken, decimals, remoteDecimals, symbol } = route;
+  const [lock, mint] = [history.on("ethereum"), history.on(to)];
+  const isOfToken = (use: Use): boolean => isSameAddress(use.token, use.chain === to ? remoteToken : token);
+  const uses = [...lock.all, ...mint.all].filter(isOfToken);
+  const isStanding = (use: Use): boolean => history.on(use.chain).standing.get(use.key) === use;
+  if (uses.some((use) => isStanding(use) && history.verdictOn(use) === "forged")) {
+    const advice = `Its figures are for ${terminal.spell("bridge:recover")} to set`;
+    throw new BridgeError(`A payout of ${symbol} matches no transfer. ${advice}`, "FORGERY");
+  }
+  const isRetired = [...history.legs.values()].some(
+    ({ key, destination, entry }) =>
+      entry.token === token && history.chains.get(destination)?.corrected.get(key) === "retired",
+  );
+  if (uses.every(isStanding) && !isRetired) return undefined;
+  const moving = [...history.legs.values()].filter((leg) => history.isInFlight(leg));
+  const outstanding = normalizeAmount(fromTransfers(mint.replays, "ethereum", remoteToken), remoteDecimals, decimals);
+  return outstanding + sumOfLegs(moving, to, token);
+}
+
+/** The earlier bridges on every chain, without the check that each spoke is paired with this BridgeLock yet. */
+function everyPredecessor({ topology }: DeployedBridges, paths: string[]): Promise<Chain[]> {
+  return findPredecessors(
+    topology.chains.map((chain) => ({ name: chain.name, chain })),
+    paths,
+  );
+}
+
+async function recompute(bridges: DeployedBridges, end: BridgeEnd, paths: string[]): Promise<Entry[]> {
+  const predecessors = await findPredecessors([end], paths);
+  const [own, ...earlier] = await withLogs(bridges.terminal, (open) =>
+    Promise.all([replayLatest(open(end.chain)), ...predecessors.map((chain) => replayLatest(open(chain)))]),
+  );
   const at = { blockTag: own.head.number };
   const isPaused = (await end.bridge.isOutboundPaused(at)) && (await end.bridge.isInboundPaused(at));
-  const everyRoute = [own, ...earlier].flatMap(({ routes }) => routes);
-  return (await nameRoutes(bridges, end, own.routes)).map(({ chain, symbol, token, decimals, locked }) => {
-    const recomputed = sum(everyRoute.filter((route) => route.token === token).map((route) => route.fromTransfers));
-    return { chain: end.name, remoteChain: chain, symbol, token, decimals, locked, recomputed, isPaused };
-  });
+  const entries: Entry[] = [];
+  let history: History | undefined;
+  for (const route of await nameRoutes(bridges, end, own.routes)) {
+    if (isForwardRoute(end.name, route)) continue;
+    const { chain, to, symbol, token, decimals, locked } = route;
+    let recomputed = fromTransfers([own, ...earlier], to, token);
+    if (recomputed !== locked && end.name === "ethereum") {
+      const all = history ? [] : await everyPredecessor(bridges, paths);
+      history ??= await withLogs(bridges.terminal, (open) => readHistory(bridges, open, all));
+      recomputed = afterRecovery(bridges, history, route) ?? recomputed;
+    }
+    entries.push({ chain: end.name, to, remoteChain: chain, symbol, token, decimals, locked, recomputed, isPaused });
+  }
+  return entries;
 }
 
 /** The call sets absolute figures, so it is prepared only while no transfer can change them. */
@@ -89,21 +116,21 @@ export default defineCommand({
   flags: {
     ...SENDING_FLAGS,
     chain: CHAINS_FLAG,
-    predecessors: option("paths", "Descriptions of the bridges whose funds this one took over, with commas between"),
+    predecessors: PREDECESSORS_FLAG,
     send: toggle("Send the call with the owner's key, in place of writing a Safe file"),
   },
 
   async run(args, context) {
     const { terminal } = context;
-    const paths = args.predecessors?.split(",").map((path) => path.trim()) ?? [];
+    const paths = args.predecessors ?? [];
     const bridges = new DeployedBridges(args, context);
     const ends = await bridges.endsOf(args.chain);
     const entries: Entry[] = [];
-    for (const end of ends) entries.push(...(await recompute(bridges, end, await predecessorsOf(end, paths))));
+    for (const end of ends) entries.push(...(await recompute(bridges, end, paths)));
 
-    const rows = entries.map(({ chain, symbol, decimals, locked, recomputed }) => [
+    const rows = entries.map(({ chain, to, symbol, decimals, locked, recomputed }) => [
       chain,
-      symbol,
+      chain === "ethereum" && bridges.names.length > 2 ? `${symbol} for ${to}` : symbol,
       ...[locked, recomputed, recomputed - locked].map((amount) => figure(amount, decimals)),
     ]);
     terminal.table([["Chain", "Token", "Locked", "From events", "Change"], ...rows], 2);

@@ -1,6 +1,5 @@
 import { BridgeError } from "../../amounts";
 import { messageOf } from "../../amounts/errors";
-import { SIDES } from "../../deployment/parameters";
 import { ChangeMaker } from "../changes";
 import { defineCommand, toggle } from "../command";
 import { DeployedBridges } from "../deployed-bridges";
@@ -22,10 +21,10 @@ export default defineCommand({
   async run(args, context) {
     const { terminal } = context;
     const bridges = new DeployedBridges(args, context);
-    const sides = bridges.sidesOf(args.chain);
+    const sides = bridges.chainsOf(args.chain);
     const maker = new ChangeMaker(bridges, { ...args, task: "pause", isUrgent: true });
 
-    // BridgeSurvey by side, so that a node that is down or slow on one chain does not hold up the other's pause.
+    // Side by side, so that a node that is down or slow on one chain does not hold up another's pause.
     const outcomes = await Promise.allSettled(
       sides.map(async (side) => maker.apply([await planPause(await bridges.endOn(side), "pause", args.direction)])),
     );
@@ -37,7 +36,7 @@ export default defineCommand({
       const where = failures.map(({ side }) => side).join(" or ");
       throw new BridgeError(`Not paused on ${where}: ${[...reasons].join("; ")}`, "NOT_PAUSED");
     }
-    for (const side of SIDES) if (!sides.includes(side)) terminal.say(`${side}: left as it is.`);
+    for (const side of bridges.names) if (!sides.includes(side)) terminal.say(`${side}: left as it is.`);
     return maker.conclude();
   },
 });

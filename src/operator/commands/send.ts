@@ -10,7 +10,7 @@ export default defineCommand({
     ...SENDING_FLAGS,
     ...ORDER_FLAGS,
     api: API_FLAG,
-    recipient: option("address", "Who is paid on the other chain (default: the sender)", readAddress),
+    recipient: option("address", "Who is paid on the destination (default: the sender)", readAddress),
     memo: option("text", "Up to 256 bytes of text, which is only logged"),
     timeout: TIMEOUT_FLAG,
     noWait: toggle("Return once the transfer is mined on the chain that it leaves"),

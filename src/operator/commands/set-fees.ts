@@ -1,19 +1,19 @@
 import { bridgeCall } from "../../deployment/bridge-call";
 import { describeFees } from "../../deployment/figures";
-import type { BridgeEnd } from "../bridge-end";
-import { type Change, makeChanges } from "../changes";
+import { changeRoutes, chooseRoutes } from "../chosen-routes";
 import { defineCommand } from "../command";
 import { DeployedBridges } from "../deployed-bridges";
 import { invalidFlag } from "../flag-values";
-import { findRoute } from "../named-routes";
+import { subjectOf } from "../named-routes";
 import { FEE_FLAGS, readFees } from "../route-terms";
-import { CHANGE_FLAGS, NAMED_CHAINS_FLAG, TOKEN_FLAG } from "../shared-flags";
+import { CHANGE_FLAGS, NAMED_CHAINS_FLAG, ROUTES_TO_FLAG, TOKEN_FLAG } from "../shared-flags";
 
 export default defineCommand({
   flags: {
     ...CHANGE_FLAGS,
     token: TOKEN_FLAG,
-    chain: { ...NAMED_CHAINS_FLAG, help: `The chain that the transfers leave: ${NAMED_CHAINS_FLAG.help}` },
+    chain: { ...NAMED_CHAINS_FLAG, help: `What the transfers leave. ${NAMED_CHAINS_FLAG.help}` },
+    to: { ...ROUTES_TO_FLAG, help: "Where they go, or all (default: goliath from ethereum, and else ethereum)" },
     ...FEE_FLAGS,
   },
 
@@ -22,17 +22,18 @@ export default defineCommand({
       throw invalidFlag("--fee-bps, --min-fee, --min-amount", "give at least one");
     }
     const bridges = new DeployedBridges(args, context);
-    // Deposits and withdrawals seldom cost the same, so both chains is no default here.
-    const ends = await bridges.namedEnds(args.chain);
+    // Routes seldom cost the same, so neither every chain nor every destination is a default here.
+    const chosen = await chooseRoutes(bridges, await bridges.namedEnds(args.chain), {
+      ...args,
+      to: args.to ?? "usual",
+    });
 
-    const plan = async (end: BridgeEnd): Promise<Change> => {
-      const route = await findRoute(bridges, end, args.token);
+    return changeRoutes(bridges, { ...args, task: "set-fees" }, chosen, ({ end, route }) => {
       const fees = readFees(args, route.decimals, route.feeRule);
       const [before, after] = [describeFees(route.feeRule, route), describeFees(fees, route)];
+      const summary = `Set ${subjectOf(bridges, route, "fee", "towards")} to ${after}`;
       const values = [route.chain, route.token, fees.feeBps, fees.minFee, fees.minAmount];
-      const call = bridgeCall(end.described.bridge, `Set ${route.symbol}'s fee to ${after}`, "setFees", values);
-      return { end, calls: before === after ? [] : [call] };
-    };
-    return makeChanges(bridges, { ...args, task: "set-fees", isInParameters: true }, ends, plan);
+      return before === after ? undefined : bridgeCall(end.described.bridge, summary, "setFees", values);
+    });
   },
 });

@@ -1,5 +1,5 @@
 import { messageOf } from "../../amounts/errors";
-import { SIDES } from "../../deployment/parameters";
+import { keyOf } from "../../chain/transfer-key";
 import type { ApiClient } from "../../sdk/api/create-api-client";
 import { waitForCompletion } from "../../sdk/api/wait-for-completion";
 import type { Operation } from "../../sdk/api-types";
@@ -7,7 +7,7 @@ import { ApiError } from "../../sdk/errors";
 import { defineCommand, option, positional, toggle } from "../command";
 import { DeployedBridges } from "../deployed-bridges";
 import { integerIn, invalidFlag, readHash } from "../flag-values";
-import { type Hold, readHold } from "../holds";
+import { departuresIn, type Hold, readHold } from "../holds";
 import { progressLine } from "../sending";
 import { API_FLAG, READING_FLAGS, TIMEOUT_FLAG } from "../shared-flags";
 import { showSettings } from "../show-settings";
@@ -29,18 +29,26 @@ const HOLD_CAUSES: Record<string, [cause: string, until?: string]> = {
 
 /** The API names the transaction that held a payout as it would the one that paid it. The chain says which it was. */
 async function findHold(bridges: DeployedBridges, operation: Operation): Promise<Hold | undefined> {
-  const { status, destinationTxHash, originNonce, destinationChainId, originTxHash } = operation;
-  if (status === "COMPLETED" || destinationTxHash === null || originNonce === undefined) return undefined;
-  const side = SIDES.find((name) => bridges.deployment[name].chainId === destinationChainId);
+  const { status, destinationTxHash, originNonce, originTxHash, via } = operation;
+  if (status === "COMPLETED" || (destinationTxHash === null && !via) || originNonce === undefined) return undefined;
+  const [origin, destination] = [operation.originChainId, operation.destinationChainId].map((chainId) =>
+    bridges.names.find((name) => bridges.deployment[name]?.chainId === chainId),
+  );
+  if (origin === undefined || destination === undefined) return undefined;
   try {
-    return side && (await readHold(bridges, await bridges.endOn(side), BigInt(originNonce), originTxHash))[0];
+    const first = { origin, nonce: BigInt(originNonce), originTxHash };
+    const next = await bridges.endOn(via ? "ethereum" : destination);
+    if (!via?.txHash) return (await readHold(bridges, next, first))[0];
+    const onward = (await departuresIn(next, via.txHash)).find((leg) => leg.forwardOf === keyOf(origin, first.nonce));
+    const second = onward && { origin: next.name, nonce: onward.nonce, originTxHash };
+    return second && (await readHold(bridges, await bridges.endOn(destination), second))[0];
   } catch (error) {
     bridges.terminal.warn(`Cannot tell whether the payout is held: ${messageOf(error)}`);
     return undefined;
   }
 }
 
-function destinationRows({ status, destinationTxHash, holdUntil }: Operation, hold: Hold | undefined): object {
+function destinationRows({ status, destinationTxHash, holdUntil, via }: Operation, hold: Hold | undefined): object {
   if (status === "COMPLETED") return { "Paid in": destinationTxHash };
   if (hold === undefined) {
     const labels: Record<string, string> = { EXPIRED: "Returned in", FAILED: "Nonce used in" };
@@ -50,7 +58,7 @@ function destinationRows({ status, destinationTxHash, holdUntil }: Operation, ho
     };
   }
   const [cause, until = hold.releaseAt] = HOLD_CAUSES[hold.reason] ?? [hold.reason];
-  return { "Held in": destinationTxHash, "Held because": cause, "Held until": until };
+  return { "Held on": via && hold.chain, "Held in": destinationTxHash, "Held because": cause, "Held until": until };
 }
 
 function show(terminal: Terminal, operation: Operation, hold: Hold | undefined): void {
@@ -64,6 +72,7 @@ function show(terminal: Terminal, operation: Operation, hold: Hold | undefined):
     Sender: operation.sender,
     Recipient: operation.recipient ?? "not known until the sender signs an intent",
     "Sent in": operation.originTxHash,
+    "Sent on in": operation.via?.txHash && `${operation.via.txHash} on ethereum`,
     ...destinationRows(operation, hold),
     Expected: operation.status === "COMPLETED" ? null : operation.estimatedCompletionTime,
     Id: operation.transferId,
@@ -87,9 +96,12 @@ export default defineCommand({
     if (hash === undefined && args.wait) throw invalidFlag("--wait", "name a transfer to wait for");
     const bridges = new DeployedBridges(args, context);
     if (hash === undefined) {
-      const ethereum = await showSettings(bridges, await bridges.endOn("ethereum"));
-      terminal.say();
-      return { ethereum, goliath: await showSettings(bridges, await bridges.endOn("goliath")) };
+      const settings: Record<string, object> = {};
+      for (const name of bridges.names) {
+        if (name !== "ethereum") terminal.say();
+        settings[name] = await showSettings(bridges, await bridges.endOn(name));
+      }
+      return settings;
     }
 
     const api = bridges.api();

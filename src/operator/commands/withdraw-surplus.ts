@@ -8,7 +8,7 @@ import { defineCommand, option, required } from "../command";
 import { DeployedBridges } from "../deployed-bridges";
 import { invalidFlag, readAddress, readAmount, readRole } from "../flag-values";
 import { findRoute, readDecimals } from "../named-routes";
-import { CHANGE_FLAGS, readSide, TOKEN_FLAG } from "../shared-flags";
+import { CHANGE_FLAGS, ONE_CHAIN_FLAG, TOKEN_FLAG } from "../shared-flags";
 
 /** A token that was sent to the bridge by mistake has no route. */
 function findToken(
@@ -29,7 +29,7 @@ export default defineCommand({
     token: TOKEN_FLAG,
     amount: required(option("amount", "In whole tokens. A second run withdraws it again")),
     recipient: required(option("address", "Who is paid", readRole)),
-    chain: option("name", "ethereum or goliath. Required, unless --network names the chain", readSide),
+    chain: ONE_CHAIN_FLAG,
   },
 
   async run(args, context) {

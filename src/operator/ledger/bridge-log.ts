@@ -1,7 +1,9 @@
 import { BridgeError } from "../../amounts";
-import { type Arrival, decodeLogs, type Departure, MissingLog, TOPICS } from "../../chain/bridge-logs";
+import { type Arrival, decodeLogs, type Departure, MissingLog, placeOf, TOPICS } from "../../chain/bridge-logs";
 import type { Chain, Header, RpcLog } from "../../chain/chain";
 import { LogReader } from "../../chain/log-reader";
+import { keyOf } from "../../chain/transfer-key";
+import { chainNameOf } from "../../sdk/chains";
 import { lockInterface } from "../../sdk/interfaces";
 import type { Terminal } from "../terminal";
 
@@ -10,22 +12,27 @@ export interface Adjustment {
   blockNumber: number;
   chain: number;
   token: string;
-  change: bigint;
+  before: bigint;
+  after: bigint;
+  txHash: string;
 }
 
 /** Which of a remote route's nonces are this bridge's to pay. The others were a predecessor's. */
 export interface Acceptance {
   chain: number;
   firstNonce: bigint;
-  unpaidNonces: bigint[];
 }
 
 const ATTEMPTS = 3;
 const PROGRESS_INTERVAL_MS = 10_000;
 
 const topicOf = (event: string): string => lockInterface().encodeFilterTopics(event, [])[0] as string;
-const LOCKED_TOKENS_SET = topicOf("LockedTokensSet");
-const ROUTE_ACCEPTED = topicOf("RouteAccepted");
+const OWNER_EVENTS = new Map(
+  (["LockedTokensSet", "RouteAccepted", "AttestersSet", "HoldsSuspended", "Migrated"] as const).map((event) => [
+    topicOf(event),
+    event,
+  ]),
+);
 
 /** All that one bridge has logged about transfers and its ledger, in the chain's order. */
 export class BridgeLog {
@@ -33,6 +40,9 @@ export class BridgeLog {
   readonly arrivals: Arrival[] = [];
   readonly adjustments: Adjustment[] = [];
   readonly acceptances: Acceptance[] = [];
+  readonly attesterChanges: { blockNumber: number }[] = [];
+  readonly suspensions: { blockNumber: number; suspendedAt: bigint }[] = [];
+  readonly migrations: { token: string; txHash: string }[] = [];
   private readonly heads: Header[] = [];
   private readonly reader: LogReader;
   private nextBlock: number;
@@ -41,7 +51,7 @@ export class BridgeLog {
     readonly chain: Chain,
     private readonly terminal: Terminal,
   ) {
-    this.reader = new LogReader(chain, [...TOPICS, LOCKED_TOKENS_SET, ROUTE_ACCEPTED]);
+    this.reader = new LogReader(chain, [...TOPICS, ...OWNER_EVENTS.keys()]);
     this.nextBlock = chain.config.startBlock;
   }
 
@@ -69,23 +79,31 @@ export class BridgeLog {
   private add(logs: RpcLog[]): void {
     const { departures, arrivals } = decodeLogs(this.chain.config, logs);
     this.departures.push(...departures);
-    this.arrivals.push(...arrivals);
-    for (const { topics, data, blockNumber } of logs) {
-      if (topics[0] === LOCKED_TOKENS_SET) {
-        const fields = lockInterface().decodeEventLog("LockedTokensSet", data, topics).toArray();
-        const [chain, token, before, after] = fields as [bigint, string, bigint, bigint];
-        this.adjustments.push({
-          blockNumber: Number(blockNumber),
-          chain: Number(chain),
-          token,
-          change: after - before,
-        });
-      } else if (topics[0] === ROUTE_ACCEPTED) {
-        const fields = lockInterface().decodeEventLog("RouteAccepted", data, topics).toArray(true);
-        const [chain, , firstNonce, unpaidNonces] = fields as [bigint, string, bigint, bigint[]];
-        this.acceptances.push({ chain: Number(chain), firstNonce, unpaidNonces });
-      }
+    arrivals.push(...logs.flatMap((log) => this.addOwnerEvent(log)));
+    this.arrivals.push(...arrivals.sort((a, b) => a.blockNumber - b.blockNumber || a.logIndex - b.logIndex));
+  }
+
+  /** Returns the nonces that the event frees: `acceptRoute` frees those that a predecessor left unpaid. */
+  private addOwnerEvent(log: RpcLog): Arrival[] {
+    const event = OWNER_EVENTS.get(log.topics[0] ?? "");
+    if (event === undefined) return [];
+    const fields: unknown[] = lockInterface().decodeEventLog(event, log.data, log.topics).toArray(true);
+    const place = placeOf(log);
+    if (event === "AttestersSet") this.attesterChanges.push(place);
+    if (event === "HoldsSuspended") this.suspensions.push({ ...place, suspendedAt: fields[0] as bigint });
+    if (event === "Migrated") this.migrations.push({ ...place, token: fields[0] as string });
+    if (event === "LockedTokensSet") {
+      const [chain, token, before, after] = fields as [bigint, string, bigint, bigint];
+      this.adjustments.push({ ...place, chain: Number(chain), token, before, after });
     }
+    if (event !== "RouteAccepted") return [];
+
+    const [chain, , firstNonce, unpaidNonces] = fields as [bigint, string, bigint, bigint[]];
+    this.acceptances.push({ chain: Number(chain), firstNonce });
+    const origin = chainNameOf(Number(chain));
+    const nothing = { token: null, amount: null, recipient: null, holdReason: null, releaseTime: null };
+    const freed = { ...place, ...nothing, chain: this.chain.name, kind: "freed" } as const;
+    return origin === undefined ? [] : unpaidNonces.map((nonce) => ({ ...freed, key: keyOf(origin, nonce) }));
   }
 }
 

@@ -1,59 +1,87 @@
 /**
- * Two chains cannot be read at one instant. If one is read after a payout and the other before the transfer that it
+ * Several chains cannot be read at one instant. If one is read after a payout and another before the transfer that it
  * pays, sound books show a shortfall. So this finds a block on each at which nothing has arrived before it left.
  */
-import type { Departure } from "../../chain/bridge-logs";
-import type { Chain, Header } from "../../chain/chain";
-import { keyOf } from "../../chain/transfer-key";
-import { type BothSides, otherSide, type SideName, SIDES } from "../../deployment/parameters";
-import { type BridgeEnd, catchUp } from "../bridge-end";
+import type { Chain } from "../../chain/chain";
+import { keyOf, originOfKey } from "../../chain/transfer-key";
+import { catchUp } from "../bridge-end";
+import type { DeployedBridges } from "../deployed-bridges";
 import type { BridgeLog } from "./bridge-log";
-import { type Replay, replay, settlementsAt } from "./replay";
+import { History } from "./history";
+import { type Replay, replay, upTo } from "./replay";
+import { type Use, usesOf } from "./uses";
 
-function departuresByKey({ departures, chain }: BridgeLog): Map<string, Departure> {
-  return new Map(departures.map((departure) => [keyOf(chain.name, departure.nonce), departure]));
+/** A chain's log, and the block at which it will be replayed. */
+interface Reading {
+  log: BridgeLog;
+  block: number;
+}
+
+function blocksOfDepartures({ departures, chain }: BridgeLog): Map<string, number> {
+  return new Map(departures.map(({ nonce, blockNumber }) => [keyOf(chain.name, nonce), blockNumber]));
+}
+
+function usesFrom({ log: origin }: Reading, { log, block }: Reading): Use[] {
+  const { standing } = usesOf(upTo(block, log.arrivals));
+  return [...standing.values()].filter(({ key }) => originOfKey(key) === origin.chain.name);
 }
 
 /** A payout with no transfer is a forgery only if the origin's node has caught up with the payout's time. */
-async function readPastStrays(end: BridgeEnd, origin: BridgeLog, destination: BridgeLog, block: number): Promise<void> {
-  const known = departuresByKey(origin);
-  const strays = [...settlementsAt(destination, block).values()].filter(({ key }) => !known.has(key));
-  // A local node is never behind, and may never mine another block.
-  if (strays.length === 0 || end.isLocal) return;
-  const { time } = await destination.chain.header(strays.reduce((last, each) => Math.max(last, each.blockNumber), 0));
-  const what = `the time of the last payout on ${destination.chain.name}`;
-  await catchUp(end, what, async () => (await origin.readToHead()).time > time);
+async function readPastStrays(bridges: DeployedBridges, origin: Reading, destination: Reading): Promise<void> {
+  const known = blocksOfDepartures(origin.log);
+  const strays = usesFrom(origin, destination).filter(({ key }) => !known.has(key));
+  if (strays.length === 0) return;
+  const { chain } = destination.log;
+  const { time } = await chain.header(strays.reduce((last, each) => Math.max(last, each.blockNumber), 0));
+  const what = `the time of the last payout on ${chain.name}`;
+  await catchUp(
+    bridges.endpointOf(origin.log.chain.name),
+    what,
+    async () => (await origin.log.readToHead()).time > time,
+  );
 }
 
-/** Moves each block back to before any payout whose transfer lies beyond the other, until there is none. */
-function pullBack(logs: BothSides<BridgeLog>, blocks: BothSides<number>): BothSides<number> {
-  for (const side of SIDES) {
-    const origin = otherSide(side);
-    const departures = departuresByKey(logs[origin]);
-    const early = [...settlementsAt(logs[side], blocks[side]).values()].find(
-      ({ key }) => (departures.get(key)?.blockNumber ?? 0) > blocks[origin],
-    );
-    if (early) return pullBack(logs, { ...blocks, [side]: early.blockNumber - 1 });
+/** Moves each block back to before any payout whose transfer lies beyond its origin's block, until there is none. */
+function pullBack(lanes: [origin: Reading, destination: Reading][]): void {
+  for (const [origin, destination] of lanes) {
+    const leftIn = blocksOfDepartures(origin.log);
+    const early = usesFrom(origin, destination).find(({ key }) => (leftIn.get(key) ?? 0) > origin.block);
+    if (early === undefined) continue;
+    destination.block = early.blockNumber - 1;
+    return pullBack(lanes);
   }
-  return blocks;
 }
 
-export async function replayBoth(
-  ends: BothSides<BridgeEnd>,
+/** Replays a bridge at its chain's newest block. */
+export async function replayLatest(log: BridgeLog): Promise<Replay> {
+  // The first pass may take minutes, and a node keeps the state of recent blocks only.
+  await log.readToHead();
+  return replay(log, await log.readToHead());
+}
+
+/** What every chain of the deployment has logged, with the logs of any `predecessors`. */
+export async function readHistory(
+  bridges: DeployedBridges,
   open: (chain: Chain) => BridgeLog,
-): Promise<BothSides<Replay>> {
-  const logs = { ethereum: open(ends.ethereum.chain), goliath: open(ends.goliath.chain) };
-  const readOn = (): Promise<[Header, Header]> => Promise.all([logs.ethereum.readToHead(), logs.goliath.readToHead()]);
-  // The first pass may take minutes, and a node keeps the state of recent blocks only. The third looks ahead.
+  predecessors: Chain[] = [],
+): Promise<History> {
+  const { isLocal } = await bridges.endOn("ethereum");
+  const earlier = await Promise.all(predecessors.map((chain) => replayLatest(open(chain))));
+  const logs = bridges.topology.chains.map(open);
+  const readOn = (): Promise<Reading[]> =>
+    Promise.all(logs.map(async (log) => ({ log, block: (await log.readToHead()).number })));
+  // The first pass is the long one, the second gives the blocks, and the third looks ahead.
   await readOn();
-  const [ethereum, goliath] = await readOn();
+  const readings = await readOn();
   await readOn();
-  const newest = { ethereum: ethereum.number, goliath: goliath.number };
-  for (const side of SIDES) {
-    await readPastStrays(ends[side], logs[side], logs[otherSide(side)], newest[otherSide(side)]);
-  }
 
-  const blocks = pullBack(logs, newest);
-  const at = async (side: SideName): Promise<Replay> => replay(logs[side], await logs[side].chain.header(blocks[side]));
-  return { ethereum: await at("ethereum"), goliath: await at("goliath") };
+  const lanes = readings.flatMap((origin) => readings.map((destination): [Reading, Reading] => [origin, destination]));
+  // A local node is never behind, and may never mine another block.
+  if (!isLocal) for (const lane of lanes) await readPastStrays(bridges, ...lane);
+  pullBack(lanes);
+
+  const replays = await Promise.all(readings.map(async ({ log, block }) => replay(log, await log.chain.header(block))));
+  return new History(
+    replays.map((current) => ({ current, predecessors: earlier.filter(({ name }) => name === current.name) })),
+  );
 }

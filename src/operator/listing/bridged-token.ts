@@ -3,7 +3,6 @@ import { ZeroAddress } from "ethers";
 import { BridgeMint__factory } from "../../../typechain-types";
 import { BridgeError, isSameAddress } from "../../amounts";
 import { LogReader } from "../../chain/log-reader";
-import type { BothSides } from "../../deployment/parameters";
 import type { ApiClient } from "../../sdk/api/create-api-client";
 import { isTransient } from "../../sdk/api/request";
 import { pauseAfter } from "../../sdk/api/retry";
@@ -11,6 +10,7 @@ import type { TokenAttestation } from "../../sdk/api-types";
 import { readRoute } from "../../sdk/bridge-contract";
 import { createEvmBuilder } from "../../sdk/builder/create-evm-builder";
 import type { EvmBuilder, EvmUnsignedTransaction } from "../../sdk/builder/types";
+import { ChainKind, type ChainName } from "../../sdk/chains";
 import { ApiError } from "../../sdk/errors";
 import { lockInterface } from "../../sdk/interfaces";
 import { parsePrefixedAddress, toPrefixedAddress } from "../../sdk/prefixed-address";
@@ -25,14 +25,11 @@ const RECENT_BLOCKS = 1_000;
 /** The API's answers while `logMetadata` is being indexed and confirmed. */
 const NOT_YET = ["OPERATION_NOT_FOUND", "NOT_ATTESTABLE"];
 
-/** The original's form on Goliath, or undefined if it has none yet. Zero is the coin. */
-export async function findBridgedToken(
-  { ethereum, goliath }: BothSides<BridgeEnd>,
-  token: string,
-): Promise<string | undefined> {
-  const { kind } = ethereum.described;
-  if ((await readRoute(goliath.bridge, kind, ZeroAddress))?.remoteToken === token) return ZeroAddress;
-  const bridge = BridgeMint__factory.connect(goliath.described.bridge, goliath.provider);
+/** The original's form on a spoke, or undefined if it has none yet. Zero is the coin. */
+export async function findBridgedToken(spoke: BridgeEnd, token: string): Promise<string | undefined> {
+  const kind = ChainKind.Eth;
+  if ((await readRoute(spoke.bridge, kind, ZeroAddress))?.remoteToken === token) return ZeroAddress;
+  const bridge = BridgeMint__factory.connect(spoke.described.bridge, spoke.provider);
   const bridged = await bridge.getBridgedToken(toPrefixedAddress(kind, token));
   return bridged === ZeroAddress ? undefined : bridged;
 }
@@ -53,13 +50,18 @@ async function findLoggedMetadata({ chain }: BridgeEnd, token: string): Promise<
   return [...firstOfEach].findLast(([, logged]) => logged === wanted)?.[0];
 }
 
-function awaitAttestation(api: ApiClient, txHash: string, timeoutMs: number): Promise<TokenAttestation> {
+function awaitAttestation(
+  api: ApiClient,
+  txHash: string,
+  chain: ChainName,
+  timeoutMs: number,
+): Promise<TokenAttestation> {
   return withDeadline({ timeoutMs }, async (signal) => {
     let last: ApiError | undefined;
     try {
       for (let attempt = 0; ; attempt++) {
         try {
-          return await api.getTokenAttestation({ txHash, chain: "goliath" }, { signal });
+          return await api.getTokenAttestation({ txHash, chain }, { signal });
         } catch (error) {
           if (!(error instanceof ApiError) || !(NOT_YET.includes(error.code) || isTransient(error))) throw error;
           last = error;
@@ -78,10 +80,11 @@ function awaitAttestation(api: ApiClient, txHash: string, timeoutMs: number): Pr
 export async function deployBridgedToken(
   bridges: DeployedBridges,
   maker: ChangeMaker,
+  spoke: BridgeEnd,
   token: string,
   timeoutMs: number,
 ): Promise<boolean> {
-  const { ethereum, goliath } = await bridges.bothEnds();
+  const ethereum = await bridges.endOn("ethereum");
   const api = bridges.api();
   const send = (
     end: BridgeEnd,
@@ -100,10 +103,10 @@ export async function deployBridgedToken(
   if (txHash === undefined) throw new BridgeError("The node does not show the metadata's log. Run again", "RPC_FAILED");
 
   bridges.terminal.say("Waiting for the attesters, who sign once that is confirmed.");
-  const { signatureData, metadata } = await awaitAttestation(api, txHash, timeoutMs);
+  const { signatureData, metadata } = await awaitAttestation(api, txHash, spoke.name, timeoutMs);
   if (!isSameAddress(parsePrefixedAddress(metadata.token).address, token)) {
     throw new BridgeError(`The API attested ${metadata.token}, not ${token}`, "INVALID_RESPONSE");
   }
   const summary = `Deploy the bridged ${JSON.stringify(metadata.name)} (${JSON.stringify(metadata.symbol)})`;
-  return send(goliath, summary, (builder) => builder.buildDeployToken(signatureData, metadata));
+  return send(spoke, summary, (builder) => builder.buildDeployToken(signatureData, metadata));
 }

@@ -1,0 +1,81 @@
+// Which uses are forged, which transfers are still owed, and what each bridge can do about that.
+import { isSameAddress } from "../../amounts";
+import { needsIntent } from "../../chain/bridge-logs";
+import type { ChainName } from "../../sdk/chains";
+import type { History, Leg } from "../ledger/history";
+import type { Use } from "../ledger/uses";
+
+/** `none`: the bridge is of version 1, or does not accept the nonce's route id. */
+export type Remedy = "free" | "retire" | "void" | "none";
+
+export interface Findings {
+  /** `displaced` is the real transfer that has the nonce, if there is one yet. */
+  forgeries: { use: Use; displaced: Leg | undefined; remedy: Remedy }[];
+  /** The transfers that forged returns and forwards started, and that are not retired. */
+  offspring: { leg: Leg; remedy: Remedy }[];
+  /** The uses that the chains can neither confirm nor refute. They are left. */
+  unchecked: Use[];
+  /** The real transfers that will be in flight once the remedies are applied, or that a forgery blocks. */
+  owed: Leg[];
+}
+
+/** The displaced transfers that have been paid under a spare route id. Freeing their nonces would pay them again. */
+function findRenumbered(history: History, displaced: Leg[]): Set<Leg> {
+  const renumbered = new Set<Leg>();
+  for (const use of history.standingUses().filter((each) => history.verdictOn(each) === "spare")) {
+    const paid = displaced.find(
+      (leg) =>
+        !renumbered.has(leg) &&
+        leg.destination === use.chain &&
+        (leg.recipient === use.recipient || needsIntent(leg)) &&
+        leg.payout.amount === use.amount &&
+        isSameAddress(leg.payout.token, use.token),
+    );
+    if (paid) renumbered.add(paid);
+  }
+  return renumbered;
+}
+
+/** `diverted`: uses that something besides the chains has shown to be forged. */
+export function examine(history: History, diverted: ReadonlyMap<Use, unknown>): Findings {
+  const remedyFor = (chain: ChainName, key: string, wanted: Remedy): Remedy => {
+    const { current, standing } = history.on(chain);
+    if (current.version === 1) return standing.get(key)?.kind === "held" ? "void" : "none";
+    return history.acceptanceOf(chain, key) ? wanted : "none";
+  };
+  const isForged = (use: Use): boolean => diverted.has(use) || history.verdictOn(use) === "forged";
+  const legs = [...history.legs.values()].filter(({ destination }) => history.chains.has(destination));
+  const real = legs.filter((leg) => history.isReal(leg));
+  const displaced = real.filter((leg) => {
+    const use = history.useOf(leg);
+    return use !== undefined && isForged(use);
+  });
+  const renumbered = findRenumbered(history, displaced);
+
+  const forgeries = history.standingUses().flatMap((use) => {
+    const leg = history.legOf(use);
+    // The nonce of a forgery's offspring is retired, whatever has used it.
+    if (!isForged(use) || (leg && !history.isReal(leg))) return [];
+    if (leg && renumbered.has(leg)) return [];
+    return { use, displaced: leg, remedy: remedyFor(use.chain, use.key, "free") };
+  });
+  const offspring = legs
+    .filter((leg) => !history.isReal(leg) && (history.useOf(leg) !== undefined || history.isInFlight(leg)))
+    .map((leg) => ({ leg, remedy: remedyFor(leg.destination, leg.key, "retire") }));
+  return {
+    forgeries,
+    offspring,
+    unchecked: history.standingUses().filter((use) => !isForged(use) && history.verdictOn(use) !== "matches"),
+    owed: [...real.filter((leg) => history.isInFlight(leg)), ...displaced.filter((leg) => !renumbered.has(leg))],
+  };
+}
+
+/** The holds that the remedies void. */
+export function voidedBy(history: History, { forgeries, offspring }: Findings): Use[] {
+  const isCorrected = ({ remedy }: { remedy: Remedy }): boolean => remedy !== "none";
+  const uses = [
+    ...forgeries.filter(isCorrected).map(({ use }) => use),
+    ...offspring.filter(isCorrected).flatMap(({ leg }) => history.useOf(leg) ?? []),
+  ];
+  return uses.filter(({ kind }) => kind === "held");
+}
