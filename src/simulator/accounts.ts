@@ -1,3 +1,4 @@
+import { isSystemAddress } from "../amounts/goliath-facts";
 import { withoutStandIn } from "./evm-rules/stand-ins";
 import { type Rpc, toQuantity } from "./json-rpc";
 
