@@ -6,7 +6,7 @@ import type { DeployRun } from "../../src/deployment/open-run";
 import type { Job } from "../../src/deployment/steps";
 import { OneLineError } from "../../src/plugin/one-line-error";
 
-/** What the `deploy` task and its scripts share on one of the four bridged networks. */
+/** What the `deploy` task and its scripts share on one of the bridged networks. */
 export interface RunInProgress {
   run: DeployRun;
   /** Added by the scripts that the tags select, and sent together by the last one. */

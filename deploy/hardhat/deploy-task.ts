@@ -66,8 +66,9 @@ deploy.setAction(async (args: Record<string, unknown>, hre, runSuper): Promise<v
         log: args.silent ? () => undefined : console.log,
       });
       runsInProgress.set(hre.config, { run, jobs: [] });
-    } else if (args.dryRun || args.owner) {
-      throw new DeploymentError(`${args.dryRun ? "--dry-run" : "--owner"} needs one of the networks ${LIVE_NETWORKS}`);
+    } else if (args.dryRun || args.owner || args.with) {
+      const flag = args.dryRun ? "--dry-run" : args.owner ? "--owner" : "--with";
+      throw new DeploymentError(`${flag} needs one of the networks ${LIVE_NETWORKS}`);
     }
     await runSuper(args);
   } catch (error) {

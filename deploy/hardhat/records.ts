@@ -1,5 +1,6 @@
 import type { HardhatRuntimeEnvironment } from "hardhat/types";
 
+import { findAdminModule } from "../../src/deployment/admin-module";
 import type { DeployTarget } from "../../src/deployment/deploy-target";
 import { DeploymentError } from "../../src/deployment/deployment-error";
 import { isCreation, type Job } from "../../src/deployment/steps";
@@ -22,12 +23,13 @@ export async function checkCreations(hre: HardhatRuntimeEnvironment, jobs: Job[]
   }
 }
 
-/** Copies a live record's contracts into hardhat-deploy's own files, which its verification and export tasks read. */
+/** Copies a live record's contracts, and the bridge's admin module, into hardhat-deploy's own files, which its verification and export tasks read. */
 export async function saveForHardhatDeploy(
   { deployments }: HardhatRuntimeEnvironment,
-  { record }: DeployTarget,
+  target: DeployTarget,
 ): Promise<void> {
-  const { contracts } = record.data;
+  const adminModule = await findAdminModule(target);
+  const contracts = { ...target.record.data.contracts, ...(adminModule && { [adminModule.contract]: adminModule }) };
   for (const [name, { contract, address, args, transactionHash }] of Object.entries(contracts)) {
     if ((await deployments.getOrNull(name))?.address === address) continue;
     await deployments.save(name, {

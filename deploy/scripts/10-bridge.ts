@@ -2,7 +2,7 @@ import { BRIDGE_TAG } from "../../src/deployment/bridge-job";
 import { jobsOf } from "../../src/deployment/jobs";
 import { deployScript } from "../hardhat/deploy-script";
 
-/** BridgeLock on Ethereum, or BridgeMint with its tokens and reserve on Goliath; then the wiring and the handover. */
+/** BridgeLock on Ethereum, or BridgeMint with its tokens and reserve on a spoke; then the wiring and the handover. */
 export default deployScript({ tags: [BRIDGE_TAG], dependencies: ["send"] }, ({ deployments, network }, inProgress) => {
   if (inProgress === undefined) {
     deployments.log(

@@ -7,16 +7,22 @@ import { promisify } from "node:util";
 import { Wallet, ZeroAddress } from "ethers";
 
 import { descriptionSchema } from "../../src/chain/description";
+import { type BridgedChain, chainEntries } from "../../src/deployment/bridged-chains";
 import { ROLE_KEYS } from "../../src/deployment/development-keys";
-import { type SideName, SIDES } from "../../src/deployment/parameters";
 import type { SafeBatch } from "../../src/deployment/safe-batch";
 import { readJsonFile } from "../../src/files/read-json";
 import { connectBridge } from "../../src/sdk/bridge-contract";
 import type { Deployment } from "../../src/sdk/deployment";
 import { addressOf, ROOT, type Stage } from "./stage";
 
+/** The order in which the runs ask for each other. A record for Base makes it part of every later run. */
+const TURNS: Record<"pair" | "withBase", BridgedChain[]> = {
+  pair: ["ethereum", "goliath", "ethereum", "goliath"],
+  withBase: ["base", "ethereum", "goliath", "ethereum", "goliath", "base", "ethereum", "goliath", "base"],
+};
+
 /** Runs the real command, and returns its last line. */
-async function deploy({ variables }: Stage, network: SideName): Promise<string> {
+async function deploy({ variables }: Stage, network: BridgedChain): Promise<string> {
   console.log(`\n$ npx hardhat deploy --network ${network}`);
   const args = [require.resolve("hardhat/internal/cli/cli"), "deploy", "--network", network];
   const run = promisify(execFile)(process.execPath, args, { cwd: ROOT, env: { ...process.env, ...variables } });
@@ -25,7 +31,7 @@ async function deploy({ variables }: Stage, network: SideName): Promise<string> 
 }
 
 /** Plays the multisig, and checks that each contract that it accepted has no other master. */
-async function sendSafeFiles({ records, providers }: Stage, side: SideName): Promise<void> {
+async function sendSafeFiles({ records, providers }: Stage, side: BridgedChain): Promise<void> {
   const owner = new Wallet(ROLE_KEYS.owner, providers[side]);
   const files = readdirSync(records).filter((name) => name.startsWith(side) && name.endsWith(".safe.json"));
   assert.notEqual(files.length, 0, `There is no Safe file for ${side}`);
@@ -40,19 +46,21 @@ async function sendSafeFiles({ records, providers }: Stage, side: SideName): Pro
   }
 }
 
-/** Follows the deployment page: four runs, the owner's calls, and a run on each chain that must send nothing. */
+/** Follows the deployment page: the turns, the owner's calls, and a run on each chain that must send nothing. */
 export async function rehearseDeployment(stage: Stage): Promise<Deployment> {
   const { providers, deployer, records, variables } = stage;
-  assert.equal(await deploy(stage, "ethereum"), "Next: npx hardhat deploy --network goliath");
-  assert.equal(await deploy(stage, "goliath"), "Next: npx hardhat deploy --network ethereum");
-  assert.equal(await deploy(stage, "ethereum"), "Next: npx hardhat deploy --network goliath");
-  assert.match(await deploy(stage, "goliath"), /^Next: the owner/);
-  for (const side of SIDES) await sendSafeFiles(stage, side);
+  const turns = providers.base ? TURNS.withBase : TURNS.pair;
+  for (const [index, side] of turns.entries()) {
+    const [line, next] = [await deploy(stage, side), turns[index + 1]];
+    if (next === undefined) assert.match(line, /^Next: the owner/);
+    else assert.equal(line, `Next: npx hardhat deploy --network ${next}`);
+  }
+  for (const [side] of chainEntries(providers)) await sendSafeFiles(stage, side);
 
-  for (const side of SIDES) {
-    const sent = await providers[side].getTransactionCount(deployer);
+  for (const [side, provider] of chainEntries(providers)) {
+    const sent = await provider.getTransactionCount(deployer);
     assert.match(await deploy(stage, side), /^Done/);
-    assert.equal(await providers[side].getTransactionCount(deployer), sent, `A second run on ${side} sent something`);
+    assert.equal(await provider.getTransactionCount(deployer), sent, `A second run on ${side} sent something`);
   }
   assert.ok(!existsSync(variables.DEPLOY_RECORDS_DIR ?? ""), "A local run wrote where a live network's records go");
   return readJsonFile(join(records, "mainnet.json"), descriptionSchema);

@@ -6,15 +6,10 @@ import { z } from "zod";
 
 import { parseAmount } from "../../src/amounts";
 import { COIN_DECIMALS } from "../../src/amounts/units";
+import { type BridgedChain, chainEntries, mapChains, type PerChain } from "../../src/deployment/bridged-chains";
 import { type DevelopmentRole, ROLE_KEYS, USER_KEYS } from "../../src/deployment/development-keys";
 import { NETWORKS } from "../../src/deployment/networks";
-import {
-  type BothSides,
-  type ChainParameters,
-  readParameters,
-  type SideName,
-  SIDES,
-} from "../../src/deployment/parameters";
+import { type ChainParameters, readParameters } from "../../src/deployment/parameters";
 import { ChainBuilder } from "../../src/devnet/chain-builder";
 import type { LocalNodes } from "../../src/devnet/nodes";
 import { placeOriginalTokens } from "../../src/devnet/original-tokens";
@@ -27,13 +22,13 @@ export const ROOT = join(__dirname, "..", "..");
 /** Enough for any reserve that a parameter file can sensibly ask for. */
 const DEPLOYER_BALANCE = "100,000,000,000";
 
-/** Local chains 1 and 327 with the tokens in place, and everything that the commands need to reach them. */
+/** Local chains with the tokens in place, and everything that the commands need to reach them. */
 export interface Stage {
   directory: string;
   /** Where the scripts write for local nodes. */
   records: string;
-  parameters: BothSides<ChainParameters>;
-  providers: BothSides<RpcProvider>;
+  parameters: PerChain<ChainParameters>;
+  providers: PerChain<RpcProvider>;
   deployer: string;
   variables: Record<string, string>;
 }
@@ -43,7 +38,7 @@ export function addressOf(role: DevelopmentRole): string {
 }
 
 /** The operator's own files, with the roles given to keys that the rehearsal holds. */
-function copyParameters(from: string, to: string): BothSides<ChainParameters> {
+function copyParameters(nodes: LocalNodes, from: string, to: string): PerChain<ChainParameters> {
   const roles = {
     owner: addressOf("owner"),
     guardian: addressOf("guardian"),
@@ -51,28 +46,30 @@ function copyParameters(from: string, to: string): BothSides<ChainParameters> {
     attesters: [addressOf("attester")],
     threshold: 1,
   };
-  const copy = (side: SideName): string => {
+  const copy = (side: BridgedChain): string => {
     const file = readJsonFile(join(from, `${side}.json`), z.looseObject({}));
     writeFileSync(join(to, `${side}.json`), JSON.stringify({ ...file, ...roles }, null, 2));
     return join(to, `${side}.json`);
   };
   mkdirSync(to);
-  return readParameters({ ethereum: copy("ethereum"), goliath: copy("goliath") });
+  return readParameters(mapChains(nodes, (_node, side) => copy(side)));
 }
 
 export async function setStage(nodes: LocalNodes, directory: string, parametersDirectory: string): Promise<Stage> {
-  const parameters = copyParameters(parametersDirectory, join(directory, "parameters"));
+  const parameters = copyParameters(nodes, parametersDirectory, join(directory, "parameters"));
   const builder = new ChainBuilder(nodes.ethereum.chain, NETWORKS.ethereum.chainId, addressOf("owner"));
   const users = USER_KEYS.map((key) => computeAddress(key));
   await placeOriginalTokens(builder, parameters.ethereum.tokens, users);
 
-  const connect = (side: SideName): RpcProvider => new RpcProvider(createRpc(nodes[side].url), NETWORKS[side].chainId);
-  const providers = { ethereum: connect("ethereum"), goliath: connect("goliath") };
+  const providers = mapChains(nodes, ({ url }, side) => new RpcProvider(createRpc(url), NETWORKS[side].chainId));
   const deployer = Wallet.createRandom();
   const balanceRpc = toQuantity(parseAmount(DEPLOYER_BALANCE, COIN_DECIMALS));
-  for (const side of SIDES) await providers[side].send("hardhat_setBalance", [deployer.address, balanceRpc]);
-  // Otherwise both bridges get one address, and taking one for the other would go unnoticed.
-  await providers.ethereum.send("hardhat_setNonce", [deployer.address, toQuantity(100)]);
+  for (const [side, provider] of chainEntries(providers)) {
+    await provider.send("hardhat_setBalance", [deployer.address, balanceRpc]);
+    // Otherwise the bridges get one address, and taking one for another would go unnoticed.
+    if (side !== "goliath")
+      await provider.send("hardhat_setNonce", [deployer.address, toQuantity(side === "base" ? 200 : 100)]);
+  }
 
   return {
     directory,
@@ -84,6 +81,7 @@ export async function setStage(nodes: LocalNodes, directory: string, parametersD
     variables: {
       ETHEREUM_RPC_URL: nodes.ethereum.url,
       GOLIATH_RPC_URL: nodes.goliath.url,
+      BASE_RPC_URL: nodes.base?.url ?? "",
       DEPLOYER_PRIVATE_KEY: deployer.privateKey,
       DEPLOY_PARAMETERS_DIR: join(directory, "parameters"),
       DEPLOY_RECORDS_DIR: join(directory, "deployments"),

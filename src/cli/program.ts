@@ -13,7 +13,7 @@ import { runCommand } from "./run-command";
 /** Hardhat gives every task a flag of this name. Here a command has it if it works on a deployment. */
 const NETWORK_FLAG = option(
   "name",
-  "ethereum, goliath, sepolia or goliathTestnet: chooses the deployment that it is in, and that chain of the two",
+  "ethereum, goliath, base, sepolia or goliathTestnet: chooses the deployment that it is in, and that chain of it",
 );
 
 /** The working folder, laid out as Hardhat or Foundry would. */

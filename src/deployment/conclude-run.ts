@@ -3,12 +3,13 @@ import { join } from "node:path";
 
 import { shortPath } from "../files/short-path";
 import { writeJsonFile } from "../files/write-json";
-import { BRIDGE_TAG, planBridge, surveySide } from "./bridge-job";
+import { BRIDGE_TAG, planBridge, surveyBridges } from "./bridge-job";
+import { chainEntries, type PerChain } from "./bridged-chains";
 import { type BridgeTarget, type DeployTarget, settledBlock } from "./deploy-target";
 import type { DeployRun } from "./open-run";
-import { type BothSides, otherSide, SIDES } from "./parameters";
 import { safeBatch } from "./safe-batch";
 import { type CallStep, isCreation, type Job, leadingSteps, needsUpdate, type Plan, type Step } from "./steps";
+import { whyNotForwarded } from "./wiring";
 import { writeDescription } from "./write-description";
 
 export interface RunReport {
@@ -25,9 +26,21 @@ interface StepsElsewhere {
   steps: Step[];
 }
 
-function commandFor({ options }: DeployRun, { node, record }: DeployTarget, steps: Step[]): string {
-  const isUpdate = steps.some((step) => needsUpdate(step, record.data.finished.includes(BRIDGE_TAG)));
-  return options.commandFor(node.network) + (isUpdate ? " --update" : "");
+/** What the bridge's jobs leave for others. */
+interface BridgeOutcome {
+  description: string | null;
+  elsewhere: StepsElsewhere[];
+  /** Why the forward routes are left out, if they are. */
+  shortfall?: string;
+}
+
+function isUpdate({ record }: DeployTarget, steps: Step[]): boolean {
+  return steps.some((step) => needsUpdate(step, record.data.finished.includes(BRIDGE_TAG)));
+}
+
+function commandFor({ options }: DeployRun, { node }: DeployTarget, withUpdate: boolean): string {
+  const spokes = options.with ? ` --with ${options.with.join()}` : "";
+  return options.commandFor(node.network) + spokes + (withUpdate ? " --update" : "");
 }
 
 /** Writes the calls that are somebody else's as a Safe batch, and returns its path if there are any. */
@@ -54,31 +67,40 @@ async function handOverCalls({ options, directory }: DeployRun, job: Job, { step
 /** Writes the description once every contract exists. */
 async function concludeBridge(
   { options, targets, wallet, directory }: DeployRun,
-  bridge: BothSides<BridgeTarget>,
-): Promise<{ description: string | null; elsewhere: StepsElsewhere | undefined }> {
-  const sides = {
-    ethereum: await surveySide(bridge, "ethereum", wallet.address),
-    goliath: await surveySide(bridge, "goliath", wallet.address),
-  };
-  const other = SIDES.find((side) => !targets.includes(bridge[side]));
-  const elsewhere = other && { target: bridge[other], steps: planBridge(sides[other], sides[otherSide(other)]).steps };
-  if (SIDES.some((side) => sides[side].creations.length > 0)) return { description: null, elsewhere };
+  bridge: PerChain<BridgeTarget>,
+): Promise<BridgeOutcome> {
+  const surveys = await surveyBridges(bridge, wallet.address);
+  const elsewhere = chainEntries(bridge)
+    .filter(([, target]) => !targets.includes(target))
+    .map(([name, target]) => ({ target, steps: planBridge(surveys, name).steps }));
+  const shortfall = whyNotForwarded(Object.values(surveys));
+  if (shortfall) options.log(shortfall);
+  if (options.isDryRun || Object.values(surveys).some(({ creations }) => creations.length > 0)) {
+    return { description: null, elsewhere, shortfall };
+  }
 
   const description = join(directory, `${bridge.ethereum.node.network.pair}.json`);
-  writeDescription(description, bridge, sides);
+  writeDescription(description, bridge, surveys);
   options.log(`The description is in ${shortPath(description)}.`);
-  return { description, elsewhere };
+  return { description, elsewhere, shortfall };
 }
 
 /** `rerun` is the command to go on with once the owner has sent this run's calls, if there are any. */
-function nextAction(run: DeployRun, rerun?: string, elsewhere?: StepsElsewhere): [RunReport["status"], string] {
-  const ownElsewhere = leadingSteps(elsewhere?.steps ?? [], run.wallet.address);
-  if (elsewhere && ownElsewhere.length > 0)
-    return ["unfinished", `Next: ${commandFor(run, elsewhere.target, ownElsewhere)}`];
+function nextAction(
+  run: DeployRun,
+  { elsewhere, shortfall }: BridgeOutcome,
+  rerun?: string,
+): [RunReport["status"], string] {
+  for (const { target, steps } of elsewhere) {
+    const own = leadingSteps(steps, run.wallet.address);
+    if (own.length > 0) return ["unfinished", `Next: ${commandFor(run, target, isUpdate(target, own))}`];
+  }
   if (rerun) return ["awaiting-owner", `Next: the owner sends the calls above. Then run ${rerun}`];
-  if (!elsewhere?.steps.length) return ["done", "Done: everything is as the parameters say."];
-  const { target, steps } = elsewhere;
-  const advice = `See them with ${commandFor(run, target, steps)}`;
+  const awaited = elsewhere.find(({ steps }) => steps.length > 0);
+  if (!awaited)
+    return ["done", `Done: everything ${shortfall ? "but the forward routes " : ""}is as the parameters say.`];
+  const { target, steps } = awaited;
+  const advice = `See them with ${commandFor(run, target, isUpdate(target, steps))}`;
   return ["awaiting-owner", `Next: the owner has calls to send on ${target.node.network.name}. ${advice}`];
 }
 
@@ -86,26 +108,31 @@ function nextAction(run: DeployRun, rerun?: string, elsewhere?: StepsElsewhere):
 export async function concludeRun(run: DeployRun, jobs: Job[]): Promise<RunReport> {
   const { options, bridge } = run;
   const safeFiles: string[] = [];
-  if (options.isDryRun) return { status: "planned", description: null, safeFiles };
+  if (options.isDryRun) {
+    if (bridge) await concludeBridge(run, bridge);
+    return { status: "planned", description: null, safeFiles };
+  }
   let rerun: string | undefined;
+  let isRerunUpdate = false;
   for (const job of jobs) {
     const { target, tag } = job;
     const plan = await job.plan();
-    // The other chain has moved on during this run.
+    // Another chain has moved on during this run.
     const own = leadingSteps(plan.steps, run.wallet.address);
     if (own.length > 0) {
-      options.log(`Next: ${commandFor(run, target, own)}`);
+      options.log(`Next: ${commandFor(run, target, isUpdate(target, own))}`);
       return { status: "unfinished", description: null, safeFiles };
     }
 
     const files = await handOverCalls(run, job, plan);
     safeFiles.push(...files);
-    if (files.length > 0) rerun = commandFor(run, target, options.isUpdate ? plan.steps : []);
+    isRerunUpdate ||= options.isUpdate === true && isUpdate(target, [...plan.steps, ...plan.later]);
+    if (files.length > 0) rerun = commandFor(run, target, isRerunUpdate);
     const { finished } = target.record.data;
     if (plan.later.length === 0 && !finished.includes(tag)) target.record.update({ finished: [...finished, tag] });
   }
-  const { description = null, elsewhere } = bridge ? await concludeBridge(run, bridge) : {};
-  const [status, line] = nextAction(run, rerun, elsewhere);
+  const outcome = bridge ? await concludeBridge(run, bridge) : { description: null, elsewhere: [] };
+  const [status, line] = nextAction(run, outcome, rerun);
   options.log(line);
-  return { status, description, safeFiles };
+  return { status, description: outcome.description, safeFiles };
 }

@@ -30,7 +30,7 @@ async function review({ options, wallet }: DeployRun, { node, record }: DeployTa
   if (options.isDryRun) list("Only with --update:", changes);
   if (now.length === 0) log("Nothing to send.");
   list("To send:", now);
-  // The other chain's turn in this same run may be all that the rest waits for.
+  // Another chain's turn in this same run may be all that the rest waits for.
   if (now.length === 0 && (priced.length === 0 || options.networks.length === 1)) return false;
   if (priced.length > now.length) log(`The estimate includes ${priced.length - now.length} more for a later turn.`);
   await checkBalance(node, wallet.address, priced, options.fees ?? {}, log);
@@ -52,8 +52,8 @@ async function sendJob(job: Job, sender: StepSender, deployer: string): Promise<
 }
 
 /**
- * Prices all the jobs together, so that nothing is spent unless everything can be, then sends them. With two chains
- * they take turns, until neither can go on. `confirm` is asked before the first transaction.
+ * Prices all the jobs together, so that nothing is spent unless everything can be, then sends them. Several chains
+ * take turns, until none can go on. `confirm` is asked before the first transaction.
  */
 export async function executeRun(run: DeployRun, jobs: Job[], confirm?: () => Promise<void>): Promise<void> {
   const { options, wallet } = run;

@@ -1,5 +1,7 @@
 import { type Deployment, PUBLIC_MAINNET, PUBLIC_TESTNET } from "../sdk/deployment";
-import type { BothSides, SideName } from "./parameters";
+import type { BothSides, BridgedChain, SideName } from "./bridged-chains";
+
+export const BASE_CHAIN_ID = 8453;
 
 /** The networks that are bridged to each other, by the name that their description has. */
 export const PAIRS = {
@@ -8,12 +10,12 @@ export const PAIRS = {
 } as const satisfies Record<string, BothSides<string>>;
 
 export type PairName = keyof typeof PAIRS;
-export type NetworkName = (typeof PAIRS)[PairName][SideName];
+export type NetworkName = (typeof PAIRS)[PairName][SideName] | "base";
 
 export interface NetworkFacts {
   name: NetworkName;
   pair: PairName;
-  side: SideName;
+  side: BridgedChain;
   chainId: number;
   /** The environment variable that holds the operator's RPC URL. */
   urlVariable: string;
@@ -31,7 +33,20 @@ export const NETWORKS: Record<NetworkName, NetworkFacts> = {
   goliath: facts("mainnet", "goliath", "GOLIATH_RPC_URL"),
   sepolia: facts("testnet", "ethereum", "SEPOLIA_RPC_URL"),
   goliathTestnet: facts("testnet", "goliath", "GOLIATH_TESTNET_RPC_URL"),
+  base: {
+    name: "base",
+    pair: "mainnet",
+    side: "base",
+    chainId: BASE_CHAIN_ID,
+    urlVariable: "BASE_RPC_URL",
+    publicRpc: "https://mainnet.base.org",
+  },
 };
+
+/** A pair's networks, and those of the spokes that can join it. */
+export function networksOf(pair: PairName): NetworkFacts[] {
+  return Object.values(NETWORKS).filter((network) => network.pair === pair);
+}
 
 export function isNetworkName(name: string): name is NetworkName {
   return Object.hasOwn(NETWORKS, name);

@@ -47,6 +47,10 @@ export type Attempt = z.output<typeof attemptSchema>;
 export type DeployedContract = z.output<typeof contractSchema>;
 export type RecordData = z.output<typeof recordSchema>;
 
+export function recordPath(directory: string, { name }: NetworkFacts): string {
+  return join(directory, `${name}.record.json`);
+}
+
 /** What the runs on one network have done: the only thing that a run cannot learn from the chains. */
 export class NetworkRecord {
   readonly path: string;
@@ -56,7 +60,7 @@ export class NetworkRecord {
     directory: string,
     private readonly network: NetworkFacts,
   ) {
-    this.path = join(directory, `${network.name}.record.json`);
+    this.path = recordPath(directory, network);
     const schema = recordSchema.extend({ chainId: z.literal(network.chainId) });
     this.current = existsSync(this.path) ? readJsonFile(this.path, schema) : this.empty();
   }

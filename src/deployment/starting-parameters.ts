@@ -1,11 +1,9 @@
 import { PUBLIC_MAINNET, PUBLIC_TESTNET } from "../sdk/deployment";
 import type { BothSides } from "./bridged-chains";
 import type { TokenParameters } from "./chain-parameters";
-import type { PairName } from "./networks";
+import { BASE_CHAIN_ID, type PairName } from "./networks";
 import { PLACEHOLDER } from "./parameter-fields";
 import type { ParameterFile, SpokeParameterFile } from "./parameter-file";
-
-export const BASE_CHAIN_ID = 8453;
 
 type PublicToken = keyof typeof PUBLIC_TERMS;
 type Fees = Pick<ParameterFile["tokens"][string], "feeBps" | "minFee" | "minAmount">;

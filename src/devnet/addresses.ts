@@ -1,7 +1,7 @@
 import { dataSlice, getAddress, id } from "ethers";
 
 import type { BridgedChain } from "../deployment/bridged-chains";
-import { BASE_CHAIN_ID } from "../deployment/starting-parameters";
+import { BASE_CHAIN_ID } from "../deployment/networks";
 import { type ChainDeployment, PUBLIC_MAINNET } from "../sdk/deployment";
 
 /** An address that has no key and no contract on any public chain. */

@@ -1,10 +1,11 @@
 // What `goliath-bridge deploy` and hardhat-deploy's `deploy` task have in common.
 import { quote } from "../amounts/errors";
+import { OPTIONAL_SPOKES } from "../deployment/bridged-chains";
 import { TAGS } from "../deployment/jobs";
 import { NETWORKS } from "../deployment/networks";
 import type { RunOptions } from "../deployment/open-run";
 import { option, toggle, type ValuesOf } from "./command";
-import { invalidFlag, listOf, readRole } from "./flag-values";
+import { invalidFlag, listOf, oneOf, readRole } from "./flag-values";
 
 function readWei(flag: string, text: string): bigint {
   if (/^\d+$/.test(text)) return BigInt(text);
@@ -22,6 +23,11 @@ export const DEPLOY_FLAGS = {
     "With --tags xcn: who is to own them (default: the owner in Goliath's parameters)",
     readRole,
   ),
+  with: option(
+    "chains",
+    "base: add Base to the deployment. Once Base has a record, every run includes it",
+    listOf(oneOf(OPTIONAL_SPOKES)),
+  ),
   dryRun: toggle("Check, plan and price the deployment, and send nothing"),
   update: toggle(
     "Send, or write for the owner, the changes that bring a finished deployment in line with its parameters",
@@ -32,14 +38,14 @@ export const DEPLOY_FLAGS = {
 };
 
 export function runOptionsOf(
-  { tags, owner, dryRun, update, maxfee, priorityfee, gasprice }: ValuesOf<typeof DEPLOY_FLAGS>,
+  { tags, owner, with: spokes, dryRun, update, maxfee, priorityfee, gasprice }: ValuesOf<typeof DEPLOY_FLAGS>,
   networks: RunOptions["networks"],
-): Pick<RunOptions, "networks" | "tags" | "owner" | "isDryRun" | "isUpdate" | "fees"> {
+): Pick<RunOptions, "networks" | "with" | "tags" | "owner" | "isDryRun" | "isUpdate" | "fees"> {
   const known = [...new Set(networks.flatMap((name) => TAGS[NETWORKS[name].side]))];
   const unknown = tags?.find((tag) => !known.includes(tag));
   if (unknown !== undefined) {
     throw invalidFlag("--tags", `${networks.join(" or ")} has no tag ${quote(unknown)}, only ${known.join(" and ")}`);
   }
   const fees = { maxFeePerGas: maxfee ?? gasprice, maxPriorityFeePerGas: priorityfee ?? gasprice };
-  return { networks, tags, owner, isDryRun: dryRun, isUpdate: update, fees };
+  return { networks, with: spokes, tags, owner, isDryRun: dryRun, isUpdate: update, fees };
 }

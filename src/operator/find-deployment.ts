@@ -65,7 +65,7 @@ export function findDeployment(context: CommandContext, choice: string | undefin
   }
   const path = pathOf(context, choice ?? network?.pair ?? "devnet");
   const { accounts, ...deployment } = readJsonFile(path, fileSchema);
-  if (network !== undefined && deployment[network.side].chainId !== network.chainId) {
+  if (network !== undefined && deployment[network.side]?.chainId !== network.chainId) {
     throw new ConfigError(
       `The network ${name} is chain ${network.chainId}, which ${shortPath(path)} does not describe`,
     );

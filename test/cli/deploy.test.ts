@@ -20,7 +20,13 @@ describe("goliath-bridge deploy", () => {
   it("writes the starting files that the repository ships, and replaces none", async () => {
     expect((await deploy("--deployment mainnet")).err).to.contain("Add --init");
     for (const pair of ["mainnet", "testnet"]) await runCli(stage.root, `deploy --init --deployment ${pair}`);
-    for (const network of [...SIDES, "sepolia", "goliathTestnet"]) {
+    expect(existsSync(join(stage.root, "deploy", "parameters", "base.json"))).to.be.false;
+    expect((await runCli(stage.root, "deploy --deployment mainnet --with base")).err).to.match(
+      /base\.json\. Add --init/,
+    );
+    expect((await deploy("--init --deployment testnet --with base")).err).to.contain("testnet has no network for base");
+    await runCli(stage.root, "deploy --init --deployment mainnet --with base");
+    for (const network of [...SIDES, "sepolia", "goliathTestnet", "base"]) {
       const path = join("deploy", "parameters", `${network}.json`);
       expect(readJson(join(stage.root, path))).to.deep.equal(readJson(join(__dirname, "../..", path)));
     }

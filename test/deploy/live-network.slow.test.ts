@@ -41,9 +41,10 @@ describe("hardhat deploy, on a live network", () => {
   });
 
   it("submits the source and the constructor's arguments to an explorer", async () => {
-    let submission;
+    const submissions = new Map();
     const explorer = createServer(async (request, response) => {
-      if (request.method === "POST") submission = new URLSearchParams(await text(request));
+      const form = new URLSearchParams(await text(request));
+      if (request.method === "POST") submissions.set(form.get("contractname").split(":")[1], form);
       // "Not verified yet", then a refusal, which spares the task's ten seconds of polling.
       response.end(JSON.stringify({ status: "0" }));
     });
@@ -52,7 +53,11 @@ describe("hardhat deploy, on a live network", () => {
     const args = ["etherscan-verify", "--network", "ethereum", "--api-url", url, "--api-key", "test"];
     const { code, stderr } = await hardhat(args, stage.variables).finally(() => explorer.close());
     expect(code).to.equal(1);
-    expect(stderr).to.contain("Not verified on ethereum: BridgeLock");
+    expect(stderr).to.contain("Not verified on ethereum: BridgeLock, BridgeLockAdmin");
+
+    const [submission, admin] = [submissions.get("BridgeLock"), submissions.get("BridgeLockAdmin")];
+    expect(admin.get("contractaddress")).to.equal((await stage.bridge("ethereum").getIdentity()).adminModule);
+    expect(admin.get("constructorArguements")).to.equal("80".padStart(128, "0"));
 
     const { data } = await stage.providers.ethereum.getTransaction(
       stage.read("ethereum.record.json").contracts.BridgeLock.transactionHash,

@@ -117,6 +117,55 @@ describe("a deployment's settings", () => {
       });
     }
 
+    describe("for Base", () => {
+      function withBase(change) {
+        const files = developmentParameters(["base"]);
+        change(files.base.tokens, files);
+        return parseParameters(files);
+      }
+
+      it("give each route to the bridge that it leaves, in that chain's decimals", () => {
+        const { ethereum, goliath, base } = withBase(({ USDC }) => {
+          USDC.decimals = 18;
+          USDC.fromEthereum.minFee = "1";
+          USDC.fromGoliath.minFee = "2";
+        });
+        const routes = [ethereum.furtherRoutes.base, goliath.furtherRoutes.base, base.furtherRoutes.goliath];
+        expect(routes.map(([, usdc]) => usdc.minFee)).to.eql([1_000_000n, 2_000_000n, 5n * 10n ** 18n]);
+      });
+
+      it("may leave out a token, or its forward routes, and may pay the coin from a reserve", () => {
+        const { base } = withBase((tokens, files) => {
+          delete tokens.XCN;
+          for (const field of ["name", "decimals", "toGoliath", "fromGoliath"]) delete tokens.ETH[field];
+          files.base.reserve = "0.000000000000000001";
+        });
+        expect([base.tokens[0].address, base.reserveRpc]).to.eql([ZeroAddress, 1n]);
+        expect(base.furtherRoutes.goliath.map(({ symbol }) => symbol)).to.eql(["USDC"]);
+      });
+
+      for (const [message, change] of Object.entries({
+        "tokens.DAI: Ethereum's parameters have no such token": (tokens) =>
+          (tokens.DAI = { ...tokens.USDC, routeId: 9 }),
+        "tokens.ETH.fromEthereum: missing": ({ ETH }) => delete ETH.fromEthereum,
+        "tokens.ETH.name: missing": ({ ETH }) => delete ETH.name,
+        "tokens.ETH.decimals: at most 18": ({ ETH }) => (ETH.decimals = 19),
+        "ETH.toGoliath: missing, though the opposite": ({ ETH }) => delete ETH.toGoliath,
+        "ETH.toGoliath.rateLimit: unknown field": ({ ETH }) => (ETH.toGoliath.rateLimit = ETH.rateLimit),
+        "ETH.fromEthereum.routeId: the same bridge has another": ({ ETH }) => (ETH.fromEthereum.routeId = 3),
+        "XCN.fromGoliath.routeId: must be above 30": (_tokens, { goliath }) => (goliath.tokens.XCN.routeId = 30),
+        "USDC.fromGoliath.minFee: ": ({ USDC }) => (USDC.fromGoliath.minFee = "0.0000001"),
+        "ETH.open: nothing may leave, since Ethereum lets nothing in from Base": ({ ETH }) =>
+          (ETH.fromEthereum.open = "outbound"),
+        "ETH.fromGoliath.open: nothing may leave, since Base lets nothing in": ({ ETH }) => (ETH.open = "outbound"),
+        "ETH.toGoliath.open: nothing may leave, since Ethereum lets nothing out to Goliath": (_tokens, { ethereum }) =>
+          (ethereum.tokens.ETH.open = "inbound"),
+        "reserve: only XCN on Goliath, or another spoke's own coin": (_tokens, { base }) => (base.reserve = "1"),
+      })) {
+        it(`are refused with "${message}"`, () => expect(() => withBase(change)).to.throw(message));
+      }
+    });
+
     it("name each role that is still a placeholder", () => {
       expect(() => changed(({ ethereum }) => (ethereum.owner = ethereum.attesters[0] = "REPLACE_ME"))).to.throw(
         "owner: still a placeholder; attesters[0]: still a placeholder",

@@ -13,7 +13,7 @@ import { developmentParameters } from "../../src/deployment/development-paramete
 import { executeRun } from "../../src/deployment/execute-run";
 import { jobsOf } from "../../src/deployment/jobs";
 import { openRun } from "../../src/deployment/open-run";
-import { parseParameters, SIDES } from "../../src/deployment/parameters";
+import { parseParameters } from "../../src/deployment/parameters";
 import { ChainBuilder } from "../../src/devnet/chain-builder";
 import { startNodes } from "../../src/devnet/nodes";
 import { placeOriginalTokens } from "../../src/devnet/original-tokens";
@@ -58,14 +58,15 @@ export async function startGateway({ provider }, isLive) {
   return gateway;
 }
 
-/** Empty chains 1 and 327, a funded deployer, and a folder with parameter files. */
-export async function startStage({ isLive = true } = {}) {
-  const nodes = await startNodes();
+/** Empty chains 1 and 327 and any further spokes, a funded deployer, and a folder with parameter files. */
+export async function startStage({ isLive = true, spokes = [] } = {}) {
+  const nodes = await startNodes({}, spokes);
   const root = mkdtempSync(join(tmpdir(), "deployment-"));
-  const files = developmentParameters();
+  const files = developmentParameters(spokes);
+  const sides = Object.keys(files);
   const gateways = {};
   const providers = {};
-  for (const side of SIDES) {
+  for (const side of sides) {
     const roles = { owner: owner.address, guardian: guardian.address, treasury: treasury.address };
     Object.assign(files[side], roles, { attesters: [attester.address] });
     gateways[side] = await startGateway(nodes[side].chain, isLive);
@@ -77,6 +78,10 @@ export async function startStage({ isLive = true } = {}) {
   files.goliath.reserve = "1234.5";
   // Unlike Ethereum's, so that taking one side's id for the other's shows.
   for (const token of Object.values(files.goliath.tokens)) token.routeId += 10;
+  for (const { fromEthereum, fromGoliath } of Object.values(files.base?.tokens ?? {})) {
+    fromGoliath.routeId += 20;
+    fromEthereum.routeId += 30;
+  }
   const builder = new ChainBuilder(nodes.ethereum.chain, 1, computeAddress(ROLE_KEYS.owner));
   await placeOriginalTokens(builder, parseParameters(files).ethereum.tokens, []);
 
@@ -84,6 +89,7 @@ export async function startStage({ isLive = true } = {}) {
     DEPLOYER_PRIVATE_KEY: deployer.privateKey,
     ETHEREUM_RPC_URL: gateways["ethereum"].url,
     GOLIATH_RPC_URL: gateways["goliath"].url,
+    ...(files.base && { BASE_RPC_URL: gateways["base"].url }),
     DEPLOY_PARAMETERS_DIR: join(root, "parameters"),
     DEPLOY_RECORDS_DIR: join(root, "deployments"),
   };
@@ -91,7 +97,7 @@ export async function startStage({ isLive = true } = {}) {
   const read = (name) => JSON.parse(readFileSync(path(name), "utf8"));
   const writeParameters = () => {
     mkdirSync(variables.DEPLOY_PARAMETERS_DIR, { recursive: true });
-    for (const side of SIDES) {
+    for (const side of sides) {
       writeFileSync(join(variables.DEPLOY_PARAMETERS_DIR, `${side}.json`), JSON.stringify(files[side]));
     }
   };
@@ -101,7 +107,7 @@ export async function startStage({ isLive = true } = {}) {
     writeParameters();
     const lines = [];
     const run = await openRun({
-      networks: [network],
+      networks: [network].flat(),
       tags,
       commandFor: ({ name }) => `npx hardhat deploy --network ${name}`,
       environment: new Environment(join(root, ".env"), { ...variables, ...(key && { DEPLOYER_PRIVATE_KEY: key }) }),
@@ -124,7 +130,7 @@ export async function startStage({ isLive = true } = {}) {
     ...{ root, nodes, files, gateways, providers, variables, path, read, writeParameters, deploy },
     has: (name) => existsSync(path(name)),
     nonce: (side) => providers[side].getTransactionCount(deployer.address),
-    broadcastCount: () => SIDES.flatMap((side) => gateways[side].broadcasts).length,
+    broadcastCount: () => sides.flatMap((side) => gateways[side].broadcasts).length,
     bridge(side) {
       const { BridgeLock, BridgeMint } = read(`${side}.record.json`).contracts;
       return BridgeMint__factory.connect((BridgeLock ?? BridgeMint).address, owner.connect(providers[side]));
@@ -135,7 +141,7 @@ export async function startStage({ isLive = true } = {}) {
       }
     },
     async close() {
-      for (const side of SIDES) gateways[side].close();
+      for (const side of sides) gateways[side].close();
       await nodes.close();
       rmSync(root, { recursive: true });
     },
