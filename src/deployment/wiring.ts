@@ -189,10 +189,10 @@ function wireRoute(route: WantedRoute, hub: BridgeSurvey): Wiring {
   return { calls: [...termsCalls(route), ...acceptance, ...calls], waiting };
 }
 
-/** BridgeLock accepts a forward route once its origin has it. */
+/** BridgeLock accepts a forward route once both directions exist. */
 function acceptForwardRoute(route: WantedRoute, hub: BridgeSurvey): Wiring {
   const calls = acceptanceCalls(route, wantedRoute(hub, route.origin, route.symbol));
-  return isListedAsWanted(route) ? { calls, waiting: [] } : { calls: [], waiting: calls };
+  return [route, oppositeOf(route)].every(isListedAsWanted) ? { calls, waiting: [] } : { calls: [], waiting: calls };
 }
 
 /** The bridges that a route needs and that are too old for it. */
