@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { computeAddress, parseEther } from "ethers";
+import { computeAddress, parseEther, ZeroAddress } from "ethers";
 
 import contracts from "../../fixtures/released/contracts.json";
 import { CHAINS } from "../../src/sdk/chains";
@@ -102,6 +102,24 @@ describe("bridge:migrate on three chains", () => {
     expect([await theft.usdcOf("goliath", BOB), await theft.usdcOf("base", BOB)]).to.deep.equal([usd(7), usd(30)]);
     expect((await project.bridges.base.chains(128)).bridge).to.equal(moved.deployment.goliath.bridge);
     await theftOn(moved).expectBalanced();
+  });
+
+  it("keeps the ledger of a successor that was unpaused before the other chains were told of it", async () => {
+    const successor = await moves.deploySuccessor("ethereum");
+    const args = { address: successor.target, chain: "ethereum" };
+    await project.json("bridge:migrate", args);
+    await moves.skipDays("ethereum", 7);
+    await project.bridges.ethereum.pause(true, true);
+    for (
+      let report;
+      (report = await project.json("bridge:migrate", { ...args, safe: true })).stage !== "other-chains";
+    ) {
+      await project.sendSafeFile(report.safeFiles[0]);
+    }
+    await successor.unpause(true, true);
+    await successor.depositNative(BOB, { value: parseEther("1") });
+    await project.json("bridge:migrate", args);
+    expect(await successor.getLockedTokens(128, ZeroAddress)).to.equal(parseEther("3"));
   });
 
   it("hands nothing over until the old bridge is paused, and gives a new notice for one that has lapsed", async () => {

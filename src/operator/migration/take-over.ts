@@ -45,7 +45,8 @@ export async function takeOverCalls(
         set(describeRateLimit({ capacity, windowSeconds: Number(window) }, route), "setRateLimit", capacity, window);
       }
       const locked = lockedAtHandOver(old, route);
-      if (locked !== (own?.locked ?? 0n)) ledger.push({ ...route, locked });
+      // A figure that has been set may have moved since, if the successor was unpaused early.
+      if (locked !== 0n && (own?.locked ?? 0n) === 0n) ledger.push({ ...route, locked });
     }
     if (describeOpenness(route) !== describeOpenness(own ?? { isOutboundOpen: false, isInboundOpen: false })) {
       set(describeOpenness(route), "setRouteOpen", route.isOutboundOpen, route.isInboundOpen);
