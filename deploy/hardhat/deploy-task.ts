@@ -4,9 +4,9 @@ import { TASK_NODE } from "hardhat/builtin-tasks/task-names";
 import { task } from "hardhat/config";
 
 import { BridgeError } from "../../src/amounts/errors";
+import { reasonOf } from "../../src/deployment/connect-node";
 import { DeploymentError } from "../../src/deployment/deployment-error";
 import { isNetworkName, type NetworkName, NETWORKS } from "../../src/deployment/networks";
-import { reasonOf } from "../../src/deployment/node";
 import { openRun } from "../../src/deployment/open-run";
 import { readFlags } from "../../src/operator/command";
 import { DEPLOY_FLAGS, runOptionsOf } from "../../src/operator/deploy-flags";

@@ -3,8 +3,8 @@ import { type Provider, ZeroAddress } from "ethers";
 import { BridgedToken__factory } from "../../typechain-types";
 import { RPC_PER_TINYXCN } from "../amounts";
 import { balanceProbe } from "../sdk/balance-in-evm";
+import { type ChainNode, reasonOf, undefinedIfRefused } from "./connect-node";
 import { DeploymentError } from "./deployment-error";
-import { type ChainNode, reasonOf, undefinedIfRefused } from "./node";
 import type { TokenParameters } from "./parameters";
 
 // Both probes are init code, run by `eth_call` with no recipient, so they need no contract and cost nothing.

@@ -3,8 +3,8 @@ import { COIN_DECIMALS, GWEI_DECIMALS } from "../amounts/units";
 import { chooseFees, type Fees } from "../chain/fees";
 import { CHAINS } from "../sdk/chains";
 import { withGasMargin } from "../sdk/gas-margin";
+import { type ChainNode, reasonOf } from "./connect-node";
 import { DeploymentError } from "./deployment-error";
-import { type ChainNode, reasonOf } from "./node";
 import { isCreation, type Step } from "./steps";
 
 function gasOf({ provider }: ChainNode, step: Step, from: string | undefined): Promise<bigint> | bigint {

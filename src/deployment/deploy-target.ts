@@ -3,8 +3,8 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { dataSlice, getAddress, id } from "ethers";
 
 import type { BridgeState } from "./bridge-state";
+import type { ChainNode } from "./connect-node";
 import { DeploymentError } from "./deployment-error";
-import type { ChainNode } from "./node";
 import type { ChainParameters } from "./parameters";
 import type { NetworkRecord } from "./record";
 

@@ -18,12 +18,12 @@ import {
 } from "./bridged-chains";
 import { checkEvm, checkTokens } from "./check-chain";
 import { checkLiveAccount, checkLiveRoles } from "./check-roles";
+import { type ChainNode, connectNode } from "./connect-node";
 import { localDirectory } from "./deploy-folders";
 import { type BridgeTarget, checkRecord, type DeployTarget } from "./deploy-target";
 import { DeploymentError } from "./deployment-error";
 import { takeLock } from "./lock";
 import { type NetworkFacts, type NetworkName, NETWORKS, networksOf, PAIRS } from "./networks";
-import { type ChainNode, connectNode } from "./node";
 import { roleField } from "./parameter-fields";
 import { type ChainParameters, readParameters } from "./parameters";
 import { NetworkRecord, recordPath } from "./record";

@@ -4,8 +4,8 @@ import type { RpcReceipt } from "../chain/chain";
 import type { Fees } from "../chain/fees";
 import { type Journal, type NonceClaim, TransactionSender } from "../chain/transaction-sender";
 import { withGasMargin } from "../sdk/gas-margin";
+import { type ChainNode, reasonOf } from "./connect-node";
 import { DeploymentError } from "./deployment-error";
-import { type ChainNode, reasonOf } from "./node";
 import type { Attempt, NetworkRecord, RecordData } from "./record";
 import { isCreation, type Step } from "./steps";
 

@@ -5,7 +5,7 @@ import { bridgedTokenAbi } from "../sdk/abis.generated";
 import { balanceProbe } from "../sdk/balance-in-evm";
 import { createBridge } from "../sdk/create-bridge";
 import type { ChainDeployment } from "../sdk/deployment";
-import type { TransferOptions, TransferProgress } from "../sdk/transfer/types";
+import type { TransferOptions, TransferProgress } from "../sdk/transfer/transfer-types";
 import type { DevnetDescription } from "./devnet";
 
 const TIMEOUT_MS = 120_000;

@@ -4,7 +4,7 @@ import { shortPath } from "../files/short-path";
 import type { BridgeEnd } from "./bridge-end";
 import type { DeployedBridges } from "./deployed-bridges";
 import { sortSafeFiles, writeSafeFile } from "./safe-files";
-import { type Call, failedCall, refuseIfPending, revertOf, sendCall } from "./transactions";
+import { type Call, failedCall, refuseIfPending, revertOf, sendCall } from "./send-call";
 
 /** The calls that one bridge lacks, in order. They are planned from its state, so a second run has none. */
 export interface Change {

@@ -7,8 +7,8 @@ import { ChangeMaker, type ChangeReport } from "./changes";
 import type { DeployedBridges } from "./deployed-bridges";
 import { invalidFlag } from "./flag-values";
 import { listRoutes, type NamedRoute, noSuchRoute, routesOfToken } from "./named-routes";
+import type { Call } from "./send-call";
 import type { ChainChoice } from "./shared-flags";
-import type { Call } from "./transactions";
 
 export interface ChosenRoute {
   end: BridgeEnd;

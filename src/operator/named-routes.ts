@@ -5,7 +5,7 @@ import { isSameAddress } from "../amounts";
 import { quote, ValidationError } from "../amounts/errors";
 import { COIN_DECIMALS } from "../amounts/units";
 import { defaultChainOf } from "../deployment/bridged-chains";
-import { undefinedIfRefused } from "../deployment/node";
+import { undefinedIfRefused } from "../deployment/connect-node";
 import { readRoutes, type Route, routeHomeOf } from "../sdk/bridge-contract";
 import { ChainKind, type ChainName, chainNameOf } from "../sdk/chains";
 import type { BridgeEnd } from "./bridge-end";

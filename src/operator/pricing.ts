@@ -9,7 +9,7 @@ import { readRoute } from "../sdk/bridge-contract";
 import { type ChainName, CHAINS } from "../sdk/chains";
 import { createBridge } from "../sdk/create-bridge";
 import { priceOrder } from "../sdk/validation/price";
-import type { TransferRoute } from "../sdk/validation/types";
+import type { TransferRoute } from "../sdk/validation/validation-types";
 import type { BridgeEnd } from "./bridge-end";
 import { option, required, type ValuesOf } from "./command";
 import type { DeployedBridges } from "./deployed-bridges";

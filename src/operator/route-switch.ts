@@ -4,8 +4,8 @@ import { describeChange } from "../deployment/setting-calls";
 import type { ChosenRoute } from "./chosen-routes";
 import type { DeployedBridges } from "./deployed-bridges";
 import { isForwardRoute, subjectOf } from "./named-routes";
+import type { Call } from "./send-call";
 import { CHAINS_FLAG, CHANGE_FLAGS, type Direction, DIRECTION_FLAG, ROUTES_TO_FLAG, TOKEN_FLAG } from "./shared-flags";
-import type { Call } from "./transactions";
 
 export const ROUTE_FLAGS = {
   ...CHANGE_FLAGS,

@@ -16,7 +16,7 @@ import { writeJsonFile } from "../files/write-json";
 import { bridgeLockAbi, bridgeMintAbi } from "../sdk/abis.generated";
 import type { BridgeEnd } from "./bridge-end";
 import type { DeployedBridges } from "./deployed-bridges";
-import type { Call } from "./transactions";
+import type { Call } from "./send-call";
 
 const batchSchema = z.object({
   createdAt: z.number(),

@@ -6,7 +6,7 @@ import { inTokens } from "../deployment/figures";
 import type { Operation } from "../sdk/api-types";
 import { createBridge } from "../sdk/create-bridge";
 import { toPrefixedAddress } from "../sdk/prefixed-address";
-import type { TransferProgress } from "../sdk/transfer/types";
+import type { TransferProgress } from "../sdk/transfer/transfer-types";
 import type { DeployedBridges } from "./deployed-bridges";
 import { type PricedOrder, type Quote, showQuote } from "./pricing";
 

@@ -5,11 +5,11 @@ import { type BridgeConfig, connect } from "./connection";
 import type { Network } from "./deployment";
 import { checkedDeployment } from "./network";
 import { transfer } from "./transfer/transfer";
-import type { TransferOptions, TransferResult } from "./transfer/types";
+import type { TransferOptions, TransferResult } from "./transfer/transfer-types";
 import { laneOf, parseOrder } from "./validation/order";
 import { findToken } from "./validation/tokens";
-import type { TransferParams, TransferRoute, ValidatedTransfer } from "./validation/types";
 import { findRoute, validateOrder } from "./validation/validate-transfer";
+import type { TransferParams, TransferRoute, ValidatedTransfer } from "./validation/validation-types";
 
 export interface RouteQuery {
   /** A symbol such as `USDC`, or a plain address on the source chain. */

@@ -34,7 +34,12 @@ export {
   type TransferPayload,
 } from "./attestation";
 export { createEvmBuilder } from "./builder/create-evm-builder";
-export type { EvmBuilder, EvmBuilderConfig, EvmUnsignedTransaction, TransferPayloadLike } from "./builder/types";
+export type {
+  EvmBuilder,
+  EvmBuilderConfig,
+  EvmUnsignedTransaction,
+  TransferPayloadLike,
+} from "./builder/builder-types";
 export {
   type AddEthereumChainParameter,
   type ChainDefinition,
@@ -63,6 +68,6 @@ export {
 export { intentDomain, XCN_WITHDRAW_INTENT_TYPES, type XcnWithdrawIntent } from "./intent";
 export { type ChainAddress, parsePrefixedAddress, type PrefixedAddress, toPrefixedAddress } from "./prefixed-address";
 export * from "./proofs";
-export type { TransferOptions, TransferProgress, TransferResult, TransferSigner } from "./transfer/types";
-export type { BaseUnits, TransferParams, TransferRoute, ValidatedTransfer } from "./validation/types";
+export type { TransferOptions, TransferProgress, TransferResult, TransferSigner } from "./transfer/transfer-types";
+export type { BaseUnits, TransferParams, TransferRoute, ValidatedTransfer } from "./validation/validation-types";
 export type { WaitOptions } from "./waiting";

@@ -2,8 +2,8 @@ import { NEW_ACCOUNT_GAS } from "../amounts/goliath-facts";
 import { RPC_PER_TINYXCN } from "../amounts/units";
 import type { Accounts } from "./accounts";
 import type { Conditions } from "./conditions";
-import { rpcError } from "./errors";
 import { type Rpc, toQuantity } from "./json-rpc";
+import { rpcError } from "./relay-errors";
 import type { GoliathSettings } from "./settings";
 
 export const TRANSFER_GAS = 21_000n;

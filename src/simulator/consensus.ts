@@ -1,6 +1,5 @@
 import type { Accounts } from "./accounts";
 import type { Conditions } from "./conditions";
-import { minedTransactionHash, revertData, reword } from "./errors";
 import {
   CREATION_GAS,
   type EvmCall,
@@ -11,6 +10,7 @@ import {
 } from "./evm-rules/rules";
 import type { PlantedStandIns } from "./evm-rules/stand-ins";
 import type { Rpc } from "./json-rpc";
+import { minedTransactionHash, revertData, reword } from "./relay-errors";
 import type { Original, Replays } from "./replays";
 import type { GoliathSettings } from "./settings";
 

@@ -6,9 +6,9 @@ import type { EIP1193Provider, RequestArguments } from "hardhat/types";
 import { quote } from "../amounts/errors";
 import { SerialQueue } from "../amounts/serial-queue";
 import { formatRpcAmount, formatTinyxcn } from "../amounts/xcn";
-import { revertData } from "./errors";
 import { type ConsoleLine, printConsoleLine } from "./hardhat-internals";
 import { isObject, parseOptionalQuantity, rpcOf } from "./json-rpc";
+import { revertData } from "./relay-errors";
 import { simulatedTinyxcn } from "./scale";
 
 const [RED, GREEN, RESET] = ["\u001b[31m", "\u001b[32m", "\u001b[0m"];

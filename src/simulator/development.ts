@@ -3,11 +3,11 @@ import { RPC_PER_TINYXCN } from "../amounts/units";
 import type { Accounts } from "./accounts";
 import type { BlockProducer } from "./block-producer";
 import type { Conditions } from "./conditions";
-import { rpcError } from "./errors";
 import type { PlantedStandIns } from "./evm-rules/stand-ins";
 import type { Impersonation } from "./impersonation";
 import { isObject, parseAddress, parseBoolean, parseQuantity, type Rpc, toQuantity } from "./json-rpc";
 import { parseRealistic, type Realism } from "./realism";
+import { rpcError } from "./relay-errors";
 import type { Replays } from "./replays";
 import { ledgerTinyxcn } from "./scale";
 

@@ -3,10 +3,10 @@ import { EventEmitter } from "node:events";
 import type { EIP1193Provider, RequestArguments } from "hardhat/types";
 
 import type { Conditions } from "./conditions";
-import { rpcError } from "./errors";
 import { Evm } from "./evm";
 import { HISTORY_EVENTS, layersOf } from "./hardhat-internals";
 import { Relay } from "./relay";
+import { rpcError } from "./relay-errors";
 import type { GoliathSettings } from "./settings";
 
 /** A request that may say where it came from. Hardhat's wrappers pass the object on whole. */

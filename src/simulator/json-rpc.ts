@@ -1,5 +1,5 @@
 import { quote } from "../amounts/errors";
-import { rpcError } from "./errors";
+import { rpcError } from "./relay-errors";
 
 export type JsonObject = Record<string, unknown>;
 

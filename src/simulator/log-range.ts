@@ -1,5 +1,5 @@
-import { rpcError } from "./errors";
 import { type JsonObject, parseQuantity, type Rpc, toQuantity } from "./json-rpc";
+import { rpcError } from "./relay-errors";
 
 const MAX_BLOCKS = 1_000n;
 const MAX_SECONDS = 7n * 24n * 60n * 60n;

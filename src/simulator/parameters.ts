@@ -1,7 +1,7 @@
 /** The relay's checks of a request's parameters, which are stricter than any Ethereum node's. */
 import { quote } from "../amounts/errors";
-import { rpcError } from "./errors";
 import { isObject } from "./json-rpc";
+import { rpcError } from "./relay-errors";
 
 /** Throws unless the value has the type. `name` is a parameter's index, or the name of a field. */
 type Check = (value: unknown, name: string | number) => void;

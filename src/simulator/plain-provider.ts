@@ -2,8 +2,8 @@ import { ProviderWrapper } from "hardhat/plugins";
 import type { RequestArguments } from "hardhat/types";
 
 import { getBlockReceipts } from "./block-receipts";
-import { minedTransactionHash } from "./errors";
 import { isObject, type JsonObject, rpcOf, toQuantity } from "./json-rpc";
+import { minedTransactionHash } from "./relay-errors";
 
 /** Ethereum's cap on a transaction (EIP-7825). The EVM's own default, a whole block, would mine one send at a time. */
 const DEFAULT_GAS = toQuantity(2 ** 24);

@@ -1,5 +1,5 @@
-import { rpcError } from "./errors";
 import type { RateLimits } from "./realism";
+import { rpcError } from "./relay-errors";
 
 /** The relay's count of each client's requests of each method, in a window that opens with the first of them. */
 export class RateLimiter {

@@ -5,19 +5,19 @@ import { BlockProducer } from "./block-producer";
 import { Conditions } from "./conditions";
 import { Consensus } from "./consensus";
 import { DevelopmentMethods } from "./development";
-import { ErrorCode, rpcError, simulationError } from "./errors";
 import type { Evm } from "./evm";
 import { EvmRules } from "./evm-rules/rules";
 import { PlantedStandIns } from "./evm-rules/stand-ins";
 import { Impersonation } from "./impersonation";
+import { IncomingTransactions } from "./incoming-transactions";
 import type { Rpc } from "./json-rpc";
 import { EMPTY_ANSWERS, isUnsupported } from "./methods";
 import { Reads } from "./reads";
+import { ErrorCode, rpcError, simulationError } from "./relay-errors";
 import { Replays } from "./replays";
 import { toRpcQuantity } from "./scale";
 import type { GoliathSettings } from "./settings";
 import { Simulations, toEvmCall } from "./simulation";
-import { Submitter } from "./submitter";
 
 /** Hardhat's code for an unknown method is the one that the relay uses for a time range. */
 function asRelayError(error: Error & { code?: unknown }): never {
@@ -33,7 +33,7 @@ export class Relay {
   private readonly evm: Rpc;
   private readonly standIns: PlantedStandIns;
   private readonly blocks: BlockProducer;
-  private readonly submitter: Submitter;
+  private readonly incoming: IncomingTransactions;
   private readonly simulations: Simulations;
   private readonly reads: Reads;
   private readonly development: DevelopmentMethods;
@@ -54,7 +54,7 @@ export class Relay {
     const standIns = (this.standIns = new PlantedStandIns(evm));
     const blocks = (this.blocks = new BlockProducer(evm, conditions, standIns, writes));
     const consensus = new Consensus(evm, settings, conditions, accounts, rules, standIns, replays);
-    this.submitter = new Submitter(
+    this.incoming = new IncomingTransactions(
       evm,
       settings,
       new Admission(evm, settings, conditions, accounts),
@@ -91,7 +91,7 @@ export class Relay {
       case "eth_sendRawTransaction":
         return this.sendSigned(first, isFaithful);
       case "eth_sendTransaction":
-        return this.writes.run(() => this.submitter.sendUnsigned(first));
+        return this.writes.run(() => this.incoming.sendUnsigned(first));
       case "eth_gasPrice":
       case "eth_maxPriorityFeePerGas":
         return Promise.resolve(toRpcQuantity(settings.gasPriceTinyxcn));
@@ -144,7 +144,7 @@ export class Relay {
 
   private async sendSigned(raw: unknown, isFaithful: boolean): Promise<string> {
     const throwsOnFailure = this.settings.servesUnitTests && !isFaithful;
-    const hash = await this.writes.run(() => this.submitter.sendSigned(raw, throwsOnFailure));
+    const hash = await this.writes.run(() => this.incoming.sendSigned(raw, throwsOnFailure));
     const waits = this.conditions.realistic?.figures.answersAfterMirror === true;
     if (waits) await this.blocks.untilMirrored(this.replays.toInner(hash));
     return hash;

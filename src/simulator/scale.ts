@@ -1,6 +1,6 @@
 import { RPC_PER_TINYXCN } from "../amounts/units";
-import { rpcError } from "./errors";
 import { toQuantity } from "./json-rpc";
+import { rpcError } from "./relay-errors";
 
 /** What an amount given over RPC comes to in the ledger: dust is dropped, and an amount that is only dust is refused. */
 export function ledgerTinyxcn(valueRpc: bigint): bigint {

@@ -3,8 +3,8 @@ import createKeccak from "keccak";
 import { ecdsaRecover, signatureNormalize } from "secp256k1";
 
 import { quote } from "../amounts/errors";
-import { rpcError } from "./errors";
 import { toQuantity } from "./json-rpc";
+import { rpcError } from "./relay-errors";
 
 /** A signed transaction, decoded. Addresses are in lower case. */
 export interface SignedTransaction {

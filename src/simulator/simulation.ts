@@ -3,7 +3,6 @@ import { max, min } from "../amounts/min-max";
 import type { Accounts } from "./accounts";
 import { TRANSFER_GAS } from "./admission";
 import type { Conditions } from "./conditions";
-import { revertData, reword, rpcError, simulationError } from "./errors";
 import {
   CREATION_GAS,
   type EvmCall,
@@ -23,6 +22,7 @@ import {
   type Rpc,
   toQuantity,
 } from "./json-rpc";
+import { revertData, reword, rpcError, simulationError } from "./relay-errors";
 import { ledgerTinyxcn, simulatedTinyxcn } from "./scale";
 import type { GoliathSettings } from "./settings";
 

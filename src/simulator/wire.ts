@@ -1,11 +1,11 @@
 import { randomUUID } from "node:crypto";
 
 import type { Conditions } from "./conditions";
-import { ErrorCode, minedTransactionHash, revertData, rpcError } from "./errors";
 import type { RelayRequest } from "./goliath-provider";
 import { isObject } from "./json-rpc";
 import { isRefusedInBatch, isRelayMethod } from "./methods";
 import { checkParameters } from "./parameters";
+import { ErrorCode, minedTransactionHash, revertData, rpcError } from "./relay-errors";
 
 const MAX_BATCH = 100;
 

@@ -17,9 +17,9 @@ import { describedSymbol, describeToken, problemWithSymbol } from "../listing/sy
 import { readDecimals } from "../named-routes";
 import { price } from "../pricing";
 import { FEE_FLAGS, LIMIT_FLAGS } from "../route-terms";
+import { refuseIfPending } from "../send-call";
 import { sendTransfer, type SentTransfer } from "../sending";
 import { API_FLAG, CHANGE_FLAGS, TIMEOUT_FLAG } from "../shared-flags";
-import { refuseIfPending } from "../transactions";
 
 const FLAGS = {
   ...CHANGE_FLAGS,

@@ -4,8 +4,8 @@ import { join } from "node:path";
 import { ZeroAddress } from "ethers";
 
 import { BridgeError, formatRpcAmount, RPC_PER_TINYXCN, toChecksumAddress } from "../../amounts";
+import { connectNode } from "../../deployment/connect-node";
 import { isNetworkName, NETWORKS } from "../../deployment/networks";
-import { connectNode } from "../../deployment/node";
 import { Environment } from "../../files/environment";
 import { shortPath } from "../../files/short-path";
 import { balanceProbe } from "../../sdk/balance-in-evm";

@@ -20,8 +20,8 @@ import { repointingCalls, takeOverCalls } from "../migration/take-over";
 import { findInboundRoutes } from "../migration/unpaid-nonces";
 import { listRoutes } from "../named-routes";
 import { requirePaused } from "../pausing";
+import type { Call } from "../send-call";
 import { CHANGE_FLAGS, ONE_CHAIN_FLAG } from "../shared-flags";
-import type { Call } from "../transactions";
 
 /** The step at which a run stopped. */
 type Stage = "notice" | "hand-over" | "take-over" | "other-chains" | "done";

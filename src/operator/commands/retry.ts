@@ -9,9 +9,9 @@ import { defineCommand, positional, toggle } from "../command";
 import { DeployedBridges } from "../deployed-bridges";
 import { invalidFlag, readHash } from "../flag-values";
 import { findHolds, type Hold, listHolds } from "../holds";
+import { type Call, revertOf } from "../send-call";
 import { SENDING_FLAGS } from "../shared-flags";
 import type { Terminal } from "../terminal";
-import { type Call, revertOf } from "../transactions";
 
 interface CheckedHold extends Hold {
   /** Why it cannot be paid now. Null if it can. */

@@ -5,7 +5,7 @@ import { CHAINS } from "../../sdk/chains";
 import type { Replay } from "../ledger/replay";
 import { usesOf } from "../ledger/uses";
 import type { NamedRoute } from "../named-routes";
-import type { Call } from "../transactions";
+import type { Call } from "../send-call";
 import type { Move } from "./successor";
 
 /** How long after its end a notice of version 2 holds. One of version 1 is kept to the same: an old one warns nobody. */

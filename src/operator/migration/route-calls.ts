@@ -3,7 +3,7 @@ import { bridgeCall } from "../../deployment/bridge-call";
 import { isForwarded } from "../../deployment/chain-parameters";
 import { type ChainName, CHAINS } from "../../sdk/chains";
 import type { NamedRoute } from "../named-routes";
-import type { Call } from "../transactions";
+import type { Call } from "../send-call";
 
 type NewRoute = Pick<NamedRoute, "symbol" | "to" | "token" | "remoteToken" | "remoteDecimals">;
 

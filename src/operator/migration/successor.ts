@@ -8,7 +8,7 @@ import { CHAINS } from "../../sdk/chains";
 import type { BridgeEnd } from "../bridge-end";
 import type { DeployedBridges } from "../deployed-bridges";
 import { readIdentity } from "../identity";
-import type { Call } from "../transactions";
+import type { Call } from "../send-call";
 
 /** A bridge, and the contract that takes over from it on the same chain. */
 export interface Move {

@@ -8,7 +8,7 @@ import { nonceOf, routeIdOf } from "../../sdk/nonce";
 import type { BridgeEnd } from "../bridge-end";
 import type { Replay } from "../ledger/replay";
 import { isForwardRoute, type NamedRoute } from "../named-routes";
-import type { Call } from "../transactions";
+import type { Call } from "../send-call";
 import { lockedAtHandOver } from "./hand-over";
 import { acceptRouteCall, addRouteCall, type InboundRoute } from "./route-calls";
 import type { Move } from "./successor";

@@ -7,7 +7,7 @@ import { CHAINS } from "../../sdk/chains";
 import { tokenInterface } from "../../sdk/interfaces";
 import type { BridgeEnd } from "../bridge-end";
 import type { Change } from "../changes";
-import type { Call } from "../transactions";
+import type { Call } from "../send-call";
 import type { Findings, Remedy } from "./findings";
 import type { Ledgers, Shortfall } from "./ledgers";
 

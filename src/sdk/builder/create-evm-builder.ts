@@ -14,10 +14,10 @@ import {
   parseOrder,
   toPositiveAmount,
 } from "../validation/order";
-import type { ValidatedTransfer } from "../validation/types";
+import type { ValidatedTransfer } from "../validation/validation-types";
+import type { EvmBuilder, EvmBuilderConfig, EvmUnsignedTransaction } from "./builder-types";
 import { type Call, checkedErc20, encode, unsupported } from "./encode";
 import { publicShortForm, shortForm } from "./short-form";
-import type { EvmBuilder, EvmBuilderConfig, EvmUnsignedTransaction } from "./types";
 
 /** Goliath's estimates leave out the creation of a recipient's account. The rest covers many signatures, and a hold. */
 const XCN_PAYOUT_GAS = NEW_ACCOUNT_BUDGET + 650_000n;

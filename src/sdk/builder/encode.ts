@@ -3,7 +3,7 @@ import { type Interface, ZeroAddress } from "ethers";
 import { type Hex, ValidationError } from "../../amounts";
 import { fieldOf, printable } from "../errors";
 import { checkedAddress, type NetworkChain } from "../network";
-import type { EvmUnsignedTransaction } from "./types";
+import type { EvmUnsignedTransaction } from "./builder-types";
 
 export interface Call {
   abi: Interface;

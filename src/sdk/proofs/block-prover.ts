@@ -1,11 +1,11 @@
 import { hexlify } from "ethers";
 
 import { isSameAddress } from "../../amounts";
-import { ProofError } from "./errors";
 import { isSameHash } from "./hash";
+import { ProofError } from "./proof-error";
+import type { EvmProof, RpcBlock, RpcReceipt } from "./proof-types";
 import { encodeLog, encodeReceipt } from "./receipt";
 import { buildReceiptTrie } from "./trie";
-import type { EvmProof, RpcBlock, RpcReceipt } from "./types";
 
 /** Proves a transaction's first log with a topic, or `preferredEmitter`'s first if it has one. */
 export type BlockProver = (txHash: string, topic: string, preferredEmitter?: string) => Promise<EvmProof>;

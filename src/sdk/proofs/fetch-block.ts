@@ -2,9 +2,9 @@ import { solidityPackedKeccak256 } from "ethers";
 
 import { faultOf } from "../node-faults";
 import type { Rpc } from "../rpc";
-import { ProofError } from "./errors";
 import { isSameHash } from "./hash";
-import type { RpcBlock, RpcReceipt } from "./types";
+import { ProofError } from "./proof-error";
+import type { RpcBlock, RpcReceipt } from "./proof-types";
 
 /** Receipts are asked for singly, a few at a time: Goliath caps a batch at 100, and other nodes lower or at none. */
 const PARALLEL_REQUESTS = 8;

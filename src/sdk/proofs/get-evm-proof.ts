@@ -5,11 +5,11 @@ import { RpcError } from "../errors";
 import { checkedChainName, checkedDeployment } from "../network";
 import { createRpc } from "../rpc";
 import { createBlockProver } from "./block-prover";
-import { ProofError } from "./errors";
 import { fetchBlockOf, fetchReceipts } from "./fetch-block";
 import { toHash } from "./hash";
 import { encodeHeader } from "./header";
-import type { EvmProof } from "./types";
+import { ProofError } from "./proof-error";
+import type { EvmProof } from "./proof-types";
 
 /**
  * Proves that a transaction's log with `topic` is part of its block. Of several such logs it takes the first that the

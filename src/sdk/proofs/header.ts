@@ -1,7 +1,7 @@
 import { decodeRlp, encodeRlp, getBytes, hexlify, keccak256, toBeArray, toBeHex } from "ethers";
 
-import { ProofError } from "./errors";
-import type { RpcBlock } from "./types";
+import { ProofError } from "./proof-error";
+import type { RpcBlock } from "./proof-types";
 
 /** A header's fields in order. Each fork has only added to the end. */
 const FIELDS = [

@@ -1,4 +1,4 @@
-export { ProofError, type ProofErrorCode } from "./errors";
+export { ProofError, type ProofErrorCode } from "./proof-error";
 export { getEvmProof } from "./get-evm-proof";
-export type { EvmProof } from "./types";
+export type { EvmProof } from "./proof-types";
 export { verifyEvmProof } from "./verify-evm-proof";

@@ -1,6 +1,6 @@
 import { concat, decodeRlp, encodeRlp, getBytes, getNumber, type RlpStructuredDataish, toBeArray } from "ethers";
 
-import type { RpcLog, RpcReceipt } from "./types";
+import type { RpcLog, RpcReceipt } from "./proof-types";
 
 const LEGACY_TYPE = 0;
 const ARBITRUM_LEGACY_TYPE = 0x78;

@@ -2,9 +2,9 @@ import { hexlify, keccak256 } from "ethers";
 
 import { toHash } from "./hash";
 import { decodeReceiptsRoot } from "./header";
+import type { EvmProof } from "./proof-types";
 import { logEntriesOf } from "./receipt";
 import { followPath } from "./trie";
-import type { EvmProof } from "./types";
 
 /**
  * Whether every field of `proof` is bound to `blockHash`. A malformed proof is false, never an exception.

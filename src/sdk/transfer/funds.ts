@@ -1,13 +1,13 @@
 import { ZeroAddress } from "ethers";
 
 import { type Hex, MAX_UINT256, ValidationError } from "../../amounts";
-import type { EvmBuilder } from "../builder/types";
+import type { EvmBuilder } from "../builder/builder-types";
 import { RpcError } from "../errors";
 import { tokenInterface } from "../interfaces";
 import { readQuantity } from "../rpc";
 import type { Order } from "../validation/order";
-import { callOf, confirm, send, type Sender } from "./transactions";
-import type { TransferOptions, TransferProgress } from "./types";
+import { callOf, confirm, send, type Sender } from "./send-and-confirm";
+import type { TransferOptions, TransferProgress } from "./transfer-types";
 
 /** Refuses a transfer that the sender cannot pay for, before any gas is spent on an approval. */
 export async function checkBalances(sender: Sender, { token, nativeFee }: Order, gross: bigint): Promise<void> {

@@ -1,7 +1,7 @@
 import type { TypedDataDomain, TypedDataField } from "ethers";
 
 import type { Hex } from "../../amounts";
-import type { EvmUnsignedTransaction } from "../builder/types";
+import type { EvmUnsignedTransaction } from "../builder/builder-types";
 import type { Rpc } from "../rpc";
 
 export interface TypedData {

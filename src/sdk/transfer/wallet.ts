@@ -5,7 +5,7 @@ import { fieldOf, TransferError } from "../errors";
 import { checkedAddress, type NetworkChain } from "../network";
 import type { Rpc } from "../rpc";
 import { ethersWallet } from "./ethers-wallet";
-import type { TransferSigner } from "./types";
+import type { TransferSigner } from "./transfer-types";
 import type { Wallet } from "./wallet-interface";
 
 interface Eip1193Provider {

@@ -4,13 +4,13 @@ import { type Hex, isSameAddress } from "../../amounts";
 import type { ApiClient } from "../api/create-api-client";
 import { isTransient } from "../api/request";
 import { pauseAfter, retrying } from "../api/retry";
-import type { EvmUnsignedTransaction } from "../builder/types";
+import type { EvmUnsignedTransaction } from "../builder/builder-types";
 import { ApiError, TransferError } from "../errors";
 import { intentDomain, XCN_WITHDRAW_INTENT_TYPES, type XcnWithdrawIntent } from "../intent";
 import { checkedAddress } from "../network";
 import type { Order } from "../validation/order";
 import { abortable } from "../waiting";
-import type { Sender } from "./transactions";
+import type { Sender } from "./send-and-confirm";
 import { rethrowTyped } from "./wallet-errors";
 
 const INTENT_LIFETIME_SECONDS = 30 * 60;

@@ -9,7 +9,7 @@ import { bridgeOn } from "./described-bridge";
 import { checkForwarding, readForwardedState } from "./forwarding";
 import type { Lane } from "./order";
 import { unlistedToken } from "./tokens";
-import type { TransferRoute } from "./types";
+import type { TransferRoute } from "./validation-types";
 
 /** The route's terms as the source's bridge has them now. A forward route's state also depends on the other two. */
 export async function readTransferRoute(connection: Connection, lane: Lane, token: Hex): Promise<TransferRoute> {

@@ -6,7 +6,7 @@ import { checkChainId, type Connection } from "../connection";
 import { routeIdOf } from "../nonce";
 import { bridgeOn } from "./described-bridge";
 import { chainsOf, type Lane } from "./order";
-import type { TransferRoute } from "./types";
+import type { TransferRoute } from "./validation-types";
 
 type ForwardedLane = Required<Lane>;
 

@@ -8,7 +8,7 @@ import { ChainKind } from "../chains";
 import type { Network } from "../deployment";
 import { chainOf, type NetworkChain } from "../network";
 import { parsePrefixedAddress } from "../prefixed-address";
-import type { TransferParams } from "./types";
+import type { TransferParams } from "./validation-types";
 
 const MAX_MEMO_BYTES = 256;
 

@@ -6,7 +6,7 @@ import { invalidAmount } from "../../amounts/integers";
 import { ChainKind } from "../chains";
 import { toPrefixedAddress } from "../prefixed-address";
 import { isForwarded, type Order, type SentOrder } from "./order";
-import type { TransferRoute, ValidatedTransfer } from "./types";
+import type { TransferRoute, ValidatedTransfer } from "./validation-types";
 
 /** Splits an order as this package's contracts would, or refuses it as they would. */
 export function priceOrder(order: Order, route: TransferRoute): FeeBreakdown {

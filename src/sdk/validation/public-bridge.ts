@@ -14,7 +14,7 @@ import { toPrefixedAddress } from "../prefixed-address";
 import type { Lane, Order } from "./order";
 import { wrongFee } from "./price";
 import { findToken, unlistedToken } from "./tokens";
-import type { TransferRoute } from "./types";
+import type { TransferRoute } from "./validation-types";
 
 const WITHDRAWAL_FEE_BPS = 25;
 

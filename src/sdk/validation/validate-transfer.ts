@@ -4,7 +4,7 @@ import { isReserved, readTransferRoute } from "./bridge-reader";
 import { type Lane, reservedRecipient, type SentOrder } from "./order";
 import { priceOrder, toValidatedTransfer } from "./price";
 import { pricePublicOrder, publicRoute } from "./public-bridge";
-import type { TransferRoute, ValidatedTransfer } from "./types";
+import type { TransferRoute, ValidatedTransfer } from "./validation-types";
 
 export async function findRoute(connection: Connection, lane: Lane, token: Hex): Promise<TransferRoute> {
   return connection.isPublic ? publicRoute(lane, token) : readTransferRoute(connection, lane, token);

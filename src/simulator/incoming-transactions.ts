@@ -1,7 +1,6 @@
 import { RPC_PER_TINYXCN } from "../amounts/units";
 import { type Admission, fundsError, gasLimitError, gasPriceError, nonceError, TRANSFER_GAS } from "./admission";
 import type { Consensus } from "./consensus";
-import { minedTransactionHash } from "./errors";
 import type { Impersonation } from "./impersonation";
 import {
   type JsonObject,
@@ -12,6 +11,7 @@ import {
   type Rpc,
   toQuantity,
 } from "./json-rpc";
+import { minedTransactionHash } from "./relay-errors";
 import type { Original } from "./replays";
 import { ledgerTinyxcn } from "./scale";
 import type { GoliathSettings } from "./settings";
@@ -38,7 +38,7 @@ const isShortOfFunds = (error: unknown): boolean =>
   /^(Sender doesn't have enough funds|insufficient funds for gas)/.test((error as Error).message);
 
 /** Hands transactions to consensus in tinyxcn, at the network's gas price. Calls must not overlap. */
-export class Submitter {
+export class IncomingTransactions {
   constructor(
     private readonly evm: Rpc,
     private readonly settings: GoliathSettings,

@@ -15,7 +15,7 @@ import { TransferError } from "../sdk/errors";
 import { withGasMargin } from "../sdk/gas-margin";
 import { isExecutionFailure } from "../sdk/node-faults";
 import { readQuantity } from "../sdk/rpc";
-import { explainRevert } from "../sdk/transfer/transactions";
+import { explainRevert } from "../sdk/transfer/send-and-confirm";
 import { rethrowTyped, toTypedError } from "../sdk/transfer/wallet-errors";
 import { type BridgeEnd, catchUp } from "./bridge-end";
 import type { DeployedBridges } from "./deployed-bridges";

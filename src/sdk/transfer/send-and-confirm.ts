@@ -1,7 +1,7 @@
 import { toQuantity } from "ethers";
 
 import { type BridgeError, type Hex, isSameAddress } from "../../amounts";
-import type { EvmUnsignedTransaction } from "../builder/types";
+import type { EvmUnsignedTransaction } from "../builder/builder-types";
 import { parseContractError } from "../contract-errors";
 import { amend, ContractError, RpcError, TransferError } from "../errors";
 import type { LogEntry } from "../events";

@@ -1,6 +1,6 @@
 import type { Hex } from "../../amounts";
 import type { Operation } from "../api-types";
-import type { TransferParams, ValidatedTransfer } from "../validation/types";
+import type { TransferParams, ValidatedTransfer } from "../validation/validation-types";
 import type { WaitOptions } from "../waiting";
 
 // Signers are described by shape, so that they may come from any copy of ethers or viem, as ESM or as CommonJS.

@@ -2,7 +2,7 @@ import type { Hex, IntegerLike } from "../../amounts";
 import type { TokenMetadata, TransferPayload } from "../attestation";
 import type { ChainKind } from "../chains";
 import type { Network } from "../deployment";
-import type { BaseUnits, ValidatedTransfer } from "../validation/types";
+import type { BaseUnits, ValidatedTransfer } from "../validation/validation-types";
 
 /** Goes unchanged into `sendTransaction` of viem and of ethers. On Goliath, `value` is in RPC units. */
 export interface EvmUnsignedTransaction {
