@@ -8,6 +8,14 @@ import { byHand } from "./by-hand";
 import { readJson, revertAfterEach, runner, startProject } from "./support";
 import { BOB, NEW_ATTESTER, remedies, theftOn, THIEF, usd } from "./theft";
 
+function withSuccessor(project, chain, successor, description) {
+  return {
+    ...project,
+    ...runner(project.root, { deployment: description }),
+    ...{ path: description, deployment: readJson(description), bridges: { ...project.bridges, [chain]: successor } },
+  };
+}
+
 function movesOn(project) {
   const owner = computeAddress(project.keys.owner);
   async function deploySuccessor(chain, changes = {}, homeChainId = 1) {
@@ -30,8 +38,8 @@ function movesOn(project) {
     await project.providers[chain].send("evm_mine", []);
   }
   /** Runs the whole procedure, and gives the project as it is with the successor. */
-  async function migrate(chain, args = {}) {
-    const successor = await deploySuccessor(chain);
+  async function migrate(chain, args = {}, setup = {}) {
+    const successor = await deploySuccessor(chain, setup);
     const run = () => project.json("bridge:migrate", { address: successor.target, chain, ...args });
     const stages = [];
     async function advance() {
@@ -46,12 +54,7 @@ function movesOn(project) {
     await skipDays(chain, 7);
     await project.json("bridge:pause", { chain });
     const { description } = await advance();
-    const moved = {
-      ...project,
-      ...runner(project.root, { deployment: description }),
-      ...{ path: description, deployment: readJson(description), bridges: { ...project.bridges, [chain]: successor } },
-    };
-    return { moved, successor, stages, run };
+    return { moved: withSuccessor(project, chain, successor, description), successor, stages, run };
   }
   return { deploySuccessor, skipDays, migrate };
 }
@@ -105,21 +108,72 @@ describe("bridge:migrate on three chains", () => {
   });
 
   it("keeps the ledger of a successor that was unpaused before the other chains were told of it", async () => {
-    const successor = await moves.deploySuccessor("ethereum");
-    const args = { address: successor.target, chain: "ethereum" };
-    await project.json("bridge:migrate", args);
-    await moves.skipDays("ethereum", 7);
-    await project.bridges.ethereum.pause(true, true);
-    for (
-      let report;
-      (report = await project.json("bridge:migrate", { ...args, safe: true })).stage !== "other-chains";
-    ) {
-      await project.sendSafeFile(report.safeFiles[0]);
-    }
+    const args = await stopBefore("other-chains", "ethereum");
+    const successor = project.bridges.ethereum.attach(args.address);
     await successor.unpause(true, true);
     await successor.depositNative(BOB, { value: parseEther("1") });
     await project.json("bridge:migrate", args);
     expect(await successor.getLockedTokens(128, ZeroAddress)).to.equal(parseEther("3"));
+  });
+
+  /** Takes a migration as far as the Safe files of `stage`, which stay unsent. */
+  async function stopBefore(stage, chain) {
+    const args = { address: (await moves.deploySuccessor(chain)).target, chain };
+    await project.json("bridge:migrate", args);
+    await moves.skipDays(chain, 7);
+    await project.json("bridge:pause");
+    for (let report; (report = await project.json("bridge:migrate", { ...args, safe: true })).stage !== stage;) {
+      await project.sendSafeFile(report.safeFiles[0]);
+    }
+    return args;
+  }
+
+  it("lets nothing set figures from a bridge that has handed over, or start to move another", async () => {
+    const { address } = await stopBefore("take-over", "goliath");
+    const other = { address: (await moves.deploySuccessor("ethereum")).target, chain: "ethereum" };
+    for (const [task, args] of [["bridge:recover"], ["bridge:backfill"], ["bridge:audit"], ["bridge:migrate", other]]) {
+      expect(await project.error(task, args), task).to.contain(`The bridge on goliath has moved to ${address}`);
+    }
+  });
+
+  it("moves two chains, one after the other, under notices that overlap", async () => {
+    const waiting = await leave(hand, 10, "ethereum");
+    const lock = await moves.deploySuccessor("ethereum");
+    await project.json("bridge:migrate", { address: lock.target, chain: "ethereum" });
+    const { moved, successor } = await moves.migrate("goliath");
+
+    await moves.skipDays("ethereum", 7);
+    await moved.json("bridge:pause");
+    const { description } = await moved.json("bridge:migrate", { chain: "ethereum", predecessors: project.path });
+    expect((await lock.chains(128)).bridge).to.equal(successor.target);
+    const both = withSuccessor(moved, "ethereum", lock, description);
+    await both.json("bridge:unpause");
+    const next = byHand(both);
+    for (const transfer of [waiting, await leave(next, 20, "ethereum")]) await next.deliver(transfer);
+    expect(await theft.usdcOf("ethereum", BOB)).to.equal(usd(30));
+    await theftOn(both).expectBalanced({ predecessors: project.path });
+  });
+
+  it("refuses a line of predecessors with a gap, which would hide a payout", async () => {
+    const { moved: second, successor } = await moves.migrate("base");
+    const { moved: third } = await movesOn(second).migrate("base", { predecessors: project.path });
+    await third.json("bridge:pause");
+    expect(await third.error("bridge:recover", { predecessors: project.path })).to.contain(
+      `handed over to ${successor.target}. Name that one's description in --predecessors`,
+    );
+    const whole = await theftOn(third).recover({ predecessors: `${project.path},${second.path}` });
+    expect(whole.status).to.equal("unchanged");
+  });
+
+  it("has the successor's attesters replaced too, if it was deployed with the stolen ones", async () => {
+    const real = await hand.send("ethereum", "USDC", usd(20), { recipient: BOB });
+    const attesters = [...(await project.bridges.goliath.getAttesters())];
+    await hand.deliver({ ...real, recipient: THIEF });
+    await theft.stop();
+    const { moved } = await moves.migrate("goliath", {}, { attesters });
+    expect(await moved.error("bridge:recover", { predecessors: project.path })).to.contain(
+      "goliath still has the attesters who signed the forgery",
+    );
   });
 
   it("hands nothing over until the old bridge is paused, and gives a new notice for one that has lapsed", async () => {

@@ -82,6 +82,19 @@ describe("bridge:recover on two chains", () => {
     expect((await theft.recover({ dryRun: true })).status).to.equal("planned");
   });
 
+  it("refuses while the thief's keys surely still count, and warns of any that remains", async () => {
+    const stolen = computeAddress(project.keys.attester);
+    await hand.deliver({ ...(await withdraw(20)), recipient: THIEF });
+    await project.json("bridge:pause");
+    await project.json("bridge:set-attesters", { add: NEW_ATTESTER.address });
+    expect(await project.error("bridge:recover")).to.contain("ethereum still has the attesters who signed the forgery");
+
+    await project.json("bridge:set-attesters", { threshold: "2" });
+    const report = await theft.recover({ topUp: true });
+    expect(report.status).to.equal("sent");
+    expect(report.text).to.contain(`attested when the forgeries were signed, and still do: ${stolen}`);
+  });
+
   it("waits on a live network until Ethereum's pause has its confirmations", async () => {
     const live = await project.asMainnet();
     await theft.stop();
@@ -129,14 +142,16 @@ describe("bridge:recover on two chains", () => {
     expect(await goliath.isFinalized(0, real.nonce + 1n)).to.equal(false);
   });
 
-  it("frees a withdrawal by intent only for a wrong amount, or for another recipient in the API's intent", async () => {
+  it("frees a withdrawal by intent only for a wrong amount, or when the operator names it, and never on the API's word", async () => {
     await hand.cross("ethereum", "XCN", parseEther("90000"));
     const byIntent = async (changes) => {
       const { nextNonce: nonce, remoteToken: token } = await goliath.routes(0, ZeroAddress);
       const sender = project.signer("goliath", project.accounts[0].privateKey);
       const { logs } = await (await sender.sendTransaction({ to: goliath.target, value: parseEther("6000") })).wait();
       const payout = { origin: "goliath", nonce, token, amount: parseEther("5000"), recipient: BOB, ...changes };
-      return { ...(await hand.deliver(payout)), id: logs[0].topics[1] };
+      await hand.deliver(payout);
+      const [{ transactionHash }] = await ethereum.queryFilter("FinTransfer", "latest");
+      return { ...payout, id: logs[0].topics[1], name: `${transactionHash}:${nonce}` };
     };
     const [paid, diverted, short] = [
       await byIntent({}),
@@ -157,8 +172,22 @@ describe("bridge:recover on two chains", () => {
     await new Promise<void>((resolve) => api.listen(0, "127.0.0.1", resolve));
     const url = `http://127.0.0.1:${(api.address() as AddressInfo).port}/api/v1`;
     const informed = await theft.recover({ api: url }).finally(() => api.close());
-    expect(informed.forgeries.map(({ nonce }) => BigInt(nonce))).to.deep.equal([diverted.nonce, short.nonce]);
+    expect(remedies(informed)).to.deep.equal([["free", "ethereum", short.nonce]]);
+    expect(await ethereum.isFinalized(128, diverted.nonce)).to.equal(true);
+    expect(informed.left.at(-1)).to.contain(`the API has ${BOB}`).and.to.contain(`--diverted ${diverted.name}`);
+
+    expect(await project.error("bridge:recover", { diverted: `${diverted.name}0` })).to.contain(
+      "is no payout of a withdrawal by intent",
+    );
+    expect(await project.error("bridge:recover", { diverted: String(diverted.nonce) })).to.contain("expected");
+    const named = await theft.recover({ diverted: diverted.name });
+    expect(remedies(named)).to.deep.equal([["free", "ethereum", diverted.nonce]]);
     expect(await ethereum.isFinalized(128, paid.nonce)).to.equal(true);
+
+    await theft.resume();
+    await honest.deliver({ ...diverted, recipient: BOB });
+    await theft.stop();
+    expect(remedies(await theft.recover({ diverted: diverted.name }))).to.deep.equal([]);
   });
 
   describe("with a node that answers with no logs for the newest blocks", () => {

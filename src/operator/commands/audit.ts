@@ -1,4 +1,3 @@
-import { BridgeError } from "../../amounts";
 import { figure, inTokens, moment } from "../../deployment/figures";
 import { defineCommand } from "../command";
 import { DeployedBridges } from "../deployed-bridges";
@@ -6,7 +5,7 @@ import { type Book, type Pair, readBook } from "../ledger/books";
 import { withLogs } from "../ledger/bridge-log";
 import { readHistory } from "../ledger/common-moment";
 import type { History } from "../ledger/history";
-import { findPredecessors, PREDECESSORS_FLAG } from "../ledger/predecessors";
+import { findPredecessors, PREDECESSORS_FLAG, requireInService } from "../ledger/predecessors";
 import { isForwardRoute, nameRoutes } from "../named-routes";
 import { READING_FLAGS } from "../shared-flags";
 
@@ -59,11 +58,7 @@ export default defineCommand({
     const { terminal } = context;
     const bridges = new DeployedBridges(args, context);
     const ends = await bridges.allEnds();
-    for (const { name, bridge } of ends) {
-      if (!(await bridge.isRetired())) continue;
-      const message = `The bridge on ${name} has moved to ${await bridge.successor()}: use that one's description`;
-      throw new BridgeError(message, "RETIRED");
-    }
+    await requireInService(ends);
 
     const predecessors = await findPredecessors(ends, args.predecessors);
     const { heads, tokens } = await withLogs(terminal, async (open) => {

@@ -11,7 +11,7 @@ import { routeOf, sumOfLegs } from "../ledger/books";
 import { withLogs } from "../ledger/bridge-log";
 import { readHistory, replayLatest } from "../ledger/common-moment";
 import type { History } from "../ledger/history";
-import { findPredecessors, PREDECESSORS_FLAG } from "../ledger/predecessors";
+import { findPredecessors, PREDECESSORS_FLAG, requireInService } from "../ledger/predecessors";
 import { type Replay, sum } from "../ledger/replay";
 import type { Use } from "../ledger/uses";
 import { isForwardRoute, type NamedRoute, nameRoutes } from "../named-routes";
@@ -125,6 +125,7 @@ export default defineCommand({
     const paths = args.predecessors ?? [];
     const bridges = new DeployedBridges(args, context);
     const ends = await bridges.endsOf(args.chain);
+    await requireInService(ends);
     const entries: Entry[] = [];
     for (const end of ends) entries.push(...(await recompute(bridges, end, paths)));
 

@@ -12,7 +12,7 @@ import { invalidFlag, missingFlag, readRole } from "../flag-values";
 import { withLogs } from "../ledger/bridge-log";
 import { readHistory } from "../ledger/common-moment";
 import type { History } from "../ledger/history";
-import { findPredecessors, PREDECESSORS_FLAG, requireWholeHistory } from "../ledger/predecessors";
+import { findPredecessors, PREDECESSORS_FLAG, requireInService, requireWholeHistory } from "../ledger/predecessors";
 import { handOverCalls, noticeCalls } from "../migration/hand-over";
 import { describeSuccessor } from "../migration/new-description";
 import { checkSuccessor, type Move, preparationCalls } from "../migration/successor";
@@ -51,6 +51,8 @@ class Migration {
       isTakenOver ||= listed === address;
     }
     const isRetired = await end.bridge.isRetired();
+    // Notices may overlap, but hand-overs may not.
+    if (!isRetired) await requireInService(others);
     if (isTakenOver && !isRetired) {
       const message = `Another chain is paired with ${address} already, though the old bridge has handed nothing over`;
       throw new BridgeError(`${message}. Pair it with the old bridge again first`, "INVALID_SUCCESSOR");
@@ -121,7 +123,7 @@ class Migration {
     const { number: head } = await end.chain.header("latest");
     await requirePaused(bridges.terminal, end, head, "it must be before it hands over");
     this.history = await withLogs(bridges.terminal, (open) => readHistory(bridges, open, this.predecessors));
-    requireWholeHistory(this.history);
+    await requireWholeHistory(this.history);
     return this.history;
   }
 }

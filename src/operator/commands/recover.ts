@@ -5,12 +5,12 @@ import { DeployedBridges } from "../deployed-bridges";
 import { withLogs } from "../ledger/bridge-log";
 import { readHistory } from "../ledger/common-moment";
 import type { History } from "../ledger/history";
-import { findPredecessors, PREDECESSORS_FLAG, requireWholeHistory } from "../ledger/predecessors";
+import { findPredecessors, PREDECESSORS_FLAG, requireInService, requireWholeHistory } from "../ledger/predecessors";
 import { requirePaused } from "../pausing";
 import { planRecovery } from "../recovery/calls";
 import { examine, type Findings } from "../recovery/findings";
 import { checkLastSuspension, requireNewAttesters } from "../recovery/guards";
-import { findDiverted } from "../recovery/intents";
+import { DIVERTED_FLAG, findDisputed, findDiverted } from "../recovery/intents";
 import { planLedgers } from "../recovery/ledgers";
 import { leftToDo, reportOf, showReport } from "../recovery/report";
 import { API_FLAG, CHANGE_FLAGS } from "../shared-flags";
@@ -35,6 +35,7 @@ export default defineCommand({
   flags: {
     ...CHANGE_FLAGS,
     api: API_FLAG,
+    diverted: DIVERTED_FLAG,
     predecessors: PREDECESSORS_FLAG,
     topUp: toggle("Send BridgeLock what it is short of, from the owner's own funds"),
   },
@@ -43,6 +44,7 @@ export default defineCommand({
     const { terminal } = context;
     const bridges = new DeployedBridges(args, context);
     const ends = await bridges.allEnds();
+    await requireInService(ends);
     // Before the logs are read, which may take minutes, and again at the blocks that the plan is made for.
     for (const end of ends) await requirePaused(terminal, end, (await end.chain.header("latest")).number, WHY_PAUSED);
     terminal.say("This is for stolen attester keys. It is NOT for a reorg, after which it would pay transfers twice.");
@@ -51,19 +53,19 @@ export default defineCommand({
     const predecessors = await findPredecessors(ends, args.predecessors);
     const { history, findings, report } = await withLogs(terminal, async (open) => {
       const history = await readHistory(bridges, open, predecessors);
-      requireWholeHistory(history);
+      await requireWholeHistory(history);
       for (const end of ends) {
         const { current } = history.on(end.name);
         await requirePaused(terminal, end, current.head.number, WHY_PAUSED);
         await checkLastSuspension(current);
       }
-      const diverted = await findDiverted(bridges, history);
-      const findings = examine(history, diverted);
+      const findings = examine(history, findDiverted(history, args.diverted));
+      const disputed = await findDisputed(bridges, history);
       const ledgers = await planLedgers(bridges, history, findings);
-      return { history, findings, report: { ...(await reportOf(bridges, history, findings, diverted)), ...ledgers } };
+      return { history, findings, report: { ...(await reportOf(bridges, history, findings, disputed)), ...ledgers } };
     });
     showReport(terminal, report);
-    if (!args.dryRun) requireNewAttesters(terminal, history, findings);
+    if (!args.dryRun) await requireNewAttesters(terminal, history, findings);
 
     const maker = new ChangeMaker(bridges, { ...args, task: "recover" });
     await maker.apply(ends.flatMap((end) => planRecovery(end, findings, report, args.topUp)));

@@ -23,6 +23,12 @@ export interface Acceptance {
   firstNonce: bigint;
 }
 
+export interface AttesterChange {
+  blockNumber: number;
+  attesters: string[];
+  threshold: number;
+}
+
 const ATTEMPTS = 3;
 const PROGRESS_INTERVAL_MS = 10_000;
 
@@ -40,7 +46,7 @@ export class BridgeLog {
   readonly arrivals: Arrival[] = [];
   readonly adjustments: Adjustment[] = [];
   readonly acceptances: Acceptance[] = [];
-  readonly attesterChanges: { blockNumber: number }[] = [];
+  readonly attesterChanges: AttesterChange[] = [];
   readonly suspensions: { blockNumber: number; suspendedAt: bigint }[] = [];
   readonly migrations: { token: string; txHash: string }[] = [];
   private readonly heads: Header[] = [];
@@ -89,7 +95,9 @@ export class BridgeLog {
     if (event === undefined) return [];
     const fields: unknown[] = lockInterface().decodeEventLog(event, log.data, log.topics).toArray(true);
     const place = placeOf(log);
-    if (event === "AttestersSet") this.attesterChanges.push(place);
+    if (event === "AttestersSet") {
+      this.attesterChanges.push({ ...place, attesters: fields[0] as string[], threshold: Number(fields[1]) });
+    }
     if (event === "HoldsSuspended") this.suspensions.push({ ...place, suspendedAt: fields[0] as bigint });
     if (event === "Migrated") this.migrations.push({ ...place, token: fields[0] as string });
     if (event === "LockedTokensSet") {

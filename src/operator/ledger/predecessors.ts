@@ -1,4 +1,6 @@
-import { BridgeError } from "../../amounts";
+import { ZeroAddress } from "ethers";
+
+import { BridgeError, isSameAddress } from "../../amounts";
 import { Chain } from "../../chain/chain";
 import { descriptionSchema } from "../../chain/description";
 import { readJsonFile } from "../../files/read-json";
@@ -7,7 +9,7 @@ import { chainNameOf } from "../../sdk/chains";
 import { routeIdOf } from "../../sdk/nonce";
 import type { BridgeEnd } from "../bridge-end";
 import { option } from "../command";
-import type { History } from "./history";
+import type { ChainHistory, History } from "./history";
 
 export const PREDECESSORS_FLAG = option(
   "paths",
@@ -38,9 +40,33 @@ export async function findPredecessors(
   return [...found.values()];
 }
 
+/** Refuses if a bridge has begun to hand over. Its ledger is then being emptied, and says nothing of what is owed. */
+export async function requireInService(ends: BridgeEnd[]): Promise<void> {
+  for (const { name, bridge } of ends) {
+    if (!(await bridge.isRetired())) continue;
+    const message = `The bridge on ${name} has moved to ${await bridge.successor()}: use that one's description`;
+    throw new BridgeError(`${message}, which is written once the migration is done`, "RETIRED");
+  }
+}
+
+/** A bridge that is left out of the line may have paid a nonce that the others' logs show as forged or unpaid. */
+async function requireUnbrokenLine({ current, replays }: ChainHistory): Promise<void> {
+  for (const { log } of replays.filter((each) => each !== current)) {
+    const successor = await log.chain.bridge.successor();
+    if (replays.some((each) => isSameAddress(each.log.chain.config.bridge, successor))) continue;
+    const problem =
+      successor === ZeroAddress
+        ? "has handed nothing over. Leave it out of --predecessors"
+        : `handed over to ${successor}. Name that one's description in --predecessors too`;
+    throw new BridgeError(`The bridge ${log.chain.config.bridge} on ${current.name} ${problem}`, "INCOMPLETE_HISTORY");
+  }
+}
+
 /** Refuses a history that lacks a chain, or a predecessor, whose transfers one of the bridges would pay. */
-export function requireWholeHistory(history: History): void {
-  for (const { current } of history.chains.values()) {
+export async function requireWholeHistory(history: History): Promise<void> {
+  for (const chain of history.chains.values()) {
+    await requireUnbrokenLine(chain);
+    const { current } = chain;
     for (const { chain: kind, firstNonce } of current.log.acceptances) {
       const name = chainNameOf(kind);
       const origin = name && history.chains.get(name);

@@ -1,5 +1,5 @@
 // Whether a contract can take over from a bridge, and what it needs before the notice.
-import { BridgeError } from "../../amounts";
+import { BridgeError, isSameAddress } from "../../amounts";
 import { bridgeCall } from "../../deployment/bridge-call";
 import { readSettings } from "../../deployment/bridge-state";
 import { settingCalls } from "../../deployment/setting-calls";
@@ -19,6 +19,13 @@ export interface Move {
 
 function refuse({ end, address }: Move, problem: string): never {
   throw new BridgeError(`${address} cannot take over on ${end.name}: ${problem}`, "INVALID_SUCCESSOR");
+}
+
+/** The other chain's bridge may have moved too since the successor was connected to it. */
+async function isOrPrecedes(address: string, { described, chain, provider }: BridgeEnd): Promise<boolean> {
+  if (isSameAddress(address, described.bridge)) return true;
+  if (!(await chain.hasCode(address))) return false;
+  return isSameAddress(await connectBridge(address, provider).successor(), described.bridge);
 }
 
 /** Version 1 hands its funds to any contract, and version 2 does not look at the other chains or the owner. */
@@ -56,10 +63,8 @@ export async function checkSuccessor(bridges: DeployedBridges, end: BridgeEnd, a
   }
   for (const { name: other, kind, config } of bridges.topology.othersThan(name)) {
     const listed = await successor.chains(kind);
-    if (
-      listed.chainId === 0n ||
-      (Number(listed.chainId) === config.chainId && listed.bridge.toLowerCase() === config.bridge)
-    )
+    if (listed.chainId === 0n) continue;
+    if (Number(listed.chainId) === config.chainId && (await isOrPrecedes(listed.bridge, await bridges.endOn(other))))
       continue;
     refuse(move, `for ${other}, it has the bridge ${listed.bridge} on chain ${listed.chainId}`);
   }
@@ -76,7 +81,7 @@ export async function preparationCalls(bridges: DeployedBridges, { end, address,
   for (const other of bridges.names.filter((name) => name !== end.name)) {
     const { kind } = CHAINS[other];
     const { chainId, bridge, prefix } = await end.bridge.chains(kind);
-    if (chainId === 0n || (await successor.chains(kind)).chainId !== 0n) continue;
+    if (chainId === 0n || (await successor.chains(kind)).bridge === bridge) continue;
     calls.push(bridgeCall(address, `Connect the successor to ${other}`, "setChain", [kind, chainId, bridge, prefix]));
   }
 

@@ -36,8 +36,8 @@ function findRenumbered(history: History, displaced: Leg[]): Set<Leg> {
   return renumbered;
 }
 
-/** `diverted`: uses that something besides the chains has shown to be forged. */
-export function examine(history: History, diverted: ReadonlyMap<Use, unknown>): Findings {
+/** `diverted`: uses that the operator knows to be forged, though the chains cannot tell. */
+export function examine(history: History, diverted: ReadonlySet<Use>): Findings {
   const remedyFor = (chain: ChainName, key: string, wanted: Remedy): Remedy => {
     const { current, standing } = history.on(chain);
     if (current.version === 1) return standing.get(key)?.kind === "held" ? "void" : "none";

@@ -11,6 +11,7 @@ import type { Use } from "../ledger/uses";
 import { type NamedRoute, nameRoutes } from "../named-routes";
 import type { Terminal } from "../terminal";
 import type { Findings, Remedy } from "./findings";
+import { nameOfPayout } from "./intents";
 import type { Ledgers } from "./ledgers";
 
 /** A use or a transfer, in the token and the decimals of `chain`, where it arrives. */
@@ -29,7 +30,8 @@ interface Item {
 export interface RecoveryReport extends Ledgers {
   forgeries: (Item & { remedy: Remedy; displaced: Item | null })[];
   offspring: (Item & { remedy: Remedy })[];
-  unchecked: (Item & { reason: string })[];
+  /** `disputed`: the API has another recipient for it, and `payout` is its name for --diverted. */
+  unchecked: (Item & { reason: string; disputed: { recipient: string; payout: string } | null })[];
 }
 
 const UNCHECKED_REASONS: Record<string, string> = {
@@ -42,7 +44,7 @@ const REMEDIES: Record<Remedy, string> = { free: "Free", retire: "Retire", void:
 /** Every honest withdrawal by intent is among them, for good. */
 const UNCHECKED_SHOWN = 20;
 
-/** `intended`: the recipient of each diverted payout's intent. */
+/** `intended`: the recipients that the API has, where they are not those who were paid. */
 export async function reportOf(
   bridges: DeployedBridges,
   history: History,
@@ -70,7 +72,11 @@ export async function reportOf(
       displaced: displaced ? sent(displaced, intended.get(use)) : null,
     })),
     offspring: offspring.map(({ leg, remedy }) => ({ ...sent(leg), kind: history.useOf(leg)?.kind ?? "sent", remedy })),
-    unchecked: unchecked.map((use) => ({ ...itemOf(use), reason: UNCHECKED_REASONS[history.verdictOn(use)] ?? "" })),
+    unchecked: unchecked.map((use) => {
+      const recipient = intended.get(use);
+      const disputed = recipient === undefined ? null : { recipient: getAddress(recipient), payout: nameOfPayout(use) };
+      return { ...itemOf(use), reason: UNCHECKED_REASONS[history.verdictOn(use)] ?? "", disputed };
+    }),
   };
 }
 
@@ -116,7 +122,7 @@ export function showReport(terminal: Terminal, { forgeries, offspring, unchecked
 
 /** What a recovery's calls leave to be done, one sentence each. */
 export function leftToDo(
-  { forgeries, offspring, shortfalls }: RecoveryReport,
+  { forgeries, offspring, unchecked, shortfalls }: RecoveryReport,
   bridge: string,
   topsUp: boolean,
 ): string[] {
@@ -134,6 +140,11 @@ export function leftToDo(
   for (const { chain, origin, nonce, kind, remedy } of offspring) {
     if (remedy === "retire" || (kind !== "sent" && kind !== "held")) continue;
     left.push(`${chain} cannot retire nonce ${nonce} from ${origin}, which a forgery started: no attester may sign it`);
+  }
+  for (const { recipient, disputed } of unchecked) {
+    if (disputed === null) continue;
+    const doubt = `A withdrawal by intent was paid to ${recipient}, and the API has ${disputed.recipient}`;
+    left.push(`${doubt}. If you are sure that the API is right, run again with --diverted ${disputed.payout}`);
   }
   return left;
 }
