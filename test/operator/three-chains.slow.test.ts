@@ -1,10 +1,11 @@
 import { setTimeout as sleep } from "node:timers/promises";
 
 import { expect } from "chai";
-import { computeAddress, parseEther } from "ethers";
+import { parseEther } from "ethers";
 
-import { readJson, startProject } from "./support";
-import { BOB, NEW_ATTESTER, theftOn, THIEF, usd } from "./theft";
+import { byHand } from "./by-hand";
+import { readJson, startProject, stranger } from "./support";
+import { BOB, theftOn, THIEF, usd } from "./theft";
 
 describe("The commands on three chains, with the relayer", () => {
   let project, theft;
@@ -61,12 +62,13 @@ describe("The commands on three chains, with the relayer", () => {
   it("recover, after which the relayer delivers the transfer that gets a forged nonce", async () => {
     const { nextNonce: nonce } = await project.bridges.goliath.routes(4, project.deployment.goliath.tokens.USDC);
     const token = project.deployment.ethereum.tokens.USDC;
-    await theft.hand.deliver({ origin: "goliath", nonce, token, amount: usd(60), recipient: THIEF });
+    // The devnet's relayer has one key, so the thief gets another.
+    const stolen = stranger("stolen attester");
+    await project.json("bridge:set-attesters", { add: stolen.address });
+    const forgery = { origin: "goliath", nonce, token, amount: usd(60), recipient: THIEF };
+    await byHand(project, stolen.privateKey).deliver(forgery);
     await project.json("bridge:pause");
-    // The devnet's relayer has one key, so the set changes without losing it.
-    await project.json("bridge:set-attesters", {
-      attesters: `${computeAddress(project.keys.attester)},${NEW_ATTESTER.address}`,
-    });
+    await project.json("bridge:set-attesters", { remove: stolen.address });
     expect(await theft.recover()).to.include({ ok: true, status: "sent" });
     await project.json("bridge:unpause");
 
