@@ -50,3 +50,9 @@ export const httpUrlField = z
     const problem = problemWithUrl(text);
     if (problem !== undefined) context.addIssue(problem);
   });
+
+/** What follows `Bearer` in a header. */
+export const bearerTokenField = z
+  .string()
+  .trim()
+  .regex(/^[!-~]+$/, "expected ASCII letters, digits and punctuation, with no spaces");

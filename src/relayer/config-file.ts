@@ -6,6 +6,8 @@ import { z } from "zod";
 
 import { chainNameSchema } from "../chain/chain-config";
 import { descriptionSchema } from "../chain/description";
+import { chainIdKey, remoteKeySchema } from "../chain/remote-signer";
+import type { KeySource } from "../chain/signer-field";
 import { Environment } from "../files/environment";
 import { httpUrlField, privateKeyField } from "../files/fields";
 import { mend } from "../files/mend";
@@ -24,6 +26,11 @@ const fromEnvironment = z.strictObject(
   { env: variable },
   { error: (issue) => (issue.code === "invalid_type" ? 'expected { "env": NAME }' : undefined) },
 );
+const textSource = z.union([z.string(), fromEnvironment], 'expected text or { "env": NAME }');
+const remoteSource = z.looseObject({
+  signer: z.union([textSource, z.record(chainIdKey, textSource)]),
+  token: fromEnvironment.optional(),
+});
 const keySource = z.union(
   [
     fromEnvironment,
@@ -33,10 +40,11 @@ const keySource = z.union(
         .refine((path) => !/^(0x)?[\da-f]{64}$/i.test(path), "expected a file's path, never the key itself"),
       password: fromEnvironment,
     }),
+    remoteSource,
   ],
-  'expected { "env": NAME } or { "keystore": FILE, "password": { "env": NAME } }, never the key itself',
+  'expected { "env": NAME }, { "keystore": FILE, "password": { "env": NAME } } or ' +
+    '{ "signer": URL or { CHAIN_ID: URL }, "address": ADDRESS, "token": { "env": NAME } }, never the key itself',
 );
-const textSource = z.union([z.string(), fromEnvironment], 'expected text or { "env": NAME }');
 const rpcSources = z.union([textSource, z.array(textSource)], 'expected a URL, { "env": NAME } or a list of them');
 
 const fileSchema = z.looseObject({
@@ -91,7 +99,7 @@ class ConfigFile {
     const url = role === "relayer" ? this.environment.optional("DATABASE_URL") : undefined;
     if (url && !isPostgresUrl(url)) throw new ConfigError("DATABASE_URL: expected a postgres:// URL");
     const source = url || (this.fields.database ?? `${role}.sqlite`);
-    const location = (typeof source === "string" ? source : this.secret(source, "database")).trim();
+    const location = this.text(source, "database").trim();
     if (isPostgresUrl(location)) return location;
     // As a path, another URL would quietly become a new, empty database, with its password in the folder's name.
     if (location === "" || location.includes("://")) {
@@ -106,7 +114,8 @@ class ConfigFile {
     return value;
   }
 
-  async key(source: z.output<typeof keySource>, field: string): Promise<string> {
+  async key(source: z.output<typeof keySource>, field: string): Promise<KeySource> {
+    if ("signer" in source) return this.remoteKey(source, field);
     if ("env" in source) return parseWith(privateKeyField, this.secret(source, field), source.env);
     const keystore = JSON.stringify(readJsonFile(this.locate(source.keystore), z.unknown()));
     const password = this.secret(source.password, `${field}.password`);
@@ -123,6 +132,23 @@ class ConfigFile {
   check<Options>(schema: z.ZodType, options: object): Options {
     parseWith(schema, mend(schema, options), this.path);
     return options as Options;
+  }
+
+  private remoteKey({ signer, token, ...rest }: z.output<typeof remoteSource>, field: string): KeySource {
+    const url = (source: z.output<typeof textSource>): string => this.text(source, `${field}.signer`);
+    const one = textSource.safeParse(signer);
+    const byChain = (): object => Object.fromEntries(Object.entries(signer).map(([id, each]) => [id, url(each)]));
+    const key = {
+      ...rest,
+      signer: one.success ? url(one.data) : byChain(),
+      token: token && this.secret(token, `${field}.token`),
+    };
+    // Checked with the other options.
+    return mend(remoteKeySchema, key) as KeySource;
+  }
+
+  private text(source: z.output<typeof textSource>, field: string): string {
+    return typeof source === "string" ? source : this.secret(source, field);
   }
 
   /** A variable may hold several URLs, separated by commas. */
@@ -145,8 +171,11 @@ export function loadDatabaseLocation(path: string, role: Role): string {
   throw new ConfigError(`There is no database at ${location}${hint}`);
 }
 
-/** Reads the config of `goliath-bridge relay`. */
-export async function loadRelayerOptions(path: string, environment: Variables = process.env): Promise<RelayerOptions> {
+/** Reads the config of `goliath-bridge relay`. To read a key that may be a remote signer, give `KeySource` as `Key`. */
+export async function loadRelayerOptions<Key extends KeySource = string>(
+  path: string,
+  environment: Variables = process.env,
+): Promise<RelayerOptions<Key>> {
   const file = new ConfigFile(path, environment);
   const { attesters = [], submitterKey = { env: "SUBMITTER_PRIVATE_KEY" } } = file.fields;
   const attesterKey = file.fields.attesterKey ?? (attesters.length === 0 ? ATTESTER_KEY : undefined);
@@ -162,10 +191,10 @@ export async function loadRelayerOptions(path: string, environment: Variables = 
 }
 
 /** Reads the config of `goliath-bridge attest`. */
-export async function loadAttesterOptions(
+export async function loadAttesterOptions<Key extends KeySource = string>(
   path: string,
   environment: Variables = process.env,
-): Promise<AttesterOptions> {
+): Promise<AttesterOptions<Key>> {
   const file = new ConfigFile(path, environment);
   return file.check(attesterOptionsSchema, {
     ...file.common("attester"),

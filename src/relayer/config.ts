@@ -1,19 +1,15 @@
-import type { Signer } from "ethers";
 import { z } from "zod";
 
 import { chainNameSchema, chainOptionsSchema } from "../chain/chain-config";
 import { descriptionSchema } from "../chain/description";
-import { signerField } from "../chain/signer-field";
-import { httpUrlField, privateKeyField } from "../files/fields";
+import { type KeySource, signerField } from "../chain/signer-field";
+import { bearerTokenField, httpUrlField } from "../files/fields";
 
 export const DEFAULT_POLL_MS = 2_000;
 
 const milliseconds = z.int().min(10).max(86_400_000);
 
-const bearerToken = z
-  .string()
-  .trim()
-  .regex(/^[!-~]+$/, "expected ASCII letters, digits and punctuation, with no spaces");
+const attesterKeyField = signerField("attesterKey", "signTypedData");
 
 const proxyField = z
   .union([z.ipv4(), z.ipv6(), z.cidrv4(), z.cidrv6()], "expected an IP address or a range")
@@ -36,9 +32,9 @@ const followerFields = {
 
 export const relayerOptionsSchema = z.strictObject({
   ...followerFields,
-  submitterKey: signerField,
-  attesterKey: privateKeyField.optional(),
-  attesters: z.array(z.strictObject({ url: httpUrlField, token: bearerToken.optional() })).default([]),
+  submitterKey: signerField("submitterKey", "signTransaction"),
+  attesterKey: attesterKeyField.optional(),
+  attesters: z.array(z.strictObject({ url: httpUrlField, token: bearerTokenField.optional() })).default([]),
   maxBatchSize: z.int().min(1).max(250).default(200),
   resendAfterMs: milliseconds.default(60_000),
   retryAfterMs: milliseconds.default(30_000),
@@ -60,18 +56,21 @@ export const relayerOptionsSchema = z.strictObject({
 
 export const attesterOptionsSchema = z.strictObject({
   ...followerFields,
-  attesterKey: privateKeyField,
+  attesterKey: attesterKeyField,
   api: z
-    .strictObject({ ...listenFields, port: listenFields.port.default(8548), token: bearerToken.optional() })
+    .strictObject({ ...listenFields, port: listenFields.port.default(8548), token: bearerTokenField.optional() })
     .prefault({}),
 });
 
 /** The config file's fields, with each path and each secret replaced by its value. */
-export type RelayerOptions<Key extends string | Signer = string> = Omit<
+export type RelayerOptions<Key extends KeySource = string> = Omit<
   z.input<typeof relayerOptionsSchema>,
-  "submitterKey"
-> & { submitterKey: Key };
-export type AttesterOptions = z.input<typeof attesterOptionsSchema>;
+  "submitterKey" | "attesterKey"
+> & { submitterKey: Key; attesterKey?: Key };
+export type AttesterOptions<Key extends KeySource = string> = Omit<
+  z.input<typeof attesterOptionsSchema>,
+  "attesterKey"
+> & { attesterKey: Key };
 
 export type RelayerConfig = z.output<typeof relayerOptionsSchema>;
 export type AttesterConfig = z.output<typeof attesterOptionsSchema>;

@@ -1,3 +1,4 @@
+import type { KeySource } from "../chain/signer-field";
 import { parseWith } from "../files/read-text";
 import { Attester } from "./attesting/attester";
 import { createAttesterServer } from "./attesting/attester-server";
@@ -8,7 +9,7 @@ import { Checkup } from "./watch/checkup";
 import { HealthCheck } from "./watch/health";
 
 /** Starts an independent attester, which follows the chains itself and signs for relayers that ask. */
-export async function startAttester(options: AttesterOptions, start: StartOptions = {}): Promise<Service> {
+export async function startAttester(options: AttesterOptions<KeySource>, start: StartOptions = {}): Promise<Service> {
   const config = parseWith(attesterOptionsSchema, options, "The attester's options");
   return startFollower(
     config,

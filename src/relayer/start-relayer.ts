@@ -1,5 +1,4 @@
-import type { Signer } from "ethers";
-
+import type { KeySource } from "../chain/signer-field";
 import { ConfigError, parseWith } from "../files/read-text";
 import { createApiServer } from "./api/api-server";
 import { Attester } from "./attesting/attester";
@@ -24,10 +23,7 @@ function attestersOf(context: Context, { attesterKey, attesters, rpcTimeoutMs }:
 }
 
 /** Starts the relayer and its REST API, which is at `${url}/api/v1`. */
-export async function startRelayer(
-  options: RelayerOptions<string | Signer>,
-  start: StartOptions = {},
-): Promise<Service> {
+export async function startRelayer(options: RelayerOptions<KeySource>, start: StartOptions = {}): Promise<Service> {
   const config = parseWith(relayerOptionsSchema, options, "The relayer's options");
   const submitterAddress = (await config.submitterKey.getAddress()).toLowerCase();
 
@@ -53,7 +49,7 @@ export async function startRelayer(
       return {
         name: "API",
         server: await createApiServer(context, config, quorum, new HealthCheck(context, config)),
-        checkup: new Checkup(context, { quorum, submitterAddress }),
+        checkup: new Checkup(context, { quorum, submitterAddress, submitterKey: config.submitterKey }),
         deliveries: Object.fromEntries(deliveries),
       };
     },

@@ -14,6 +14,7 @@ import { PUBLIC_MAINNET } from "../../src/sdk/deployment";
 
 const [SUBMITTER, ATTESTER] = [id("submitter"), id("attester")];
 const KEYS = { SUBMITTER_PRIVATE_KEY: SUBMITTER, ATTESTER_PRIVATE_KEY: ATTESTER };
+const ADDRESS = new Wallet(SUBMITTER).address;
 const PASSWORD = "pass wörd #1";
 const readDoc = (name) => readFileSync(join(__dirname, "../../docs", name), "utf8");
 
@@ -70,10 +71,27 @@ describe("relayer: config files", () => {
       );
     });
 
+    it("may stay behind a remote signer, with one URL or one for each chain", async () => {
+      const fields = {
+        submitterKey: { signer: { 1: { env: "SIGNER" }, 327: "https://b.example" }, address: ADDRESS },
+        attesterKey: { signer: { env: "SIGNER" }, address: ADDRESS, token: { env: "TOKEN" }, timeoutMs: "500" },
+      };
+      const options = await loadRelayerOptions(config(fields), { SIGNER: "https://a.example", TOKEN: "t" });
+      expect(options).to.deep.include({
+        submitterKey: {
+          signer: { 1: "https://a.example", 327: "https://b.example" },
+          address: ADDRESS,
+          token: undefined,
+        },
+        attesterKey: { signer: "https://a.example", address: ADDRESS, token: "t", timeoutMs: 500 },
+      });
+    });
+
     it("are never repeated, wherever one is pasted", async () => {
       const pasted = [
         { submitterKey: SUBMITTER },
         { submitterKey: { env: SUBMITTER } },
+        { submitterKey: { signer: SUBMITTER, address: SUBMITTER } },
         { submitterKey: { env: SUBMITTER.slice(2) } },
         { submitterKey: { keystore: SUBMITTER, password: { env: "PASSWORD" } } },
         { deployment: { ...PUBLIC_MAINNET, goliath: { ...PUBLIC_MAINNET.goliath, bridge: SUBMITTER } } },
@@ -112,7 +130,17 @@ describe("relayer: config files", () => {
   });
 
   const ethereum = (fields) => ({ chains: { ethereum: fields } });
+  const remote = (fields) => ({ submitterKey: { signer: "https://a.example", address: ADDRESS, ...fields } });
   const MISTAKES = [
+    ["submitterKey.address: missing", remote({ address: undefined })],
+    [
+      "submitterKey.signer: expected an http:// or https:// URL, or one for each chain id",
+      remote({ signer: "wss://a.example/SECRET" }),
+    ],
+    ["submitterKey.signer needs the environment variable SIGNER", remote({ signer: { env: "SIGNER" } })],
+    ["submitterKey.adress: unknown field", remote({ adress: ADDRESS })],
+    ['"signer": URL or { CHAIN_ID: URL }', remote({ signer: { ethereum: "https://a.example/SECRET" } })],
+    ['"token": { "env": NAME }', remote({ token: "SECRET" })],
     ["deployment: expected the path", { deployment: undefined }],
     ["Cannot read absent.json: there is no such file", { deployment: "absent.json" }],
     ["deployment.goliath: missing", { deployment: { ethereum: PUBLIC_MAINNET.ethereum } }],

@@ -1,10 +1,9 @@
 import { isDeepStrictEqual } from "node:util";
 
-import { computeAddress, SigningKey } from "ethers";
-
 import { messageOf } from "../../amounts/errors";
 import { inParallel } from "../../chain/in-parallel";
 import { laneName } from "../../chain/lane-id";
+import type { Key } from "../../chain/signer-field";
 import { keyOf } from "../../chain/transfer-key";
 import type { Context } from "../context";
 import { leadsToFinalChain } from "../forwarding";
@@ -19,8 +18,8 @@ import {
   type AttestationRequest,
   type AttesterClient,
   type Claim,
-  digestOf,
   returnOf,
+  typedDataOf,
 } from "./requests";
 
 type Request<Kind> = Extract<AttestationRequest, { kind: Kind }>;
@@ -33,23 +32,22 @@ const SPENT = "the intent is not this transfer's";
 /** Signs what its own index confirms, and nothing else. The relayer's own key goes through the same checks. */
 export class Attester implements AttesterClient {
   readonly label = "own key";
-  private readonly key: SigningKey;
 
   constructor(
     private readonly context: Context,
-    privateKey: string,
-  ) {
-    this.key = new SigningKey(privateKey);
-  }
+    private readonly key: Key,
+  ) {}
 
-  address(): Promise<string> {
-    return Promise.resolve(computeAddress(this.key).toLowerCase());
+  /** Rejects while a remote signer is out of reach, so that health says so before any transfer waits. */
+  async address(): Promise<string> {
+    await this.key.probe?.();
+    return (await this.key.getAddress()).toLowerCase();
   }
 
   async attest(request: AttestationRequest): Promise<AttestationAnswer> {
     const refusal = await this.check(request);
     if (refusal) return { spent: [], ...refusal };
-    return { signature: this.key.sign(digestOf(this.context.topology, request)).serialized };
+    return { signature: await this.key.signTypedData(...typedDataOf(this.context.topology, request)) };
   }
 
   private async check(request: AttestationRequest): Promise<Refusal | undefined> {

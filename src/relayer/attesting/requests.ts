@@ -116,24 +116,29 @@ export function payloadOf(origin: ChainName, { nonce, token, amount, recipient }
   };
 }
 
-/** The EIP-712 hash that the destination will check. */
-export function digestOf(topology: Topology, request: AttestationRequest): string {
+/** The EIP-712 domain, types and value that an attester signs. */
+export function typedDataOf(topology: Topology, request: AttestationRequest): Parameters<typeof TypedDataEncoder.hash> {
   const domain = attestationDomain(topology.get(request.destination).config);
   const originChain = CHAINS[request.origin].kind;
   switch (request.kind) {
     case "batch":
-      return TypedDataEncoder.hash(domain, ATTESTATION_TYPES.PayoutBatch, { originChain, payouts: request.claims });
+      return [domain, ATTESTATION_TYPES.PayoutBatch, { originChain, payouts: request.claims }];
     case "transfer":
-      return TypedDataEncoder.hash(domain, ATTESTATION_TYPES.TransferPayload, payloadOf(request.origin, request.claim));
+      return [domain, ATTESTATION_TYPES.TransferPayload, payloadOf(request.origin, request.claim)];
     case "return": {
       const signed = returnArguments(request);
       return signed.senderChain === undefined
-        ? TypedDataEncoder.hash(domain, ATTESTATION_TYPES.TransferReturn, signed.request)
-        : TypedDataEncoder.hash(domain, ATTESTATION_TYPES.ForwardedReturn, signed);
+        ? [domain, ATTESTATION_TYPES.TransferReturn, signed.request]
+        : [domain, ATTESTATION_TYPES.ForwardedReturn, signed];
     }
     case "metadata":
-      return TypedDataEncoder.hash(domain, ATTESTATION_TYPES.TokenMetadata, request.metadata);
+      return [domain, ATTESTATION_TYPES.TokenMetadata, request.metadata];
   }
+}
+
+/** The hash that the destination will check. */
+export function digestOf(topology: Topology, request: AttestationRequest): string {
+  return TypedDataEncoder.hash(...typedDataOf(topology, request));
 }
 
 /** A value as JSON carries it, with each bigint as decimal text. */

@@ -5,6 +5,7 @@ import type { ZodTypeProvider } from "fastify-type-provider-zod";
 import type { z } from "zod";
 
 import { messageOf } from "../../amounts/errors";
+import { SignerError } from "../../chain/checked-signer";
 import { ConfigError, describeIssues, tryParse } from "../../files/read-text";
 import { API_ERROR_STATUS } from "../../sdk/api-types";
 import type { Context } from "../context";
@@ -32,6 +33,7 @@ function withZod(app: FastifyInstance) {
 function toApiError(error: FastifyError | ApiError, bodyLimit: number): ApiError | undefined {
   if (error instanceof ApiError) return error;
   const { statusCode = 500 } = error;
+  if (error instanceof SignerError) return new ApiError("SERVICE_UNAVAILABLE", error.message);
   if (statusCode === 413) return new ApiError("PAYLOAD_TOO_LARGE", `body: over ${bodyLimit} bytes`);
   if (statusCode === 415) return new ApiError("UNSUPPORTED_MEDIA_TYPE", "body: send it as application/json");
   if (error.code === "FST_ERR_BAD_URL") return new ApiError("VALIDATION_ERROR", "url: it has a malformed escape");

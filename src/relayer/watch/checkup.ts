@@ -1,6 +1,7 @@
 import { formatAmount } from "../../amounts";
 import { COIN_DECIMALS } from "../../amounts/units";
 import type { Chain } from "../../chain/chain";
+import type { Probed } from "../../chain/checked-signer";
 import { CHAINS } from "../../sdk/chains";
 import type { Quorum } from "../attesting/quorum";
 import { CallBudget } from "../call-budget";
@@ -21,6 +22,7 @@ export interface CheckupOptions {
   quorum: Quorum;
   /** Absent for an attester, which needs no gas and answers for its own key alone. */
   submitterAddress?: string;
+  submitterKey?: Probed;
 }
 
 /** Looks for what would keep transfers from being delivered, and keeps the alerts and the intents tidy. */
@@ -71,7 +73,7 @@ export class Checkup {
   }
 
   private async examineChain(chain: Chain, warnings: string[]): Promise<Map<string, string>> {
-    const { quorum, submitterAddress } = this.options;
+    const { quorum, submitterAddress, submitterKey } = this.options;
     const { name, bridge, config } = chain;
     const alerts = new Map<string, string>();
     const { faults, isEnough, threshold } = await quorum.survey(chain);
@@ -83,6 +85,10 @@ export class Checkup {
         `attesters:${name}`,
         [`${name} needs ${threshold} attesters, and fewer are usable`, ...faults].join("; "),
       );
+
+    await submitterKey?.probe?.(config.chainId).catch(({ message }: Error) => {
+      alerts.set(`signer:${name}`, `Nothing can be sent on ${name}. ${message}`);
+    });
 
     const [balanceRpc, isOutboundPaused, isInboundPaused] = await Promise.all([
       chain.balanceRpc(submitterAddress),

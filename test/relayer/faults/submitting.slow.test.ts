@@ -1,7 +1,8 @@
 import { join } from "node:path";
 
 import { expect } from "chai";
-import { parseEther, parseUnits, toQuantity, Wallet } from "ethers";
+import { getBytes, hexlify, parseEther, parseUnits, randomBytes, toQuantity, Transaction, Wallet } from "ethers";
+import { ecdsaSign } from "secp256k1";
 
 import { spawnRelayer } from "../../../scripts/harness/cli-process";
 import { newAddress, until } from "../rig";
@@ -52,10 +53,15 @@ describe("relayer: submitting", () => {
 
   it("signs with any ethers Signer, and writes down each hash of one whose signatures vary", async () => {
     const wallet = new Wallet(rig.keys.submitter);
-    let signatures = 0n;
     const signer = {
       getAddress: () => wallet.getAddress(),
-      signTransaction: (request) => wallet.signTransaction({ ...request, gasLimit: request.gasLimit + ++signatures }),
+      signTransaction(request) {
+        const transaction = Transaction.from({ ...request, from: undefined });
+        const [digest, key] = [transaction.unsignedHash, wallet.privateKey].map((hex) => getBytes(hex));
+        const { signature, recid } = ecdsaSign(digest, key, { data: randomBytes(32) });
+        transaction.signature = `${hexlify(signature)}0${recid}`;
+        return transaction.serialized;
+      },
     };
     const sent = watchSends(rig.nodes.ethereum, (_transaction, forward) =>
       sent.length < 2 ? refusal("busy") : forward(),
