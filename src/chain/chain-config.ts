@@ -15,6 +15,8 @@ export const chainOptionsSchema = z.strictObject({
   maxLogRange: z.int().min(1).default(1_000),
   maxGas: z.int().min(3_000_000).max(15_000_000).default(15_000_000),
   maxFeeGwei: amountField(GWEI_DECIMALS).optional(),
+  maxTipGwei: amountField(GWEI_DECIMALS).optional(),
+  gasBudget: z.int().min(1).optional(),
   minBalance: amountField(COIN_DECIMALS).optional(),
 });
 
@@ -38,6 +40,9 @@ export interface ChainConfig {
   maxGas: bigint;
   /** With 18 decimals, like `minBalanceRpc`. */
   maxFeePerGasRpc: bigint;
+  maxTipPerGasRpc: bigint;
+  /** The gas that the relayer spends on one transfer before it stops trying to pay it. */
+  gasBudget: bigint;
   minBalanceRpc: bigint;
 }
 
@@ -50,9 +55,10 @@ const WITHDRAWAL_HOLD_SECONDS = 3_600;
 
 /** Goliath's gas costs about 490 gwei of a far cheaper coin. */
 const SPENDING_DEFAULTS = {
-  goliath: { maxFeeGwei: "5000", minBalance: "100" },
-  other: { maxFeeGwei: "500", minBalance: "0.05" },
+  goliath: { maxFeeGwei: "5000", minBalance: "100", gasBudget: 15_000_000 },
+  other: { maxFeeGwei: "500", minBalance: "0.05", gasBudget: 1_500_000 },
 };
+const MAX_TIP_GWEI = "10";
 
 /** Each chain of the deployment with its defaults filled in. */
 export function resolveChains({ deployment, chains }: ChainsConfig): ChainConfig[] {
@@ -78,6 +84,8 @@ export function resolveChains({ deployment, chains }: ChainsConfig): ChainConfig
       maxLogRange: options.maxLogRange,
       maxGas: BigInt(options.maxGas),
       maxFeePerGasRpc: options.maxFeeGwei ?? parseAmount(spending.maxFeeGwei, GWEI_DECIMALS),
+      maxTipPerGasRpc: options.maxTipGwei ?? parseAmount(MAX_TIP_GWEI, GWEI_DECIMALS),
+      gasBudget: BigInt(options.gasBudget ?? spending.gasBudget),
       minBalanceRpc: options.minBalance ?? parseAmount(spending.minBalance, COIN_DECIMALS),
     });
   }

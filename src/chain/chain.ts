@@ -40,6 +40,10 @@ export interface RpcReceipt {
   contractAddress: string | null;
   /** On Goliath, why it failed: revert data, or the status name of a halt, in hex. */
   revertReason?: string;
+  gasUsed: string;
+  effectiveGasPrice?: string | null;
+  /** On a rollup such as Base, what its data cost on Ethereum. */
+  l1Fee?: string | null;
   blockNumber: string;
   blockHash: string;
   logs: RpcLog[];

@@ -38,6 +38,7 @@ export const relayerOptionsSchema = z.strictObject({
   maxBatchSize: z.int().min(1).max(250).default(200),
   resendAfterMs: milliseconds.default(60_000),
   retryAfterMs: milliseconds.default(30_000),
+  overdueAfterMs: milliseconds.optional(),
   api: z
     .strictObject({
       ...listenFields,

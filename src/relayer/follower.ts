@@ -4,6 +4,7 @@ import { type Context, createContext } from "./context";
 import { listen, type Server } from "./http/server";
 import { Indexer } from "./indexing/indexer";
 import { Loop, type Round } from "./loop";
+import { JOBS, tracked } from "./stalls";
 import type { Checkup } from "./watch/checkup";
 import { SolvencyWatch } from "./watch/solvency";
 import { checkDeployment } from "./watch/startup";
@@ -48,7 +49,7 @@ function startLoops(
     ...deliveries,
     ...topology.chains.map(({ name }) =>
       lead(`index ${name}`, async () => {
-        const hasMore = await indexerOf(name).poll();
+        const hasMore = await tracked(context, JOBS.index(name), () => indexerOf(name).poll());
         for (const delivery of deliveries) delivery.wake();
         return hasMore;
       }),

@@ -10,6 +10,11 @@ export class Metrics {
   readonly loopFailures = this.counter("loop_failures_total", "Rounds of a loop that failed", ["loop"]);
   readonly rereads = this.counter("rereads_total", "Ranges read again because a log was missing", ["chain"]);
   readonly transactions = this.counter("transactions_total", "The submitter's transactions", ["chain", "event"]);
+  readonly gasSpent = this.counter("gas_spent_total", "Gas paid for, in whole coins", ["lane", "coin"]);
+  readonly feesEarned = this.counter("fees_earned_total", "Fees of relayed transfers, in whole tokens", [
+    "lane",
+    "token",
+  ]);
   readonly attestations = this.counter("attestations_total", "Requests for a signature", ["attester", "result"]);
   readonly httpRequests = this.counter("http_requests_total", "Requests that were answered", ["route", "status"]);
 
@@ -20,6 +25,7 @@ export class Metrics {
   readonly lagBlocks = this.gauge("lag_blocks", "Blocks seen but not yet indexed", ["chain"]);
   readonly openOperations = this.gauge("open_operations", "Unfinished operations", ["lane", "status"]);
   readonly oldestOpen = this.gauge("oldest_open_seconds", "Age of the oldest such operation", ["lane", "status"]);
+  readonly overdueOperations = this.gauge("overdue_operations", "Operations that should have arrived", ["lane"]);
   readonly submitterBalance = this.gauge("submitter_balance", "The submitter's balance, in whole coins", ["chain"]);
 
   private counter<Label extends string>(name: string, help: string, labelNames: Label[]): Counter<Label> {

@@ -56,12 +56,23 @@ export interface Effort {
   batchLimit: number | null;
   /** What the node said when a transaction with it alone last failed. */
   failure: string | null;
+  /** What kept the relayer's last attempt from reaching the chain. */
+  setback: string | null;
+  /** Its share of the gas of every transaction that has carried it. */
+  gasSpent: number;
   failures: number;
   retryAtMs: number;
   /** Why it cannot be delivered as it is. */
   obstacle: Obstacle | null;
   finalizedAtMs: number | null;
   submittedAtMs: number | null;
+  /** When it last got under way again, after it was delayed or over. */
+  resumedAtMs: number | null;
+}
+
+/** Whether an operation needs nothing but time and a working relayer. Any other has a reason of its own, or is paid. */
+export function isUnderWay({ status }: Pick<Progress, "status">): boolean {
+  return status === "CONFIRMING" || status === "AWAITING_RELAY" || status === "PROCESSING_DESTINATION";
 }
 
 export type Obstacle =

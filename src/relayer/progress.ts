@@ -41,8 +41,9 @@ function overflows({ output }: Tracked): boolean {
   return output > MAX_UINT128;
 }
 
-function withFailure(reason: string, { failure }: Tracked): string {
-  return failure === null ? reason : `${reason}. The node says: ${failure}`;
+function withFailure(reason: string, { failure, setback }: Tracked): string {
+  const [node, relayer] = [failure && `The node says: ${failure}`, setback && `The last attempt: ${setback}`];
+  return [reason, node, relayer].filter(Boolean).join(". ");
 }
 
 /** Whether what the destination did with a nonce is this transfer's. Only the destination's log knows a lost intent. */

@@ -12,7 +12,7 @@ import { DeliveryScheduler } from "./delivery/scheduler";
 import { Submitter } from "./delivery/submitter";
 import { type Service, startFollower, type StartOptions } from "./follower";
 import { Checkup } from "./watch/checkup";
-import { HealthCheck } from "./watch/health";
+import { OverdueWatch } from "./watch/overdue";
 
 function attestersOf(context: Context, { attesterKey, attesters, rpcTimeoutMs }: RelayerConfig): AttesterClient[] {
   const options = { timeoutMs: rpcTimeoutMs, signal: context.signal };
@@ -40,6 +40,7 @@ export async function startRelayer(options: RelayerOptions<KeySource>, start: St
             ({ name }) => new Lane(context, config, quorum, submitterAddress, { origin: indexerOf(name), destination }),
           );
         const scheduler = new DeliveryScheduler(
+          context,
           destination,
           new Submitter(context, chain, config, submitterAddress),
           lanes,
@@ -48,7 +49,7 @@ export async function startRelayer(options: RelayerOptions<KeySource>, start: St
       });
       return {
         name: "API",
-        server: await createApiServer(context, config, quorum, new HealthCheck(context, config)),
+        server: await createApiServer(context, config, quorum, new OverdueWatch(context, config)),
         checkup: new Checkup(context, { quorum, submitterAddress, submitterKey: config.submitterKey }),
         deliveries: Object.fromEntries(deliveries),
       };

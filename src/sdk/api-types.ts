@@ -124,6 +124,8 @@ export interface Health {
   relayer: { pendingOperations: number; lastProcessedAt: string | null };
   /** Why it is unhealthy. The public server leaves it out. */
   problems?: string[];
+  /** What keeps transfers waiting, though the service is healthy. The public server leaves it out. */
+  warnings?: string[];
 }
 
 export interface ServiceIndex {

@@ -14,6 +14,8 @@ export type NodeFault =
   | "already-known"
   | "nonce-used"
   | "insufficient-funds"
+  /** The node caps a transaction's whole fee, its gas or its size. */
+  | "too-large"
   | "refused";
 
 const REVERT_CODE = 3;
@@ -24,11 +26,16 @@ const WORDINGS: [NodeFault, RegExp][] = [
   ["reverted", /revert|out of gas|gas required exceeds|invalid (opcode|jump)|stack (under|over)flow|stack limit/i],
   ["reverted", /out of bounds|INSUFFICIENT_GAS|CONTRACT_EXECUTION_EXCEPTION/i],
   ["rate-limited", /rate.?limit|too many requests/i],
-  ["insufficient-funds", /insufficient ?funds|enough funds|INSUFFICIENT_(PAYER|ACCOUNT)_BALANCE/i],
-  ["already-known", /already ?known|known transaction|already imported/i],
+  [
+    "insufficient-funds",
+    /insufficient ?funds|enough funds|exceeds account balance|INSUFFICIENT_(PAYER|ACCOUNT)_BALANCE/i,
+  ],
+  ["already-known", /already ?known|known transaction|already imported|existing txn? with same hash/i],
   ["nonce-used", /nonce (is )?too low|nonce conflict|OldNonce/i],
   ["underpriced", /underpriced|too low for|price.* below|less than block base fee|(fee|price) ?too ?low/i],
-  ["underpriced", /could not replace existing/i],
+  ["underpriced", /(could not|price to) replace existing|ReplacementNotAllowed/i],
+  ["too-large", /exceeds the configured cap|cap exceeded|oversized data|size exceeds|MaxTxSizeExceeded/i],
+  ["too-large", /exceeds block gas limit|gas ?limit ?(is )?(too high|reached|exceeded)|intrinsic gas too high/i],
 ];
 
 /**

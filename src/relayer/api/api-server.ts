@@ -8,8 +8,9 @@ import type { RelayerConfig } from "../config";
 import type { Context } from "../context";
 import { ApiError } from "../http/api-error";
 import { createServer, refuseUnknownRoutes, type Server } from "../http/server";
-import { type HealthCheck, VERSION } from "../watch/health";
+import { HealthCheck, VERSION } from "../watch/health";
 import { registerMonitoring } from "../watch/monitoring-routes";
+import type { OverdueWatch } from "../watch/overdue";
 import { IntentRegistry } from "./intent-registry";
 import { PATHS } from "./paths";
 import { registerAttestationRoutes } from "./routes/attestations";
@@ -27,7 +28,7 @@ export async function createApiServer(
   context: Context,
   config: RelayerConfig,
   quorum: Quorum,
-  health: HealthCheck,
+  overdue: OverdueWatch,
 ): Promise<Server> {
   const { rateLimit: limit, trustedProxies, maxUnusedIntents } = config.api;
   const app = createServer(context, {
@@ -72,10 +73,10 @@ export async function createApiServer(
   app.get(PATHS.openapi, { schema: { operationId: "getOpenApi", summary: "This document" } }, () => app.swagger());
 
   const terms = new Terms(context);
-  registerOperationRoutes(app, context);
+  registerOperationRoutes(app, context, overdue);
   registerFeeRoutes(app, context, terms);
   registerIntentRoutes(app, context, new IntentRegistry(context, terms, maxUnusedIntents));
   registerAttestationRoutes(app, context, quorum);
-  registerMonitoring(app, context, health);
+  registerMonitoring(app, context, new HealthCheck(context, config, overdue));
   return app;
 }

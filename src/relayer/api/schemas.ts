@@ -106,6 +106,7 @@ export const healthSchema = z.object({
   chains: z.object({ ethereum: chainHealth, goliath: chainHealth }).catchall(chainHealth),
   relayer: z.object({ pendingOperations: z.int(), lastProcessedAt: time.nullable() }),
   problems: z.array(z.string()).optional(),
+  warnings: z.array(z.string()).optional(),
 }) satisfies z.ZodType<Api.Health>;
 
 export const indexSchema = z.object({

@@ -13,11 +13,17 @@ import {
 } from "./requests";
 
 const MAX_ANSWER_BYTES = 64 * 1024;
+
+/** So that one wrong header cannot take an attester out of the quorum for long. */
+const MAX_RETRY_AFTER_MS = 120_000;
+
 const identitySchema = z.object({ address: addressText });
 
 /** A `goliath-bridge attest` somewhere else. */
 export class RemoteAttester implements AttesterClient {
   private readonly endpoints: Record<"address" | "attest", Endpoint>;
+  /** Its last failure, if that came with a `Retry-After`. Until then it is not asked, and fails the same way. */
+  private rest: { error: Error; untilMs: number } | undefined;
 
   constructor(
     readonly label: string,
@@ -44,9 +50,17 @@ export class RemoteAttester implements AttesterClient {
 
   private async post<Answer>(endpoint: Endpoint, body: unknown, schema: z.ZodType<Answer>): Promise<Answer> {
     const { timeoutMs, signal } = this.options;
-    const { status, body: json } = await httpTransport(timeoutMs)(endpoint, body, signal, MAX_ANSWER_BYTES);
+    if (this.rest && Date.now() < this.rest.untilMs) throw this.rest.error;
+    const {
+      status,
+      body: json,
+      retryAfterMs,
+    } = await httpTransport(timeoutMs)(endpoint, body, signal, MAX_ANSWER_BYTES);
     const answer = schema.safeParse(json);
     if (answer.success) return answer.data;
-    throw new Error(`HTTP ${status}: ${endpoint.redact(fieldOf(json, "message") ?? "no answer")}`);
+    const error = new Error(`HTTP ${status}: ${endpoint.redact(fieldOf(json, "message") ?? "no answer")}`);
+    if (retryAfterMs !== undefined)
+      this.rest = { error, untilMs: Date.now() + Math.min(retryAfterMs, MAX_RETRY_AFTER_MS) };
+    throw error;
   }
 }

@@ -7,6 +7,7 @@ import { routeIdOf } from "../../sdk/nonce";
 import { NoQuorum } from "../attesting/quorum";
 import { objectionTo } from "../intents/signed-intent";
 import type { Operation } from "../model";
+import { publicWords } from "../stalls";
 import { afterFailure, failureOfEstimate } from "./failed-batch";
 import { GasPlan } from "./gas-plan";
 import type { Lane } from "./lane";
@@ -64,7 +65,9 @@ function withFewIntents(operations: Operation[]): Operation[] {
 
 export async function attestAndEstimate(lane: Lane, plan: GasPlan): Promise<Call> {
   const { origin, destination, quorum, source, target } = lane;
-  const claims = await inParallel(plan.operations, (operation) => quorum.claimOf(operation));
+  // The contract reads and writes a route once for each run of payouts of one token.
+  const byToken = plan.operations.toSorted((a, b) => a.destinationToken.localeCompare(b.destinationToken));
+  const claims = await inParallel(byToken, (operation) => quorum.claimOf(operation));
   const signatureData = await quorum.gather({ kind: "batch", origin, destination, claims });
   const data = target.bridge.interface.encodeFunctionData("finTransferBatch", [signatureData, source.kind, claims]);
   const gasLimit = await plan.limitFor(lane.submitterAddress, data);
@@ -82,6 +85,9 @@ async function batchOf(
   try {
     return await attestAndEstimate(lane, plan);
   } catch (error) {
+    const what = error instanceof NoQuorum ? "No quorum" : "No batch";
+    const problem = new Error(`${what} on ${laneName(lane)}: ${(error as Error).message}`);
+    const setback = publicWords(problem);
     if (isExecutionFailure(error)) {
       const failure = failureOfEstimate(error as RpcError);
       const changed = plan.operations.map((each) => ({
@@ -91,12 +97,12 @@ async function batchOf(
       await lane.change(plan.operations, (each) => afterFailure(each, plan.operations.length, failure));
       // A halt is one payout's doing, so the others need not wait.
       if (failure.isHalt && changed.length > 1) return batchOf(lane, head, changed, isLastTry);
-      await lane.postpone(plan.operations);
+      await lane.postpone(plan.operations, { setback: failure.isHalt ? null : setback });
       if (failure.isHalt) return undefined;
     } else if (error instanceof NoQuorum && plan.operations.some(({ nonce }) => error.nonces.has(nonce))) {
       // Most likely an attester's node is a block behind.
       const refused = plan.operations.filter(({ nonce }) => error.nonces.has(nonce));
-      await lane.postpone(refused);
+      await lane.postpone(refused, { setback });
       await dropUnusableIntents(lane, refused, error.spent);
       const others = plan.operations.filter((operation) => !refused.includes(operation));
       if (others.length > 0 && !isLastTry) {
@@ -104,15 +110,13 @@ async function batchOf(
         return batchOf(lane, head, others, true);
       }
     }
-    const what = error instanceof NoQuorum ? "No quorum" : "No batch";
-    throw new Error(`${what} on ${laneName(lane)}: ${(error as Error).message}`);
+    throw problem;
   }
 }
 
 /** The lane's next batch, attested and estimated, if anything is ready. */
-export async function nextBatch(lane: Lane, head: Header): Promise<Call | undefined> {
-  const { context, config } = lane;
-  const due = await context.store.queries.due(lane, "deliver", await lane.clock("origin"), config.maxBatchSize);
+export async function nextBatch(lane: Lane, head: Header, maxPayouts: number): Promise<Call | undefined> {
+  const due = await lane.context.store.queries.due(lane, "deliver", await lane.clock("origin"), maxPayouts);
   if (due.length === 0 || (await lane.isPaused())) return undefined;
   const deliverable = await screen(lane, withFewIntents(due), head);
   return deliverable.length === 0 ? undefined : batchOf(lane, head, deliverable);

@@ -7,6 +7,7 @@ import { isBacked } from "../attesting/backing";
 import { returnArguments, returnOf } from "../attesting/requests";
 import type { Operation } from "../model";
 import { isFaithful } from "../progress";
+import { publicWords } from "../stalls";
 import { attestAndEstimate } from "./batches";
 import { failureOfEstimate } from "./failed-batch";
 import { GasPlan } from "./gas-plan";
@@ -16,8 +17,11 @@ import type { Call } from "./submitter";
 /** The pause, the state of the transfer, the return delay and, for some, the attesters. */
 const CALLS_PER_CHASE = 4;
 
-/** The most that the relayer spends on one hold. Anyone may retry with more. */
+/** The most that the relayer gives one retry or return. Anyone may retry with more. */
 const MAX_RETRY_GAS = 3_000_000n;
+
+const OVER_BUDGET =
+  "paying it would take more gas than the relayer spends on one transfer. Anyone may submit it, or it will be returned";
 
 /** The call, unless it would fail. A halt is noted, since nothing on chain will show it. */
 async function unlessFailing(lane: Lane, operation: Operation, call: Promise<Call>): Promise<Call | undefined> {
@@ -34,15 +38,33 @@ async function unlessFailing(lane: Lane, operation: Operation, call: Promise<Cal
 async function viable(lane: Lane, operation: Operation, head: Header, data: string): Promise<Call | undefined> {
   const plan = await GasPlan.for(lane, head, [operation]);
   const call = plan
-    .limitFor(lane.submitterAddress, data, MAX_RETRY_GAS)
+    .limitAlone(lane.submitterAddress, data, MAX_RETRY_GAS)
     .then((gasLimit) => ({ origin: lane.origin, data, gasLimit, keys: [operation.key] }));
   return unlessFailing(lane, operation, call);
 }
 
 type Attempt = () => Promise<Call | undefined>;
 
-async function payOrReturn({ isCautious }: Operation, pay: Attempt, sendBack: Attempt): Promise<Call | undefined> {
-  if (!isCautious) {
+/**
+ * A recipient can pass every simulation and then burn the gas, so only a payment that cannot take a transfer over its
+ * budget is sent. The batches before it are finite, and a return does not call the recipient.
+ */
+async function withinBudget(lane: Lane, operation: Operation, attempt: Attempt): Promise<Call | undefined> {
+  const gasLeft = lane.target.config.gasBudget - BigInt(operation.gasSpent);
+  const call = await attempt();
+  if (call === undefined || call.gasLimit <= gasLeft) return call;
+  await lane.change([operation], () => ({ setback: OVER_BUDGET }));
+  return undefined;
+}
+
+async function payOrReturn(
+  lane: Lane,
+  operation: Operation,
+  payment: Attempt,
+  sendBack: Attempt,
+): Promise<Call | undefined> {
+  const pay: Attempt = () => withinBudget(lane, operation, payment);
+  if (!operation.isCautious) {
     // Attesters who will not sign its payout may still sign its return.
     const call = await pay().catch(async (error: Error) => (await sendBack()) ?? Promise.reject(error));
     return call ?? sendBack();
@@ -87,7 +109,7 @@ async function chaseHold(lane: Lane, operation: Operation, hold: Outcome, head: 
     // The hold is suspended, and gives way to whatever the present attesters sign for its nonce.
     const pay: Attempt = async () =>
       verdict === null && operation.recipient !== null ? payAlone(lane, operation, head) : undefined;
-    return payOrReturn(operation, pay, () => giveBack(lane, operation, head, operation.blockTime));
+    return payOrReturn(lane, operation, pay, () => giveBack(lane, operation, head, operation.blockTime));
   }
   // A forged hold is only watched, until the owner voids or suspends it.
   if (!isFaithful(operation, hold)) return undefined;
@@ -95,7 +117,7 @@ async function chaseHold(lane: Lane, operation: Operation, hold: Outcome, head: 
   const data = target.bridge.interface.encodeFunctionData("retryHold", [source.kind, operation.nonce]);
   const retry = (): Promise<Call | undefined> => viable(lane, operation, head, data);
   const sendBack = (): Promise<Call | undefined> => giveBack(lane, operation, head, Number(heldAt));
-  return payOrReturn(operation, retry, sendBack);
+  return payOrReturn(lane, operation, retry, sendBack);
 }
 
 async function chase(lane: Lane, operation: Operation, head: Header): Promise<Call | undefined> {
@@ -109,7 +131,7 @@ async function chase(lane: Lane, operation: Operation, head: Header): Promise<Ca
   if (verdict === "Predecessor") return void (await lane.change([operation], () => ({ obstacle: verdict })));
   const sendBack = (): Promise<Call | undefined> => giveBack(lane, operation, head, operation.blockTime);
   if (verdict === null && operation.obstacle === "PayoutFails") {
-    return payOrReturn(operation, () => payAlone(lane, operation, head), sendBack);
+    return payOrReturn(lane, operation, () => payAlone(lane, operation, head), sendBack);
   }
   if (operation.recipient !== null) {
     // A route that has opened frees all that waited for it, which would otherwise be found one at a time.
@@ -132,5 +154,8 @@ export async function nextRescue(lane: Lane, head: Header): Promise<Call | undef
   lane.chaseBudget.spend(CALLS_PER_CHASE);
   // First, so that one whose chase keeps failing cannot stay at the head of the queue.
   await lane.postpone([operation]);
-  return chase(lane, operation, head);
+  return chase(lane, operation, head).catch(async (error: unknown) => {
+    await lane.change([operation], () => ({ setback: publicWords(error) }));
+    throw error;
+  });
 }

@@ -1,6 +1,6 @@
 import { toQuantity, ZeroAddress } from "ethers";
 
-import { NEW_ACCOUNT_GAS } from "../../amounts/goliath-facts";
+import { NEW_ACCOUNT_BUDGET, NEW_ACCOUNT_GAS } from "../../amounts/goliath-facts";
 import { max, min } from "../../amounts/min-max";
 import type { Chain, Header } from "../../chain/chain";
 import { inParallel } from "../../chain/in-parallel";
@@ -57,13 +57,31 @@ export class GasPlan {
     return plan;
   }
 
-  /** The gas limit for a call that carries the operations. It throws the node's error if the call would fail. */
-  async limitFor(from: string, data: string, ceiling = this.ceiling): Promise<bigint> {
+  /** The gas limit for a batch of the operations. It throws the node's error if the batch would fail. */
+  async limitFor(from: string, data: string): Promise<bigint> {
+    if (2n * this.newAccounts > this.ceiling) {
+      // An estimate is a search of many runs, and could save little here. One run shows whether the batch works.
+      await this.chain.rpc.call("eth_call", [this.callOf(from, data, this.ceiling), "latest"]);
+      return this.ceiling;
+    }
+    const work = await this.limitAlone(from, data, this.ceiling);
+    if (this.operations.some(({ isCautious }) => isCautious)) {
+      return min(max(work, this.expected + this.newAccounts), this.ceiling);
+    }
+    // The submitter must hold the price of the whole limit, and a small batch is cheap to send again.
+    return min(work > this.headroom ? work + this.headroom : work, this.ceiling);
+  }
+
+  /** The gas limit for a call that catches no failure, and so needs no room for one. */
+  async limitAlone(from: string, data: string, ceiling: bigint): Promise<bigint> {
     const gas = min(ceiling, this.ceiling);
-    const call = { from, to: this.chain.config.bridge, data, gas: toQuantity(gas) };
-    const estimate = BigInt(await this.chain.rpc.call<string>("eth_estimateGas", [call]));
-    const floor = this.operations.some(({ isCautious }) => isCautious) ? this.expected : 0n;
-    return min(max(estimate + estimate / 8n, floor) + this.newAccounts + this.headroom, gas);
+    const estimate = BigInt(await this.chain.rpc.call<string>("eth_estimateGas", [this.callOf(from, data, gas)]));
+    const keptBack = this.newAccounts > 0n ? NEW_ACCOUNT_BUDGET - NEW_ACCOUNT_GAS : 0n;
+    return min(estimate + estimate / 4n + this.newAccounts + keptBack, gas);
+  }
+
+  private callOf(from: string, data: string, gas: bigint): object {
+    return { from, to: this.chain.config.bridge, data, gas: toQuantity(gas) };
   }
 
   /** An account with no XCN may not exist, and budgeting for one that does costs only room in the batch. */

@@ -7,6 +7,7 @@ import type { ChainName } from "../../sdk/chains";
 import { nonceOf, routeIdOf } from "../../sdk/nonce";
 import type { Operation, Task } from "../model";
 import type { Db, Tables } from "./schema";
+import { inTurns } from "./turns";
 
 type Query<Result = Tables["operations"]> = SelectQueryBuilder<Tables, "operations", Result>;
 
@@ -102,16 +103,21 @@ export class OperationQueries {
     return stuck.filter((each) => routeIdOf(each.nonce) === routeIdOf(nonce));
   }
 
-  /** A lane's operations whose task can be done now, oldest first. */
+  /** A lane's operations whose task can be done now, in the order of their turns. */
   due({ origin, destination }: LaneId, task: Task, chainTime: number, limit: number): Promise<Operation[]> {
-    const query = this.all()
+    const query = this.db
+      .selectFrom("operations")
       .where("origin", "=", origin)
       .where("destination", "=", destination)
       .where("task", "=", task)
       .where("readyTime", "<=", chainTime)
       .where("retryAtMs", "<=", Date.now());
     // Stuck operations come round again and again, so there the one that has waited longest for its turn goes first.
-    return run(oldestFirst(task === "chase" ? query.orderBy("retryAtMs") : query).limit(limit));
+    if (task === "chase") return run(oldestFirst(query.selectAll().orderBy("retryAtMs")).limit(limit));
+    const turns = inTurns(query.select(["key", "sender", "output", "blockNumber", "logIndex"]), limit);
+    const first = this.db.selectFrom(turns.as("turns")).innerJoin("operations", "operations.key", "turns.key");
+    const rows = first.selectAll("operations").orderBy("place").orderBy("blockNumber").orderBy("logIndex").execute();
+    return rows.then((found) => found.map(fromRow));
   }
 
   /** Final transfers that still wait for an intent, oldest first. */

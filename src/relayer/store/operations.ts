@@ -2,7 +2,7 @@ import { sql } from "kysely";
 
 import type { Outcome } from "../../chain/bridge-logs";
 import type { ChainName } from "../../sdk/chains";
-import type { Effort, Operation, Progress, Transfer } from "../model";
+import { type Effort, isUnderWay, type Operation, type Progress, type Transfer } from "../model";
 import { freesNonce, isFaithful, progressOf } from "../progress";
 import type { OperationQueries } from "./operation-queries";
 import type { Outcomes } from "./outcomes";
@@ -17,11 +17,14 @@ const NO_EFFORT: Effort = {
   isCautious: false,
   batchLimit: null,
   failure: null,
+  setback: null,
+  gasSpent: 0,
   failures: 0,
   retryAtMs: 0,
   obstacle: null,
   finalizedAtMs: null,
   submittedAtMs: null,
+  resumedAtMs: null,
 };
 
 /** What the destination's last log changes in an operation, beyond its progress. */
@@ -90,6 +93,7 @@ export class Operations {
     );
     // A batch's operations mostly change alike, and then one statement serves them all.
     const keysByUpdate = new Map<string, string[]>();
+    const nowMs = Date.now();
     for (const operation of operations) {
       const outcome = lastOutcomes.get(`${operation.destination} ${operation.key}`);
       const changes = { ...change(operation), ...learnFrom(operation, outcome) };
@@ -97,6 +101,7 @@ export class Operations {
         first: firstLegs.find(({ key }) => key === operation.forwardOf),
         second: secondLegs.find(({ forwardOf, txHash }) => forwardOf === operation.key && txHash === outcome?.txHash),
       });
+      if (isUnderWay(progress) && !isUnderWay(operation)) changes.resumedAtMs = nowMs;
       const update = JSON.stringify(toRow(differences(operation, { ...changes, ...progress })));
       if (update !== "{}") keysByUpdate.set(update, [...(keysByUpdate.get(update) ?? []), operation.key]);
     }

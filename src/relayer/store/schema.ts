@@ -88,6 +88,14 @@ export interface Alert {
   haltedLane: string | null;
 }
 
+/** Why the last try of a job failed. It is removed when the job next succeeds. */
+export interface Stall {
+  job: string;
+  message: string;
+  /** Whether it makes the service unhealthy before any transfer is overdue. */
+  isUrgent: boolean;
+}
+
 export interface Tables {
   cursors: Cursor;
   operations: Row<Omit<Operation, "nonce">>;
@@ -95,6 +103,7 @@ export interface Tables {
   intents: Row<Intent>;
   submissions: Row<Submission>;
   alerts: Alert;
+  stalls: Row<Stall>;
 }
 
 /** The database, or a transaction on it. */

@@ -12,6 +12,7 @@ import { OperationQueries } from "./operation-queries";
 import { Operations } from "./operations";
 import { Outcomes } from "./outcomes";
 import type { Db, Tables } from "./schema";
+import { Stalls } from "./stalls";
 import { Submissions } from "./submissions";
 
 /** The tables, on the database or in a transaction. */
@@ -22,6 +23,7 @@ export class Records {
   readonly operations: Operations;
   readonly outcomes: Outcomes;
   readonly queries: OperationQueries;
+  readonly stalls: Stalls;
   readonly submissions: Submissions;
 
   constructor(readonly db: Db) {
@@ -31,6 +33,7 @@ export class Records {
     this.outcomes = new Outcomes(db);
     this.queries = new OperationQueries(db);
     this.operations = new Operations(db, this.queries, this.outcomes);
+    this.stalls = new Stalls(db);
     this.submissions = new Submissions(db);
   }
 }
@@ -72,7 +75,7 @@ export class Store extends Records {
   /** Forgets all that the chains can tell again, halts included. Intents stay, and are matched anew. */
   async forgetIndex(): Promise<void> {
     await this.write(async ({ db }) => {
-      for (const table of ["operations", "outcomes", "cursors", "submissions", "alerts"] as const) {
+      for (const table of ["operations", "outcomes", "cursors", "submissions", "stalls", "alerts"] as const) {
         await db.deleteFrom(table).execute();
       }
     });

@@ -7,6 +7,7 @@ import { ApiError } from "../../http/api-error";
 import { addressText, hashText, integerText } from "../../http/fields";
 import type { Server } from "../../http/server";
 import type { Operation } from "../../model";
+import type { OverdueWatch } from "../../watch/overdue";
 import { directionField } from "../directions";
 import { viewOf } from "../operation-view";
 import { PATHS } from "../paths";
@@ -44,7 +45,7 @@ export async function findOperation(
   throw new ApiError("OPERATION_NOT_FOUND", "No such operation is indexed: if it was just sent, keep polling");
 }
 
-export function registerOperationRoutes(app: Server, context: Context): void {
+export function registerOperationRoutes(app: Server, context: Context, overdue: OverdueWatch): void {
   const { store, topology } = context;
 
   app.get(
@@ -59,7 +60,7 @@ export function registerOperationRoutes(app: Server, context: Context): void {
     },
     async ({ query }) => {
       const operation = await findOperation(context, query);
-      return viewOf(topology, await store.cursors.all(), operation);
+      return viewOf(topology, await store.cursors.all(), await overdue.explain(operation));
     },
   );
 
@@ -85,8 +86,9 @@ export function registerOperationRoutes(app: Server, context: Context): void {
       if ((address ?? txHash) === undefined) throw new ApiError("VALIDATION_ERROR", "address: missing");
       const { page, total } = await store.queries.history({ address, txHash, status, lane }, limit, offset);
       const cursors = await store.cursors.all();
+      const served = await overdue.explainAll(page.filter((each) => isServed(topology, each)));
       return {
-        operations: page.filter((each) => isServed(topology, each)).map((each) => viewOf(topology, cursors, each)),
+        operations: served.map((each) => viewOf(topology, cursors, each)),
         pagination: { total, limit, offset, hasMore: offset + limit < total },
       };
     },

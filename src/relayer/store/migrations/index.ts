@@ -3,12 +3,14 @@ import { type Kysely, type Migration, Migrator } from "kysely";
 import * as initial from "./0001-initial";
 import * as failedBatches from "./0002-failed-batches";
 import * as forwarding from "./0003-forwarding";
+import * as spendingAndStalls from "./0004-spending-and-stalls";
 
 /** A released migration is never edited: a change of format is a new entry. */
 const MIGRATIONS: Record<string, Migration> = {
   "0001-initial": initial,
   "0002-failed-batches": failedBatches,
   "0003-forwarding": forwarding,
+  "0004-spending-and-stalls": spendingAndStalls,
 };
 
 export async function migrate(db: Kysely<unknown>): Promise<void> {
