@@ -32,6 +32,8 @@ export interface BridgeChainsOptions {
   ethereumPort?: number;
   goliathPort?: number;
   basePort?: number;
+  /** An empty chain 1 in place of Hardhat's, with its development methods and accounts. It is closed with the others. */
+  ethereumNode?: LocalNode;
   /** Addresses, in any order. Default: the devnet's one attester. */
   attesters?: string[];
   threshold?: number;
@@ -130,6 +132,7 @@ export async function startBridgeChains(options: BridgeChainsOptions = {}): Prom
   const nodes = await startNodes(
     { ethereum: options.ethereumPort, goliath: options.goliathPort, base: options.basePort },
     options.with,
+    options.ethereumNode && { ethereum: options.ethereumNode },
   );
   try {
     const accounts = USER_KEYS.map((privateKey) => ({ address: computeAddress(privateKey), privateKey }));

@@ -65,11 +65,12 @@ async function startNode(side: BridgedChain, port: number): Promise<LocalNode> {
 export async function startNodes(
   ports: Partial<PerChain<number>> = {},
   spokes: readonly OptionalSpoke[] = [],
+  given: Partial<PerChain<LocalNode>> = {},
 ): Promise<LocalNodes> {
-  const nodes: Partial<PerChain<LocalNode>> = {};
+  const nodes = { ...given };
   const close = async (): Promise<void> => void (await Promise.all(Object.values(nodes).map((node) => node.close())));
   try {
-    for (const chain of new Set([...SIDES, ...spokes])) nodes[chain] = await startNode(chain, ports[chain] ?? 0);
+    for (const chain of new Set([...SIDES, ...spokes])) nodes[chain] ??= await startNode(chain, ports[chain] ?? 0);
     return { ...(nodes as PerChain<LocalNode>), close };
   } catch (error) {
     await close();
