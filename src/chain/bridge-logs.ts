@@ -69,6 +69,13 @@ export interface Place {
   logIndex: number;
 }
 
+type Position = Pick<Place, "blockNumber" | "logIndex">;
+
+/** Orders logs as their chain does. */
+export function byPosition(a: Position, b: Position): number {
+  return a.blockNumber - b.blockNumber || a.logIndex - b.logIndex;
+}
+
 /** A `Deposit` or a `Withdraw`, with what the logs after it add. */
 export interface Departure extends Place {
   transferId: string;
@@ -162,7 +169,7 @@ export function decodeLogs(
   const departures = new Map<bigint, Departure>();
   const arrivals: Arrival[] = [];
   const placed = logs.map((log) => ({ log, place: placeOf(log) }));
-  placed.sort((a, b) => a.place.blockNumber - b.place.blockNumber || a.place.logIndex - b.place.logIndex);
+  placed.sort((a, b) => byPosition(a.place, b.place));
 
   for (const { log, place } of placed) {
     const event = WANTED.get(log.topics[0]?.toLowerCase() ?? "");

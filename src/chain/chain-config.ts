@@ -1,16 +1,29 @@
 import { z } from "zod";
 
 import { parseAmount } from "../amounts";
+import { quote } from "../amounts/errors";
 import { COIN_DECIMALS, GWEI_DECIMALS } from "../amounts/units";
 import { amountField } from "../files/amount-fields";
 import { httpUrlField } from "../files/fields";
 import { ConfigError } from "../files/read-text";
-import { CHAIN_NAMES, type ChainName } from "../sdk/chains";
+import { CHAIN_NAMES, type ChainName, CHAINS } from "../sdk/chains";
 import type { Deployment } from "../sdk/deployment";
+import { paceOf, THRESHOLD_DECIMALS } from "./finality";
+
+/** In quotes, since a nonce can have more digits than a JSON number keeps. */
+const nonceField = z
+  .string('write a nonce in quotes, such as "1099511627776"')
+  .trim()
+  .regex(/^\d{1,20}$/, "expected a nonce, in decimal digits")
+  .transform(BigInt);
 
 export const chainOptionsSchema = z.strictObject({
   rpc: z.array(httpUrlField).min(1).optional(),
-  confirmations: z.int().min(1).max(10_000).optional(),
+  confirmations: z
+    .union([z.int().min(1).max(10_000), z.literal("finalized")], 'expected a number from 1 to 10000, or "finalized"')
+    .optional(),
+  finalityAbove: z.record(z.string(), amountField(THRESHOLD_DECIMALS)).optional(),
+  settledNonces: z.array(nonceField).optional(),
   holdSeconds: z.int().nonnegative().optional(),
   maxLogRange: z.int().min(1).default(1_000),
   maxGas: z.int().min(3_000_000).max(15_000_000).default(15_000_000),
@@ -34,7 +47,14 @@ export interface ChainConfig {
   bridge: string;
   startBlock: number;
   rpc: string[];
+  /** With `waitsForFinality`, only what to expect. */
   confirmations: number;
+  /** Whether a block is final only once the chain has finalized it. */
+  waitsForFinality: boolean;
+  /** By symbol in capitals: the most that is paid before its block is finalized, with `THRESHOLD_DECIMALS`. */
+  finalityAbove: ReadonlyMap<string, bigint>;
+  /** Nonces of this chain's transfers that the operator has settled outside the bridge. */
+  settledNonces: ReadonlySet<bigint>;
   holdSeconds: number;
   maxLogRange: number;
   maxGas: bigint;
@@ -60,6 +80,29 @@ const SPENDING_DEFAULTS = {
 };
 const MAX_TIP_GWEI = "10";
 
+/** A misspelt symbol would leave its token with no threshold, so it is refused. */
+function thresholdsOf(
+  deployment: Deployment,
+  name: ChainName,
+  amounts: Record<string, bigint> = {},
+): Map<string, bigint> {
+  const symbols = new Set(
+    [CHAINS.ethereum.coin, ...Object.keys(deployment.ethereum.tokens)].map((each) => each.toUpperCase()),
+  );
+  const thresholds = new Map<string, bigint>();
+  for (const [written, amount] of Object.entries(amounts)) {
+    const symbol = written.trim().toUpperCase();
+    const problem = thresholds.has(symbol)
+      ? "is there twice"
+      : `is none of the description's ${[...symbols].join(", ")}`;
+    if (thresholds.has(symbol) || !symbols.has(symbol)) {
+      throw new ConfigError(`chains.${name}.finalityAbove: ${quote(written)} ${problem}`);
+    }
+    thresholds.set(symbol, amount);
+  }
+  return thresholds;
+}
+
 /** Each chain of the deployment with its defaults filled in. */
 export function resolveChains({ deployment, chains }: ChainsConfig): ChainConfig[] {
   const resolved: ChainConfig[] = [];
@@ -79,7 +122,10 @@ export function resolveChains({ deployment, chains }: ChainsConfig): ChainConfig
       bridge: described.bridge.toLowerCase(),
       startBlock: described.startBlock ?? 0,
       rpc: options.rpc ?? [described.rpc],
-      confirmations,
+      confirmations: confirmations === "finalized" ? paceOf(name).blocksToFinality : confirmations,
+      waitsForFinality: confirmations === "finalized",
+      finalityAbove: thresholdsOf(deployment, name, options.finalityAbove),
+      settledNonces: new Set(options.settledNonces),
       holdSeconds: options.holdSeconds ?? (name === "ethereum" ? 0 : WITHDRAWAL_HOLD_SECONDS),
       maxLogRange: options.maxLogRange,
       maxGas: BigInt(options.maxGas),

@@ -4,7 +4,7 @@ import { type BridgeContract, connectBridge } from "../sdk/bridge-contract";
 import { type ChainKind, type ChainName, CHAINS } from "../sdk/chains";
 import type { Rpc } from "../sdk/rpc";
 import type { ChainConfig } from "./chain-config";
-import type { RpcPool } from "./rpc-pool";
+import { despiteLag, type RpcPool } from "./rpc-pool";
 
 export interface Header {
   number: number;
@@ -56,8 +56,10 @@ export interface NodeAccess {
   rpc: Rpc;
 }
 
-function tagOf(block: number | "latest"): string {
-  return block === "latest" ? block : toQuantity(block);
+type Block = number | "latest" | "finalized";
+
+function at<Result>(block: Block, call: (tag: string) => Promise<Result>): Promise<Result> {
+  return typeof block === "string" ? call(block) : despiteLag(() => call(toQuantity(block)));
 }
 
 /** One chain and its bridge, as the relayer reads them. */
@@ -80,14 +82,17 @@ export class Chain {
       provider: null,
       call: ({ to, data, gasLimit, blockTag = "latest" }) => {
         const call = { to, data, ...(gasLimit != null && { gas: toQuantity(gasLimit) }) };
-        return rpc.call("eth_call", [call, typeof blockTag === "string" ? blockTag : toQuantity(blockTag)]);
+        const block = blockTag === "latest" ? blockTag : Number(blockTag);
+        return at(block, (tag) => rpc.call("eth_call", [call, tag]));
       },
     };
     this.bridge = connectBridge(config.bridge, this.runner);
   }
 
-  async header(block: number | "latest"): Promise<Header> {
-    const header = await this.rpc.find<RpcHeader>(`block ${block}`, "eth_getBlockByNumber", [tagOf(block), false]);
+  async header(block: Block): Promise<Header> {
+    const header = await at(block, (tag) =>
+      this.rpc.find<RpcHeader>(`block ${block}`, "eth_getBlockByNumber", [tag, false]),
+    );
     return {
       number: Number(header.number),
       hash: header.hash.toLowerCase(),
@@ -95,6 +100,18 @@ export class Chain {
       gasLimit: BigInt(header.gasLimit),
       baseFeePerGas: header.baseFeePerGas == null ? undefined : BigInt(header.baseFeePerGas),
     };
+  }
+
+  /** The chain's last finalized block up to `head`, if the config has any use for it. */
+  async finalizedUpTo(head: Header): Promise<Header | undefined> {
+    if (!this.config.waitsForFinality && this.config.finalityAbove.size === 0) return undefined;
+    const finalized = await this.header("finalized");
+    return finalized.number < head.number ? finalized : head;
+  }
+
+  /** The last block that has the confirmations which the config asks for. */
+  lastConfirmed(head: Header, finalized: Header | undefined): number {
+    return this.config.waitsForFinality ? (finalized?.number ?? -1) : head.number - this.config.confirmations + 1;
   }
 
   /** Whether a block is still part of the chain, so that what was read at its number was read from it. */
@@ -118,7 +135,7 @@ export class Chain {
   }
 
   async balanceRpc(account: string, block: number | "latest" = "latest"): Promise<bigint> {
-    return BigInt(await this.rpc.call<string>("eth_getBalance", [account, tagOf(block)]));
+    return BigInt(await at(block, (tag) => this.rpc.call<string>("eth_getBalance", [account, tag])));
   }
 
   async hasCode(account: string): Promise<boolean> {

@@ -3,6 +3,7 @@ import { toQuantity } from "ethers";
 import { faultOf } from "../sdk/node-faults";
 import { TOPICS } from "./bridge-logs";
 import type { Chain, RpcLog } from "./chain";
+import { despiteLag } from "./rpc-pool";
 
 /** About 1,000 logs. It bounds memory, however large the backlog. A single block may exceed it. */
 const MAX_PAGE_BYTES = 2 ** 20;
@@ -42,7 +43,9 @@ export class LogReader {
       const to = from + width - 1;
       const filter = { address: config.bridge, topics, fromBlock: toQuantity(from), toBlock: toQuantity(to) };
       try {
-        const logs = await rpc.call<RpcLog[]>("eth_getLogs", [filter], width > 1 ? MAX_PAGE_BYTES : undefined);
+        const read = (): Promise<RpcLog[]> => rpc.call("eth_getLogs", [filter], width > 1 ? MAX_PAGE_BYTES : undefined);
+        // Only the newest blocks can be missing from a node that is behind.
+        const logs = await (to === limit ? despiteLag(read) : read());
         this.widen(to);
         const isWanted = ({ address, blockNumber, removed }: RpcLog): boolean =>
           address.toLowerCase() === config.bridge &&

@@ -8,6 +8,23 @@ import { httpTransport } from "./http-transport";
 /** How many time-outs long a silent endpoint is left out of surveys, so that it slows few of them. */
 const REST_TIMEOUTS = 30;
 
+/** How often a call is made that fails as it would on a node that is a moment behind. */
+const ATTEMPTS_WHILE_BEHIND = 4;
+
+/**
+ * Makes a call about a block that the chain is known to have. One URL may lead to several nodes, and each client has its
+ * own words for a block that it lacks, so any refusal is taken for that at first. The next call may reach another node.
+ */
+export async function despiteLag<Result>(call: () => Promise<Result>): Promise<Result> {
+  for (let attempt = 1; ; attempt++) {
+    try {
+      return await call();
+    } catch (error) {
+      if (attempt === ATTEMPTS_WHILE_BEHIND || faultOf(error) !== "refused") throw error;
+    }
+  }
+}
+
 /** Whether a contract call failed for want of a node, so that it says nothing about the contract. */
 export function isOutage(error: unknown): boolean {
   return error instanceof RpcError && !isExecutionFailure(error);

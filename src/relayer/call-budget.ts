@@ -5,7 +5,7 @@ import type { Context } from "./context";
  * How many `eth_call`s a minute each repeating job may make of a chain, at the default poll interval. Goliath allows 100
  * in all. An idle relayer runs only the first three, and what is left over is for deliveries.
  */
-const CALLS_PER_MINUTE = { routes: 15, checkup: 12, quotes: 10, chasing: 20, pause: 10, payoutGas: 4 };
+const CALLS_PER_MINUTE = { routes: 15, checkup: 12, quotes: 10, chasing: 20, pause: 10, payoutGas: 4, stoppedRoute: 3 };
 
 /** Spaces out a repeating job by what it costs, so that more routes or more stuck transfers only make it slower. */
 export class CallBudget {

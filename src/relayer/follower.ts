@@ -1,3 +1,4 @@
+import { laneName } from "../chain/lane-id";
 import type { ChainName } from "../sdk/chains";
 import type { FollowerConfig } from "./config";
 import { type Context, createContext } from "./context";
@@ -6,6 +7,7 @@ import { Indexer } from "./indexing/indexer";
 import { Loop, type Round } from "./loop";
 import { JOBS, tracked } from "./stalls";
 import type { Checkup } from "./watch/checkup";
+import { PayoutWatch } from "./watch/payout-watch";
 import { SolvencyWatch } from "./watch/solvency";
 import { checkDeployment } from "./watch/startup";
 
@@ -45,12 +47,17 @@ function startLoops(
     new Loop(context, name, pollIntervalMs, async () => isLeader && round());
 
   const deliveries = Object.entries(role.deliveries).map(([name, round]) => lead(name, round));
+  const watches = topology.lanes.map((lane) => {
+    const watch = new PayoutWatch(context, indexerOf(lane.origin), indexerOf(lane.destination));
+    return lead(`match ${laneName(lane)}`, () => watch.round());
+  });
   const loops = [
     ...deliveries,
+    ...watches,
     ...topology.chains.map(({ name }) =>
       lead(`index ${name}`, async () => {
         const hasMore = await tracked(context, JOBS.index(name), () => indexerOf(name).poll());
-        for (const delivery of deliveries) delivery.wake();
+        for (const loop of [...watches, ...deliveries]) loop.wake();
         return hasMore;
       }),
     ),
@@ -66,7 +73,7 @@ function startLoops(
     if (isHeld === isLeader) return;
     isLeader = isHeld;
     log.info(isHeld ? "leading" : "standing by");
-    for (const { name } of topology.chains) indexerOf(name).forget();
+    for (const { name } of topology.chains) indexerOf(name).restart();
     for (const loop of loops) loop.wake();
   };
   const election = new Loop(context, "leadership", pollIntervalMs, () =>

@@ -21,6 +21,9 @@ export class Metrics {
   readonly healthy = this.gauge("healthy", "1 when the health check passes", []);
   readonly leader = this.gauge("leader", "1 on the replica that indexes and submits", []);
   readonly laneHalted = this.gauge("lane_halted", "1 when a lane is stopped", ["lane"]);
+  readonly routeStopped = this.gauge("route_stopped", "Routes with a payout that the origin does not explain", [
+    "lane",
+  ]);
   readonly headBlock = this.gauge("head_block", "The highest block seen", ["chain"]);
   readonly lagBlocks = this.gauge("lag_blocks", "Blocks seen but not yet indexed", ["chain"]);
   readonly openOperations = this.gauge("open_operations", "Unfinished operations", ["lane", "status"]);

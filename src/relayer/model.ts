@@ -1,5 +1,6 @@
 import { dataSlice, getBytes, hexlify, id } from "ethers";
 
+import type { Waits } from "../chain/finality";
 import type { LaneId } from "../chain/lane-id";
 import type { OperationStatus } from "../sdk/api-types";
 import type { ChainName } from "../sdk/chains";
@@ -8,7 +9,7 @@ import type { ChainName } from "../sdk/chains";
 // one ending in `AtMs` is this machine's clock.
 
 /** What the origin chain says of a transfer on one lane. One between two spokes has two such legs. */
-export interface Transfer extends LaneId {
+export interface Transfer extends LaneId, Waits {
   key: string;
   nonce: bigint;
   transferId: string;
@@ -32,8 +33,6 @@ export interface Transfer extends LaneId {
   /** Null for a plain transfer of the coin, until an intent or the destination's log names one. */
   recipient: string | null;
   needsIntent: boolean;
-  /** When the withdrawal hold ends, if its chain has one. */
-  holdEndTime: number | null;
   /** For a transfer back to a sender: the key of the one that it returns. */
   returnOf: string | null;
   /** For a first leg: the chain where the transfer ends, and the token there. */
@@ -79,6 +78,8 @@ export type Obstacle =
   | "AmbiguousIntent"
   | "PayoutFails"
   | "Predecessor"
+  | "RouteStopped"
+  | "SettledByHand"
   /** A return or a second leg that nothing real backs. */
   | "UnbackedReturn"
   | "UnreadOrigin"

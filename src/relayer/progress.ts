@@ -22,6 +22,9 @@ const OBSTACLES: Record<Obstacle, string> = {
   PayoutFails:
     "Paying this recipient makes the whole transaction fail. It will be tried again, and returned to the sender if it keeps failing",
   Predecessor: "This transfer was settled by an earlier bridge contract, whose logs are not indexed here",
+  RouteStopped:
+    "The route is stopped, because the destination has made a payout that the origin does not explain. The transfer waits until the bridge's owner has settled that",
+  SettledByHand: "The bridge's operator has settled this transfer by hand",
   UnbackedReturn: "This returns or forwards a transfer that its origin chain does not show",
   UnreadOrigin: "The transfer's other remote chain has not been read this far, or is not served here",
   UnknownNonce: "The destination has not accepted this route yet",
@@ -35,6 +38,11 @@ const OBSTACLES: Record<Obstacle, string> = {
 const NO_INTENT = "No signed intent names a recipient: the sender can still sign one, or it will be returned";
 
 const IDLE = { reason: null, readyTime: 0, destinationTxHash: null, completedTime: null, forwardTxHash: null };
+
+/** Whether an obstacle means that the transfer is none of this bridge's to deliver or return. */
+export function isFinalObstacle(obstacle: Obstacle): boolean {
+  return obstacle === "Predecessor" || obstacle === "SettledByHand";
+}
 
 /** Whether the amount fits no call to the destination. A route whose destination has more decimals can do that. */
 function overflows({ output }: Tracked): boolean {
@@ -109,6 +117,7 @@ export function progressOf(operation: Tracked, outcome: Outcome | undefined, oth
   if (!operation.isFinal) return { ...IDLE, status: "CONFIRMING", task: "wait" };
   const atDestination = outcome && progressAtDestination(operation, outcome, otherLeg);
   if (atDestination) return atDestination;
+  if (operation.awaitsFinality && !operation.isInFlight) return { ...IDLE, status: "CONFIRMING", task: "wait" };
 
   const { obstacle, isInFlight, recipient, holdEndTime } = operation;
   if (obstacle === "PayoutFails") {
@@ -116,7 +125,8 @@ export function progressOf(operation: Tracked, outcome: Outcome | undefined, oth
     return { ...IDLE, status: "DELAYED", task: isInFlight ? "wait" : "chase", reason };
   }
   if (isInFlight) return { ...IDLE, status: "PROCESSING_DESTINATION", task: "wait" };
-  if (obstacle === "Predecessor") return { ...IDLE, status: "EXPIRED", task: null, reason: OBSTACLES[obstacle] };
+  if (obstacle !== null && isFinalObstacle(obstacle))
+    return { ...IDLE, status: "EXPIRED", task: null, reason: OBSTACLES[obstacle] };
   if (overflows(operation)) return { ...IDLE, status: "DELAYED", task: "wait", reason: OBSTACLES.InvalidAmount };
   if (obstacle !== null) return { ...IDLE, status: "DELAYED", task: "chase", reason: OBSTACLES[obstacle] };
   if (recipient === null) return { ...IDLE, status: "DELAYED", task: "chase", reason: NO_INTENT };

@@ -93,6 +93,8 @@ export interface FeeQuote {
   outputAmount: string;
   outputFormatted: string;
   token: string;
+  /** From the transfer's block until it is completed, with any hold and any wait for finality. The public bridge leaves it out. */
+  estimatedSeconds?: number;
 }
 
 export interface DirectionLimits {

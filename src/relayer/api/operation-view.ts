@@ -1,19 +1,16 @@
 import { getAddress, ZeroAddress } from "ethers";
 
 import { formatAmount, normalizeAmount } from "../../amounts";
+import { confirmationsFor } from "../../chain/finality";
 import type { Topology } from "../../chain/topology";
 import type * as Api from "../../sdk/api-types";
 import type { ChainName } from "../../sdk/chains";
 import { type Operation, operationIdOf } from "../model";
 import type { Cursor } from "../store/schema";
+import { secondsToArrive } from "./arrival-time";
 import { directionOf } from "./directions";
 
 const UNDER_WAY: Api.OperationStatus[] = ["CONFIRMING", "AWAITING_RELAY", "PROCESSING_DESTINATION"];
-
-/** Only for the estimate of when a transfer completes. */
-function secondsPerBlock(chain: ChainName): number {
-  return chain === "ethereum" ? 12 : 2;
-}
 
 function iso(seconds: number): string {
   return new Date(seconds * 1000).toISOString();
@@ -34,11 +31,9 @@ function timestampsOf(operation: Operation): Api.Operation["timestamps"] {
 }
 
 function estimateOf(topology: Topology, operation: Operation): string | null {
-  const { status, blockTime, holdEndTime, origin, destination, finalChain } = operation;
+  const { status, blockTime, origin, destination, finalChain } = operation;
   if (!UNDER_WAY.includes(status)) return null;
-  const wait = (chain: ChainName): number => topology.get(chain).config.confirmations * secondsPerBlock(chain);
-  const arrival =
-    Math.max(blockTime + wait(origin), holdEndTime ?? 0) + wait(destination) + (finalChain ? wait(finalChain) : 0);
+  const arrival = blockTime + secondsToArrive(topology, { origin, destination: finalChain ?? destination }, operation);
   return iso(Math.max(arrival, Math.ceil(Date.now() / 1000)));
 }
 
@@ -53,7 +48,10 @@ export function viewOf(
   const destinationToken = operation.finalToken ?? operation.destinationToken;
   const destinationDecimals = operation.finalDecimals ?? operation.destinationDecimals;
   const output = finalChain ? normalizeAmount(gross - fee, decimals, destinationDecimals) : operation.output;
-  const { chainId: originChainId, confirmations } = topology.get(origin).config;
+  const { config } = topology.get(origin);
+  const confirmations = confirmationsFor(config, operation);
+  // Finality takes no fixed number of blocks, so the count is complete only once the wait is over.
+  const isConfirmed = operation.isFinal && !operation.awaitsFinality;
   const destinationChainId = topology.get(destination).config.chainId;
   const depth = (cursors.get(origin)?.headBlock ?? 0) - operation.blockNumber + 1;
   const timestamps = timestampsOf(operation);
@@ -72,11 +70,11 @@ export function viewOf(
     outputAmountFormatted: outputFormatted,
     sender: getAddress(sender),
     recipient: recipient && getAddress(recipient),
-    originChainId,
+    originChainId: config.chainId,
     destinationChainId,
     originTxHash: operation.txHash,
     destinationTxHash,
-    originConfirmations: operation.isFinal ? confirmations : Math.min(Math.max(depth, 1), confirmations),
+    originConfirmations: isConfirmed ? confirmations : Math.min(Math.max(depth, 1), confirmations - 1),
     requiredConfirmations: confirmations,
     timestamps,
     estimatedCompletionTime: estimateOf(topology, operation),

@@ -75,6 +75,9 @@ export const feeQuoteSchema = z.object({
   outputAmount: units,
   outputFormatted: formatted,
   token: z.string(),
+  estimatedSeconds: z
+    .int()
+    .describe("From the transfer's block until it is completed, with any hold and any wait for finality"),
 }) satisfies z.ZodType<Api.FeeQuote>;
 
 const directionLimits = z.object({

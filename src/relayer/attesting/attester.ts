@@ -1,16 +1,19 @@
 import { isDeepStrictEqual } from "node:util";
 
 import { messageOf } from "../../amounts/errors";
+import { waitsOf } from "../../chain/finality";
 import { inParallel } from "../../chain/in-parallel";
-import { laneName } from "../../chain/lane-id";
+import { type LaneId, laneName } from "../../chain/lane-id";
 import type { Key } from "../../chain/signer-field";
 import { keyOf } from "../../chain/transfer-key";
+import { routeIdOf } from "../../sdk/nonce";
 import type { Context } from "../context";
 import { leadsToFinalChain } from "../forwarding";
 import { fits } from "../intents/matching";
 import { objectionTo, toIntent } from "../intents/signed-intent";
 import type { Operation } from "../model";
 import { clockOf } from "../store/cursors";
+import type { Cursor } from "../store/schema";
 import { isBacked } from "./backing";
 import { readLoggedMetadata } from "./logged-metadata";
 import {
@@ -21,6 +24,7 @@ import {
   returnOf,
   typedDataOf,
 } from "./requests";
+import { describeUse, findStop, isSettledByHand, knowsPayouts } from "./stopped-routes";
 
 type Request<Kind> = Extract<AttestationRequest, { kind: Kind }>;
 type Refusal = Extract<AttestationAnswer, { refusal: string }>;
@@ -54,11 +58,34 @@ export class Attester implements AttesterClient {
     const { topology, store } = this.context;
     if (!topology.hasLane(request)) return { refusal: `there is no lane ${laneName(request)}`, nonces: [] };
     if (await store.alerts.isHalted(request)) return { refusal: `${laneName(request)} is stopped`, nonces: [] };
-    if (request.kind === "batch") return this.checkClaims(request, request.claims);
-    if (request.kind === "transfer") return this.checkClaims(request, [request.claim]);
+    const asRefusal = (refusal?: string): Refusal | undefined =>
+      refusal === undefined ? undefined : { refusal, nonces: [] };
+    if (request.kind === "metadata") return asRefusal(await this.checkMetadata(request));
+    if (request.kind === "return") {
+      return (await this.checkRoutes(request, [request.transfer])) ?? asRefusal(await this.checkReturn(request));
+    }
+    const claims = request.kind === "batch" ? request.claims : [request.claim];
+    return (await this.checkRoutes(request, claims)) ?? this.checkClaims(request, claims);
+  }
 
-    const refusal = request.kind === "return" ? await this.checkReturn(request) : await this.checkMetadata(request);
-    return refusal === undefined ? undefined : { refusal, nonces: [] };
+  /** Nothing is signed on a route until every payout there is known, and has an equal transfer at the origin. */
+  private async checkRoutes(lane: LaneId, transfers: { nonce: bigint }[]): Promise<Refusal | undefined> {
+    const { context } = this;
+    if (!(await knowsPayouts(context, lane))) {
+      return { refusal: `the payouts on ${lane.destination} have not been read up to now`, nonces: [] };
+    }
+    const nonces = transfers.map(({ nonce }) => nonce);
+    const byHand = nonces.filter((nonce) => isSettledByHand(context, lane, nonce));
+    if (byHand.length > 0) return { refusal: `transfer ${byHand[0]}: it is settled by hand`, nonces: byHand };
+
+    let refusal: Refusal | undefined;
+    for (const [routeId, nonce] of new Map(nonces.map((each) => [routeIdOf(each), each]))) {
+      const stop = await findStop(context, lane, nonce);
+      if (stop === undefined) continue;
+      refusal ??= { refusal: `transfer ${nonce}: its route is stopped, since ${describeUse(lane, stop)}`, nonces: [] };
+      refusal.nonces.push(...nonces.filter((each) => routeIdOf(each) === routeId));
+    }
+    return refusal;
   }
 
   private async checkClaims(lane: Request<"batch" | "transfer">, claims: Claim[]): Promise<Refusal | undefined> {
@@ -66,11 +93,11 @@ export class Attester implements AttesterClient {
     const stored = await queries.byKeys(claims.map(({ nonce }) => keyOf(lane.origin, nonce)));
     const confirmed = stored.filter(({ isFinal, destination }) => isFinal && destination === lane.destination);
     const operations = new Map(confirmed.map((operation) => [operation.nonce, operation]));
-    const now = clockOf(await cursors.get(lane.origin));
+    const cursor = await cursors.get(lane.origin);
 
     const verdicts = await inParallel(claims, async (claim) => {
       const operation = operations.get(claim.nonce);
-      return { nonce: claim.nonce, reason: operation ? await this.checkClaim(claim, operation, now) : UNCONFIRMED };
+      return { nonce: claim.nonce, reason: operation ? await this.checkClaim(claim, operation, cursor) : UNCONFIRMED };
     });
     const refused = verdicts.filter(({ reason }) => reason !== undefined);
     const [first] = refused;
@@ -80,9 +107,16 @@ export class Attester implements AttesterClient {
     return { refusal: `transfer ${first.nonce}: ${first.reason}`, nonces, spent };
   }
 
-  private async checkClaim(claim: Claim, operation: Operation, now: number): Promise<string | undefined> {
+  private async checkClaim(
+    claim: Claim,
+    operation: Operation,
+    cursor: Cursor | undefined,
+  ): Promise<string | undefined> {
     if (claim.token !== operation.destinationToken || claim.amount !== operation.output) return UNCONFIRMED;
-    if (now < (operation.holdEndTime ?? 0)) return "its hold has not ended";
+    const { config } = this.context.topology.get(operation.origin);
+    const { holdEndTime, awaitsFinality } = waitsOf(config, cursor?.finalizedBlock ?? -1, operation);
+    if (awaitsFinality) return "its block is not finalized yet";
+    if (clockOf(cursor) < (holdEndTime ?? 0)) return "its hold has not ended";
     if (!(await isBacked(this.context.store.queries, operation))) return UNBACKED;
     const destination = this.context.topology.get(operation.destination);
     if (!(await leadsToFinalChain(destination, operation))) return "BridgeLock would not forward it to its chain";

@@ -25,6 +25,6 @@ export async function readLoggedMetadata(
   const own = receipt.logs.filter(({ address }) => address.toLowerCase() === chain.config.bridge);
   return {
     tokens: own.flatMap((log) => decode(chain, log)),
-    isFinal: isCanonical && head.number - block.number + 1 >= chain.config.confirmations,
+    isFinal: isCanonical && block.number <= chain.lastConfirmed(head, await chain.finalizedUpTo(head)),
   };
 }

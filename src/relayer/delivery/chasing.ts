@@ -6,7 +6,7 @@ import { isExecutionFailure } from "../../sdk/node-faults";
 import { isBacked } from "../attesting/backing";
 import { returnArguments, returnOf } from "../attesting/requests";
 import type { Operation } from "../model";
-import { isFaithful } from "../progress";
+import { isFaithful, isFinalObstacle } from "../progress";
 import { publicWords } from "../stalls";
 import { attestAndEstimate } from "./batches";
 import { failureOfEstimate } from "./failed-batch";
@@ -105,6 +105,7 @@ async function chaseHold(lane: Lane, operation: Operation, hold: Outcome, head: 
   const { reason, heldAt } = await target.bridge.holds(source.kind, operation.nonce, { blockTag: head.number });
   if (reason === 0n) return void (await lane.findMissingOutcome(operation));
   const verdict = await lane.examine(operation, head);
+  if (verdict === "RouteStopped" || verdict === "SettledByHand") return undefined;
   if (verdict !== "AlreadyFinalized") {
     // The hold is suspended, and gives way to whatever the present attesters sign for its nonce.
     const pay: Attempt = async () =>
@@ -128,7 +129,13 @@ async function chase(lane: Lane, operation: Operation, head: Header): Promise<Ca
 
   const verdict = await lane.examine(operation, head);
   if (verdict === "AlreadyFinalized") return void (await lane.findMissingOutcome(operation));
-  if (verdict === "Predecessor") return void (await lane.change([operation], () => ({ obstacle: verdict })));
+  if (verdict === "RouteStopped" || (verdict !== null && isFinalObstacle(verdict))) {
+    return void (await lane.change([operation], () => ({ obstacle: verdict })));
+  }
+  if (operation.obstacle === "RouteStopped") {
+    const waiting = await lane.context.store.queries.stuckLike(operation);
+    return void (await lane.change(waiting, () => ({ obstacle: null, failures: 0, retryAtMs: 0 })));
+  }
   const sendBack = (): Promise<Call | undefined> => giveBack(lane, operation, head, operation.blockTime);
   if (verdict === null && operation.obstacle === "PayoutFails") {
     return payOrReturn(lane, operation, () => payAlone(lane, operation, head), sendBack);

@@ -7,6 +7,7 @@ import { routeIdOf } from "../../sdk/nonce";
 import { isBacked } from "../attesting/backing";
 import type { Quorum } from "../attesting/quorum";
 import { payoutOf } from "../attesting/requests";
+import { findStop, isSettledByHand } from "../attesting/stopped-routes";
 import { BudgetedReading, CallBudget } from "../call-budget";
 import type { RelayerConfig } from "../config";
 import type { Context } from "../context";
@@ -92,6 +93,8 @@ export class Lane implements LaneId {
     const verdict = await this.target.bridge.checkPayout(this.source.kind, payout, { blockTag: head.number });
     const refusal = REFUSALS[Number(verdict)] ?? "UnknownNonce";
     if (refusal === "AlreadyFinalized") return refusal;
+    if (isSettledByHand(this.context, this, operation.nonce)) return "SettledByHand";
+    if (await findStop(this.context, this, operation.nonce)) return "RouteStopped";
     if (refusal === "UnknownNonce" && (await this.isPredecessors(operation))) return "Predecessor";
     if (!(await isBacked(this.context.store.queries, operation)))
       return (await this.hasReadSourceOf(operation)) ? "UnbackedReturn" : "UnreadOrigin";

@@ -16,11 +16,20 @@ export async function loadCursor({ store, topology }: Context, chain: Chain): Pr
     verifiedBlock: startBlock - 1,
     indexedBlock: startBlock - 1,
     indexedHash: null,
+    ledger: null,
   };
 
   const cursor = await store.cursors.get(name);
   if (cursor === undefined) {
-    const unseen = { anchorBlock: -1, anchorHash: null, anchorTime: 0, headBlock: 0, headTime: 0, polledAtMs: 0 };
+    const unseen = {
+      anchorBlock: -1,
+      anchorHash: null,
+      anchorTime: 0,
+      finalizedBlock: -1,
+      headBlock: 0,
+      headTime: 0,
+      polledAtMs: 0,
+    };
     return { chain: name, chainId, bridge, ...unread, ...unseen };
   }
   if (cursor.chainId !== chainId || cursor.bridge !== bridge) {

@@ -1,6 +1,9 @@
 import { type LaneId, laneName } from "../../chain/lane-id";
 import type { Alert, Db } from "./schema";
 
+/** Starts the name of the alert for a stopped route. The lane and the route's id follow, with a colon between. */
+export const STOPPED_ROUTE = "route:";
+
 /** What is wrong, kept in the database so that every replica reports it and a halt survives a restart. */
 export class Alerts {
   constructor(private readonly db: Db) {}
@@ -9,9 +12,10 @@ export class Alerts {
     return this.db.selectFrom("alerts").selectAll().orderBy("name").execute();
   }
 
-  /** Makes these the alerts that clear by themselves, by name. */
-  async replace(messages: ReadonlyMap<string, string>): Promise<void> {
-    await this.db.deleteFrom("alerts").where("haltedLane", "is", null).execute();
+  /** Makes these, by name, the alerts of a group that clear by themselves. A stopped route's are only in their own. */
+  async replace(messages: ReadonlyMap<string, string>, prefix?: string): Promise<void> {
+    const clearing = this.db.deleteFrom("alerts").where("haltedLane", "is", null);
+    await clearing.where("name", prefix ? "like" : "not like", `${prefix ?? STOPPED_ROUTE}%`).execute();
     for (const [name, message] of messages) {
       await this.db.insertInto("alerts").values({ name, message, haltedLane: null }).execute();
     }

@@ -1,7 +1,7 @@
 import { type SelectQueryBuilder, sql } from "kysely";
 
 import type { LaneId } from "../../chain/lane-id";
-import { keyOf, nonceOfKey } from "../../chain/transfer-key";
+import { keyOf, keyRangeOf, nonceOfKey } from "../../chain/transfer-key";
 import type { OperationStatus } from "../../sdk/api-types";
 import type { ChainName } from "../../sdk/chains";
 import { nonceOf, routeIdOf } from "../../sdk/nonce";
@@ -33,6 +33,7 @@ function fromRow(row: Tables["operations"]): Operation {
     fee: BigInt(row.fee),
     output: BigInt(row.output),
     isFinal: row.isFinal === 1,
+    awaitsFinality: row.awaitsFinality === 1,
     needsIntent: row.needsIntent === 1,
     isInFlight: row.isInFlight === 1,
     isCautious: row.isCautious === 1,
@@ -120,20 +121,15 @@ export class OperationQueries {
     return rows.then((found) => found.map(fromRow));
   }
 
+  /** Every final transfer that is not over. */
+  unsettled(): Promise<Operation[]> {
+    return run(this.all().where("task", "is not", null).where("isFinal", "=", 1));
+  }
+
   /** Final transfers that still wait for an intent, oldest first. */
   async unaddressed(): Promise<Operation[]> {
     const open = await run(oldestFirst(this.all().where("recipient", "is", null).where("task", "is not", null)));
     return open.filter(({ task }) => task === "chase");
-  }
-
-  /**
-   * The first transfer since `time` that shows a signature which no honest attester gives. One that needs an intent
-   * does not count, since its sender can sign two, and have the destination pay the one that the relayer dropped.
-   */
-  async firstForged(origin: ChainName, time: number): Promise<Operation | undefined> {
-    const forged = this.all().where(sql<boolean>`(status = 'FAILED' or obstacle = 'UnbackedReturn')`);
-    const recent = forged.where("origin", "=", origin).where("blockTime", ">=", time).where("needsIntent", "=", 0);
-    return (await run(recent.orderBy("blockTime").limit(1)))[0];
   }
 
   /** How many operations are unfinished, by lane and status. */
@@ -190,6 +186,6 @@ export class OperationQueries {
   private onRoute(origin: ChainName, routeId: number, fromSequence: number): Query {
     return this.all()
       .where("key", ">=", keyOf(origin, nonceOf(routeId, fromSequence)))
-      .where("key", "<=", keyOf(origin, nonceOf(routeId + 1, 0) - 1n));
+      .where("key", "<=", keyRangeOf(origin, routeId)[1]);
   }
 }

@@ -1,6 +1,7 @@
 import { sql } from "kysely";
 
 import type { Outcome } from "../../chain/bridge-logs";
+import type { Waits } from "../../chain/finality";
 import type { ChainName } from "../../sdk/chains";
 import { type Effort, isUnderWay, type Operation, type Progress, type Transfer } from "../model";
 import { freesNonce, isFaithful, progressOf } from "../progress";
@@ -8,7 +9,7 @@ import type { OperationQueries } from "./operation-queries";
 import type { Outcomes } from "./outcomes";
 import { chunksOf, type Db, toRow } from "./schema";
 
-export type Changes = Partial<Effort & Pick<Transfer, "recipient">>;
+export type Changes = Partial<Effort & Waits & Pick<Transfer, "recipient">>;
 
 type Change = (operation: Operation) => Changes;
 
@@ -59,7 +60,10 @@ export class Operations {
       // A reorg can move a nonce to an earlier block than the one in which it was last seen.
       await unconfirmed.where("key", "in", keys).execute();
       const rows = chunk.map(({ nonce: _inKey, ...transfer }) => {
-        const effort = { ...NO_EFFORT, finalizedAtMs: transfer.isFinal ? Date.now() : null };
+        const effort = {
+          ...NO_EFFORT,
+          finalizedAtMs: transfer.isFinal && !transfer.awaitsFinality ? Date.now() : null,
+        };
         return toRow({ ...transfer, ...effort, ...progressOf({ ...transfer, ...effort }, undefined) });
       });
       await this.db
@@ -69,6 +73,24 @@ export class Operations {
         .execute();
       await this.update((await this.outcomes.of(keys)).map(({ key }) => key));
     }
+  }
+
+  /** Works out anew what a chain's unfinished transfers wait for: all of them, or those that await finality. */
+  async setWaits(origin: ChainName, which: "all" | "awaiting", waitsOf: (transfer: Transfer) => Waits): Promise<void> {
+    const open = this.db
+      .selectFrom("operations")
+      .select("key")
+      .where("origin", "=", origin)
+      .where("task", "is not", null);
+    const rows = await (which === "all" ? open : open.where("awaitsFinality", "=", 1)).execute();
+    await this.update(
+      rows.map(({ key }) => key),
+      (operation) => {
+        const waits = waitsOf(operation);
+        const isConfirmed = operation.isFinal && !waits.awaitsFinality;
+        return { ...waits, finalizedAtMs: isConfirmed ? (operation.finalizedAtMs ?? Date.now()) : null };
+      },
+    );
   }
 
   /** Applies changes, if there are any, and brings the operations' progress up to date with the destinations' logs. */

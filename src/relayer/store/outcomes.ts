@@ -29,7 +29,10 @@ export class Outcomes {
   async of(keys: readonly string[]): Promise<Outcome[]> {
     const query = this.db.selectFrom("outcomes").selectAll().where("key", "in", keys);
     const rows = await query.orderBy("blockNumber").orderBy("logIndex").execute();
-    return rows.map((row) => ({ ...row, amount: row.amount === null ? null : BigInt(row.amount) }));
+    return rows.map(({ isExplained: _forPayouts, ...row }) => ({
+      ...row,
+      amount: row.amount === null ? null : BigInt(row.amount),
+    }));
   }
 
   /** The last thing that a transfer's destination logged about it. */

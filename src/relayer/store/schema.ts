@@ -1,6 +1,7 @@
-import type { Kysely } from "kysely";
+import type { Generated, Kysely } from "kysely";
 
 import type { Outcome } from "../../chain/bridge-logs";
+import type { Setting } from "../../chain/setting-logs";
 import type { ChainName } from "../../sdk/chains";
 import type { Operation } from "../model";
 
@@ -30,6 +31,10 @@ export interface Cursor {
   anchorBlock: number;
   anchorHash: string | null;
   anchorTime: number;
+  /** The highest block that the chain has finalized, or -1 if no setting has asked. */
+  finalizedBlock: number;
+  /** JSON: what the logs up to some final block add up to, once that has agreed with the contract's locked amounts. */
+  ledger: string | null;
   /** The highest block whose logs are stored, final or not. */
   indexedBlock: number;
   /** Null until indexing has reached the head. */
@@ -99,7 +104,8 @@ export interface Stall {
 export interface Tables {
   cursors: Cursor;
   operations: Row<Omit<Operation, "nonce">>;
-  outcomes: Row<Outcome>;
+  outcomes: Row<Outcome> & { isExplained: Generated<number> };
+  settings: Row<Setting & { isFinal: boolean }>;
   intents: Row<Intent>;
   submissions: Row<Submission>;
   alerts: Alert;

@@ -5,13 +5,16 @@ import { ConfigError } from "../../files/read-text";
 import { Alerts } from "./alerts";
 import { Cursors } from "./cursors";
 import { isPostgresUrl, openDatabase } from "./database";
+import { Flows } from "./flows";
 import { Intents } from "./intents";
 import type { LeaderLock } from "./leader-lock";
 import { migrate } from "./migrations";
 import { OperationQueries } from "./operation-queries";
 import { Operations } from "./operations";
 import { Outcomes } from "./outcomes";
+import { Payouts } from "./payouts";
 import type { Db, Tables } from "./schema";
+import { Settings } from "./settings";
 import { Stalls } from "./stalls";
 import { Submissions } from "./submissions";
 
@@ -19,21 +22,27 @@ import { Submissions } from "./submissions";
 export class Records {
   readonly alerts: Alerts;
   readonly cursors: Cursors;
+  readonly flows: Flows;
   readonly intents: Intents;
   readonly operations: Operations;
   readonly outcomes: Outcomes;
+  readonly payouts: Payouts;
   readonly queries: OperationQueries;
   readonly stalls: Stalls;
+  readonly settings: Settings;
   readonly submissions: Submissions;
 
   constructor(readonly db: Db) {
     this.alerts = new Alerts(db);
     this.cursors = new Cursors(db);
+    this.flows = new Flows(db);
     this.intents = new Intents(db);
     this.outcomes = new Outcomes(db);
     this.queries = new OperationQueries(db);
     this.operations = new Operations(db, this.queries, this.outcomes);
     this.stalls = new Stalls(db);
+    this.settings = new Settings(db);
+    this.payouts = new Payouts(db, this.queries, this.outcomes, this.settings);
     this.submissions = new Submissions(db);
   }
 }
@@ -75,7 +84,15 @@ export class Store extends Records {
   /** Forgets all that the chains can tell again, halts included. Intents stay, and are matched anew. */
   async forgetIndex(): Promise<void> {
     await this.write(async ({ db }) => {
-      for (const table of ["operations", "outcomes", "cursors", "submissions", "stalls", "alerts"] as const) {
+      for (const table of [
+        "operations",
+        "outcomes",
+        "settings",
+        "cursors",
+        "submissions",
+        "stalls",
+        "alerts",
+      ] as const) {
         await db.deleteFrom(table).execute();
       }
     });

@@ -7,13 +7,9 @@ import type { Quorum } from "../attesting/quorum";
 import { CallBudget } from "../call-budget";
 import type { Context } from "../context";
 import { isCaughtUp } from "../indexing/cursor";
-import { clockOf } from "../store/cursors";
 
 /** How long an expired intent stays, so that a late bind learns that it expired. */
 const EXPIRED_INTENT_SECONDS = 3_600;
-
-/** How long a sign of forgery keeps health red. Nothing undoes the forgery itself, so the alert has to lapse. */
-const FORGERY_ALERT_SECONDS = 86_400;
 
 /** The attesters, their threshold, and the two pauses. */
 const CALLS_PER_CHAIN = 4;
@@ -101,13 +97,6 @@ export class Checkup {
       alerts.set(`gas:${name}`, `The submitter ${submitterAddress} has less than ${minimum} on ${name}`);
     }
     if (isOutboundPaused || isInboundPaused) alerts.set(`paused:${name}`, `The bridge on ${name} is paused`);
-
-    const { cursors, queries } = this.context.store;
-    const forged = await queries.firstForged(name, clockOf(await cursors.get(name)) - FORGERY_ALERT_SECONDS);
-    if (forged) {
-      const message = `Attesters' keys may be stolen. Transfer ${forged.transferId} from ${name}: ${forged.reason}`;
-      alerts.set(`forgery:${name}`, message);
-    }
     return alerts;
   }
 }

@@ -10,6 +10,7 @@ import type { FollowerConfig } from "../config";
 import type { Context } from "../context";
 import { isUnderWay } from "../model";
 import { publicWords } from "../stalls";
+import { STOPPED_ROUTE } from "../store/alerts";
 import type { OpenCount } from "../store/operation-queries";
 import type { Cursor } from "../store/schema";
 import { type Hindrance, isConnected, lagOf, readSituation, type Situation } from "./hindrances";
@@ -127,6 +128,10 @@ export class HealthCheck {
     const { topology, metrics } = this.context;
     for (const lane of topology.lanes.map(laneName)) {
       metrics.laneHalted.set({ lane }, Number(alerts.some(({ haltedLane }) => haltedLane === lane)));
+      metrics.routeStopped.set(
+        { lane },
+        alerts.filter(({ name }) => name.startsWith(`${STOPPED_ROUTE}${lane}:`)).length,
+      );
     }
     metrics.openOperations.reset();
     metrics.oldestOpen.reset();

@@ -16,12 +16,17 @@ interface Readings {
   /** By the spoke's token. */
   outstanding: Map<string, bigint>;
   home?: Snapshot;
+  /** What the next reading must be later than: by this machine's clock, and by its own chain's. */
+  moment: { atMs: number; time: number };
 }
 
-/** Whether `later` shows its chain as it was after `earlier` showed another. A stale node does not pass. */
-function isAfter(later: Snapshot | undefined, earlier: Snapshot): later is Snapshot {
-  const earlierTime = Math.min(earlier.head.time, Math.floor(earlier.answeredAtMs / 1000));
-  return later !== undefined && later.askedAtMs > earlier.answeredAtMs && later.head.time > earlierTime;
+function momentAfter({ head }: Snapshot, next: Indexer): Readings["moment"] {
+  return { atMs: Date.now(), time: next.timeAfter(head.time) };
+}
+
+/** Whether a snapshot shows its chain as it was after the last reading showed another. A stale node does not pass. */
+function isAfter(snapshot: Snapshot | undefined, { moment }: Readings): snapshot is Snapshot {
+  return snapshot !== undefined && snapshot.askedAtMs > moment.atMs && snapshot.head.time > moment.time;
 }
 
 /** A spoke's routes to Ethereum, which keep its ledger. */
@@ -60,12 +65,17 @@ export class SolvencyWatch {
     const { readings } = this;
     const [home, spoke] = [this.home.snapshot, this.spoke.snapshot];
     if (readings === undefined) {
-      if (spoke) this.readings = { spoke, outstanding: await this.readOutstanding(spoke) };
+      if (spoke)
+        this.readings = {
+          spoke,
+          moment: momentAfter(spoke, this.home),
+          outstanding: await this.readOutstanding(spoke),
+        };
     } else if (readings.home === undefined) {
-      if (!isAfter(home, readings.spoke)) return;
+      if (!isAfter(home, readings)) return;
       await this.checkHoldings(home);
-      readings.home = home;
-    } else if (isAfter(spoke, readings.home)) {
+      Object.assign(readings, { home, moment: momentAfter(home, this.spoke) });
+    } else if (isAfter(spoke, readings)) {
       for (const route of routesHome(readings.spoke)) await this.checkRoute(route, readings, readings.home, spoke);
       this.readings = undefined;
     }

@@ -29,6 +29,7 @@ describe("API: fee-quote and limits", () => {
       outputAmount: "100000000",
       outputFormatted: "100.0",
       token: "USDC",
+      estimatedSeconds: 3 * 12 + 2,
     });
   });
 

@@ -33,7 +33,7 @@ describe("relayer: what a stolen attester key signs", () => {
     recipient: () => ({ recipient: thief }),
     amount: () => ({ amount: 4n }),
   })) {
-    it(`calls a transfer FAILED, and turns health red for a day, when its nonce paid another ${what}`, async () => {
+    it(`calls a transfer FAILED, and turns health red until the owner acts, when its nonce paid another ${what}`, async () => {
       const nonce = await nextDeposit();
       const deposit = await rig.lock.deposit(rig.usdc, 5n, recipient);
       await rig.forgePayout("goliath", { nonce, token: rig.bridgedUsdc.target, amount: 5n, recipient, ...change() });
@@ -41,8 +41,13 @@ describe("relayer: what a stolen attester key signs", () => {
 
       const { error, settlement, transferId } = await rig.reaches(deposit, "FAILED");
       expect([error, settlement]).to.eql(["The destination used this transfer's nonce for a different payout", null]);
-      expect(await rig.complains(/keys may be stolen/)).to.include(transferId);
+      expect(await rig.complains(/stolen attester keys/)).to.include(transferId);
       await rig.advanceTime(DAY + 60);
+      await rig.idle();
+      await rig.complains(/stolen attester keys/);
+      await rig.owner.mint.pause(false, true);
+      await rig.owner.mint.correctNonces(ChainKind.Eth, [], [nonce], []);
+      await rig.owner.mint.unpause(false, true);
       await rig.healthy();
     });
   }
@@ -86,7 +91,7 @@ describe("relayer: what a stolen attester key signs", () => {
     await rig.start();
     const forged = await forgeReturn((await nextDeposit()) + 9n, usdc("50000"));
     expect((await rig.reaches(forged, "DELAYED")).error).to.match(/does not show/);
-    await rig.complains(/keys may be stolen/);
+    await rig.complains(/stolen attester keys/);
 
     await rig.advanceTime(8 * DAY);
     await rig.reaches(await rig.mint.burn(rig.bridgedUsdc, usdc("4000"), recipient, 1), "COMPLETED");

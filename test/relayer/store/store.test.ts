@@ -156,13 +156,100 @@ function behavesAsAStore(createDatabase) {
       expect(await history({ txHash: transfers[3].txHash }, 9, 0)).to.eql([[transfers[3].key], 1]);
     });
 
-    it("finds a recent forgery", async () => {
-      const [honest, forged] = [transfer(0), transfer(1)];
-      await depart([honest, forged]);
-      await arrive([outcome(honest), outcome(forged, { recipient: ALICE })]);
+    describe("payouts that their origin does not explain", () => {
+      const CORRECTION = { kind: "freed", token: null, amount: null, recipient: null, blockNumber: 900 };
 
-      expect((await store.queries.firstForged("ethereum", 0)).key).to.equal(forged.key);
-      expect(await store.queries.firstForged("ethereum", forged.blockTime + 1)).to.equal(undefined);
+      async function unexplained(routeId = 1) {
+        await store.payouts.match(keysOf([0, 1, 2].map((sequence) => transfer(sequence))));
+        const found = [];
+        for await (const { use, isEnding } of store.payouts.unexplained(LANE, routeId)) found.push([use.key, isEnding]);
+        return found;
+      }
+
+      for (const [what, difference] of Object.entries({
+        recipient: { recipient: ALICE },
+        "amount, though a smaller one": { amount: 1n },
+        token: { token: ALICE },
+        kind: { kind: "forwarded" },
+        "party to a return": { kind: "returned", recipient: BOB },
+        "amount in a hold": { kind: "held", amount: 1n },
+      })) {
+        it(`finds one with another ${what}, on its own route alone`, async () => {
+          const [honest, forged] = [transfer(0), transfer(1)];
+          await depart([honest, forged]);
+          await arrive([outcome(honest), outcome(forged, difference)]);
+          expect([await unexplained(), await unexplained(2)]).to.eql([[[forged.key, false]], []]);
+        });
+      }
+
+      it("finds one whose transfer is not known, until it is, and again once a reorg takes that away", async () => {
+        const sent = transfer(0, { isFinal: false });
+        await arrive([outcome(sent)]);
+        expect(await unexplained()).to.eql([[sent.key, false]]);
+        await depart([sent]);
+        expect(await unexplained()).to.eql([]);
+        await depart([]);
+        expect(await unexplained()).to.eql([[sent.key, false]]);
+      });
+
+      it("counts one until the log that frees its nonce is final", async () => {
+        const forged = transfer(0);
+        await arrive([outcome(forged), outcome(forged, { ...CORRECTION, blockTime: null })]);
+        expect(await unexplained()).to.eql([[forged.key, true]]);
+        await arrive([outcome(forged, CORRECTION)]);
+        expect(await unexplained()).to.eql([]);
+      });
+
+      it("leaves out a hold that was suspended, and not one that came later", async () => {
+        const [earlier, later] = [transfer(0), transfer(2)];
+        await arrive([outcome(earlier, { kind: "held" }), outcome(later, { kind: "held" })]);
+        const suspension = {
+          chain: "goliath",
+          blockNumber: 201,
+          logIndex: 0,
+          kind: "suspension",
+          route: "",
+          value: 0n,
+        };
+        await store.settings.record("goliath", [{ ...suspension, isFinal: true }], 0);
+        expect(await unexplained()).to.eql([[later.key, false]]);
+      });
+
+      it("does not let a sender's second intent stop the route", async () => {
+        const sent = transfer(0, { needsIntent: true });
+        await depart([sent]);
+        await arrive([outcome(sent, { recipient: ALICE })]);
+        expect(await unexplained()).to.eql([]);
+      });
+
+      it("finds a return to the true sender on another chain", async () => {
+        const sent = transfer(0);
+        const returned = outcome(sent, { kind: "returned", recipient: ALICE });
+        const back = { origin: "goliath", destination: "ethereum", returnOf: sent.key, txHash: returned.txHash };
+        await depart([sent]);
+        await store.operations.record("goliath", [transfer(0, { ...back, routeId: 9, finalChain: "base" })], 0);
+        await arrive([returned]);
+        expect(await unexplained()).to.eql([[sent.key, false]]);
+      });
+    });
+
+    it("sums a history of more than one page, from a block on, without returns or ended holds", async () => {
+      const sent = Array.from({ length: 2_300 }, (_, index) => transfer(index, { gross: 3n, output: 2n }));
+      sent[500].returnOf = "goliath:0";
+      await depart(sent);
+      const [retried, held] = sent
+        .slice(-2)
+        .map((each) => outcome(each, { kind: "held", logIndex: 1, blockNumber: 5 + each.blockNumber }));
+      await arrive([...sent.slice(0, -1).map((each) => outcome(each)), retried, held]);
+      const sumOf = async (flows) => {
+        let sum = 0n;
+        for await (const { amount } of flows) sum += amount;
+        return sum;
+      };
+
+      expect(await sumOf(store.flows.departures("ethereum", 1, 109))).to.equal(2n * (2_300n - 10n - 1n));
+      expect(await sumOf(store.flows.arrivals("goliath", 209))).to.equal(2n * (2_299n - 10n));
+      expect(keysOf(await store.flows.holds("goliath"))).to.eql([held.key]);
     });
 
     it("stores an intent once, and lets one of two racing writers spend it", async () => {

@@ -15,8 +15,8 @@ import { answers, attestationSchema, tokenAttestationSchema } from "../schemas";
 import { findOperation, operationQuerySchema } from "./operations";
 
 function whyNotYet(operation: Operation, now: number): string | undefined {
-  const { isFinal, task, status, destinationTxHash, recipient, holdEndTime } = operation;
-  if (!isFinal) return "The transfer is still being confirmed";
+  const { isFinal, awaitsFinality, task, status, destinationTxHash, recipient, holdEndTime } = operation;
+  if (!isFinal || awaitsFinality) return "The transfer is still being confirmed";
   if (task === null) return `The transfer is already ${status}`;
   if (destinationTxHash !== null)
     return "The destination has the transfer already: if it is held there, call retryHold";

@@ -5,6 +5,7 @@ import type { DirectionLimits } from "../../../sdk/api-types";
 import type { Context } from "../../context";
 import { ApiError } from "../../http/api-error";
 import type { Server } from "../../http/server";
+import { secondsToArrive } from "../arrival-time";
 import { directionField } from "../directions";
 import { PATHS } from "../paths";
 import { answers, feeQuoteSchema, limitsSchema } from "../schemas";
@@ -76,6 +77,7 @@ export function registerFeeRoutes(app: Server, { topology }: Context, terms: Ter
         outputAmount: `${net}`,
         outputFormatted: formatAmount(net, decimals),
         token: symbol,
+        estimatedSeconds: secondsToArrive(topology, query.direction, { symbol, gross, decimals }),
       };
     },
   );

@@ -4,6 +4,7 @@ import * as initial from "./0001-initial";
 import * as failedBatches from "./0002-failed-batches";
 import * as forwarding from "./0003-forwarding";
 import * as spendingAndStalls from "./0004-spending-and-stalls";
+import * as explainedPayouts from "./0006-explained-payouts";
 
 /** A released migration is never edited: a change of format is a new entry. */
 const MIGRATIONS: Record<string, Migration> = {
@@ -11,6 +12,7 @@ const MIGRATIONS: Record<string, Migration> = {
   "0002-failed-batches": failedBatches,
   "0003-forwarding": forwarding,
   "0004-spending-and-stalls": spendingAndStalls,
+  "0006-explained-payouts": explainedPayouts,
 };
 
 export async function migrate(db: Kysely<unknown>): Promise<void> {
