@@ -37,6 +37,7 @@ export const CATALOGUE: readonly CatalogueEntry[] = [
   entry("relay", "Delivers transfers, and serves the REST API", () => require("./commands/relay")),
   entry("attest", "Signs the transfers that this machine's own nodes confirm", () => require("./commands/attest")),
   entry("reindex", "With the service stopped, clears its index and its halts, and keeps the intents", () => require("./commands/reindex")),
+  entry("reconcile", "After a deep reorg, says what differs and who is owed what, and prepares the calls that settle it", () => require("./commands/reconcile")),
 
   entry("bridge:add-token", "Lists an Ethereum token", () => require("../operator/commands/add-token")),
   entry("bridge:set-limits", "Sets a token's rate limit on payouts", () => require("../operator/commands/set-limits")),

@@ -42,13 +42,13 @@ const CATCH_UP_MS = 30_000;
 
 /** The operator's RPC variable for the chain, or else the description's URL. */
 export function endpointOf(
-  { deployment, isDevnet, path }: ChosenDeployment,
+  { deployment, hasOwnUrls, path }: ChosenDeployment,
   side: ChainName,
   environment: Environment,
 ): Endpoint {
   const { chainId, rpc } = chainOf(deployment, CHAINS[side].kind);
   const known = Object.values(NETWORKS).find((network) => network.side === side && network.chainId === chainId);
-  if (known !== undefined && !isDevnet && environment.optional(known.urlVariable) !== undefined) {
+  if (known !== undefined && !hasOwnUrls && environment.optional(known.urlVariable) !== undefined) {
     return { network: known, url: environment.rpcUrl(known) };
   }
   const urlVariable = `${side}.rpc in ${shortPath(path)}`;

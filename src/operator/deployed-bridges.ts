@@ -35,13 +35,13 @@ export class DeployedBridges {
 
   /** @param moving See `openEnd`. */
   constructor(
-    args: KeyChoice & { deployment?: string; api?: string },
+    args: KeyChoice & { deployment?: string; api?: string; chosen?: ChosenDeployment },
     context: CommandContext,
     private readonly moving?: ChainName,
   ) {
     const terminal = (this.terminal = context.terminal);
     const environment = new Environment(join(context.project.root, ".env"));
-    this.chosen = findDeployment(context, args.deployment);
+    this.chosen = args.chosen ?? findDeployment(context, args.deployment);
     const { deployment } = this.chosen;
     this.deployment = { ...deployment, api: args.api ?? deployment.api };
     for (const name of CHAIN_NAMES) {

@@ -18,8 +18,10 @@ import type { Terminal } from "./terminal";
 export interface ChosenDeployment {
   path: string;
   deployment: Deployment;
-  /** Written by `bridge:dev`. Its own URLs are used, whatever the environment says. */
+  /** Written by `bridge:dev`. */
   isDevnet: boolean;
+  /** Whether its URLs are used whatever the environment says. */
+  hasOwnUrls: boolean;
   /** The chain that `--network` names, if it names one. */
   network: NetworkFacts | undefined;
 }
@@ -70,5 +72,6 @@ export function findDeployment(context: CommandContext, choice: string | undefin
       `The network ${name} is chain ${network.chainId}, which ${shortPath(path)} does not describe`,
     );
   }
-  return { path, deployment, isDevnet: accounts !== undefined, network };
+  const isDevnet = accounts !== undefined;
+  return { path, deployment, isDevnet, hasOwnUrls: isDevnet, network };
 }

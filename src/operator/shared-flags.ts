@@ -42,6 +42,8 @@ export const CHANGE_FLAGS = {
   dryRun: toggle("List the calls, and neither send nor write them"),
 };
 
+export const TOP_UP_FLAG = toggle("Send BridgeLock what it is short of, from the owner's own funds");
+
 export const API_FLAG = option("url", "The REST API's URL, in place of the description's", readUrl);
 
 export const TIMEOUT_FLAG = withDefault(

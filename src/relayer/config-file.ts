@@ -14,6 +14,7 @@ import { mend } from "../files/mend";
 import { readJsonFile } from "../files/read-json";
 import { ConfigError, parseWith } from "../files/read-text";
 import { CHAIN_NAMES } from "../sdk/chains";
+import type { Deployment } from "../sdk/deployment";
 import { type AttesterOptions, attesterOptionsSchema, type RelayerOptions, relayerOptionsSchema } from "./config";
 import { isPostgresUrl } from "./store/database";
 
@@ -169,6 +170,21 @@ export function loadDatabaseLocation(path: string, role: Role): string {
   if (isPostgresUrl(location) || existsSync(location)) return location;
   const hint = role === "relayer" ? ": for an attester, add --attester" : "";
   throw new ConfigError(`There is no database at ${location}${hint}`);
+}
+
+/** A relayer's deployment, with each chain's first URL, and its database. It needs no key. */
+export function loadConfiguredDeployment(path: string): { deployment: Deployment; database: string } {
+  const schema = z.object(relayerOptionsSchema.pick({ deployment: true, database: true, chains: true }).shape);
+  const { deployment, database, chains } = parseWith(
+    schema,
+    mend(schema, new ConfigFile(path, process.env).common("relayer")),
+    path,
+  );
+  for (const name of CHAIN_NAMES) {
+    const [described, url] = [deployment[name], chains[name]?.rpc?.[0]];
+    if (described && url) described.rpc = url;
+  }
+  return { deployment, database };
 }
 
 /** Reads the config of `goliath-bridge relay`. To read a key that may be a remote signer, give `KeySource` as `Key`. */

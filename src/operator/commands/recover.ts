@@ -1,19 +1,17 @@
 import type { BridgeEnd } from "../bridge-end";
 import { ChangeMaker } from "../changes";
-import { defineCommand, toggle } from "../command";
+import { defineCommand } from "../command";
 import { DeployedBridges } from "../deployed-bridges";
-import { withLogs } from "../ledger/bridge-log";
-import { readHistory } from "../ledger/common-moment";
 import type { History } from "../ledger/history";
-import { findPredecessors, PREDECESSORS_FLAG, requireInService, requireWholeHistory } from "../ledger/predecessors";
+import { PREDECESSORS_FLAG, requireInService } from "../ledger/predecessors";
 import { requirePaused } from "../pausing";
 import { planRecovery } from "../recovery/calls";
-import { examine, type Findings } from "../recovery/findings";
-import { checkLastSuspension, requireNewAttesters } from "../recovery/guards";
-import { DIVERTED_FLAG, findDisputed, findDiverted } from "../recovery/intents";
-import { planLedgers } from "../recovery/ledgers";
-import { leftToDo, reportOf, showReport } from "../recovery/report";
-import { API_FLAG, CHANGE_FLAGS } from "../shared-flags";
+import type { Findings } from "../recovery/findings";
+import { requireNewAttesters } from "../recovery/guards";
+import { DIVERTED_FLAG } from "../recovery/intents";
+import { investigate } from "../recovery/investigate";
+import { leftToDo, showReport, warnOfSafeFiles } from "../recovery/report";
+import { API_FLAG, CHANGE_FLAGS, TOP_UP_FLAG } from "../shared-flags";
 import type { Terminal } from "../terminal";
 
 const WHY_PAUSED = "a recovery needs every bridge to stand still";
@@ -37,7 +35,7 @@ export default defineCommand({
     api: API_FLAG,
     diverted: DIVERTED_FLAG,
     predecessors: PREDECESSORS_FLAG,
-    topUp: toggle("Send BridgeLock what it is short of, from the owner's own funds"),
+    topUp: TOP_UP_FLAG,
   },
 
   async run(args, context) {
@@ -47,34 +45,21 @@ export default defineCommand({
     await requireInService(ends);
     // Before the logs are read, which may take minutes, and again at the blocks that the plan is made for.
     for (const end of ends) await requirePaused(terminal, end, (await end.chain.header("latest")).number, WHY_PAUSED);
-    terminal.say("This is for stolen attester keys. It is NOT for a reorg, after which it would pay transfers twice.");
+    terminal.say("This is for stolen attester keys. It is NOT for a reorg: that needs goliath-bridge reconcile.");
     terminal.say();
 
-    const predecessors = await findPredecessors(ends, args.predecessors);
-    const { history, findings, report } = await withLogs(terminal, async (open) => {
-      const history = await readHistory(bridges, open, predecessors);
-      await requireWholeHistory(history);
-      for (const end of ends) {
-        const { current } = history.on(end.name);
-        await requirePaused(terminal, end, current.head.number, WHY_PAUSED);
-        await checkLastSuspension(current);
-      }
-      const findings = examine(history, findDiverted(history, args.diverted));
-      const disputed = await findDisputed(bridges, history);
-      const ledgers = await planLedgers(bridges, history, findings);
-      return { history, findings, report: { ...(await reportOf(bridges, history, findings, disputed)), ...ledgers } };
+    const { history, findings, report } = await investigate(bridges, {
+      predecessors: args.predecessors,
+      diverted: args.diverted ?? [],
+      check: (end, block) => requirePaused(terminal, end, block, WHY_PAUSED),
     });
     showReport(terminal, report);
     if (!args.dryRun) await requireNewAttesters(terminal, history, findings);
 
     const maker = new ChangeMaker(bridges, { ...args, task: "recover" });
-    await maker.apply(ends.flatMap((end) => planRecovery(end, findings, report, args.topUp)));
+    await maker.apply(planRecovery(ends, findings, report, args.topUp));
     const changes = await maker.conclude();
-    if (changes.safeFiles.length > 0) {
-      terminal.warn(
-        "Execute these files in order, once, and before any unpause. Discard those of earlier runs. Then run again",
-      );
-    }
+    warnOfSafeFiles(terminal, changes);
     for (const end of ends) warnOfPayableHolds(terminal, history, end, findings);
 
     const left = leftToDo(report, ends[0].described.bridge, args.topUp);

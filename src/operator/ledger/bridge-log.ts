@@ -1,5 +1,13 @@
 import { BridgeError } from "../../amounts";
-import { type Arrival, decodeLogs, type Departure, MissingLog, placeOf, TOPICS } from "../../chain/bridge-logs";
+import {
+  type Arrival,
+  byPosition,
+  decodeLogs,
+  type Departure,
+  MissingLog,
+  placeOf,
+  TOPICS,
+} from "../../chain/bridge-logs";
 import type { Chain, Header, RpcLog } from "../../chain/chain";
 import { LogReader } from "../../chain/log-reader";
 import { keyOf } from "../../chain/transfer-key";
@@ -86,7 +94,7 @@ export class BridgeLog {
     const { departures, arrivals } = decodeLogs(this.chain.config, logs);
     this.departures.push(...departures);
     arrivals.push(...logs.flatMap((log) => this.addOwnerEvent(log)));
-    this.arrivals.push(...arrivals.sort((a, b) => a.blockNumber - b.blockNumber || a.logIndex - b.logIndex));
+    this.arrivals.push(...arrivals.sort(byPosition));
   }
 
   /** Returns the nonces that the event frees: `acceptRoute` frees those that a predecessor left unpaid. */

@@ -26,6 +26,8 @@ export interface Leg extends Departure {
   boundFor: ChainName;
   /** What `destination` should take in. */
   payout: { token: string; amount: bigint };
+  /** What the recipient gets on `boundFor`. */
+  delivery: { token: string; amount: bigint };
   /** Which of BridgeLock's locked figures has it while it is in flight, and how much it is there. */
   entry: { spoke: ChainName; token: string; amount: bigint };
 }
@@ -44,12 +46,23 @@ function legsOf({ name: origin, routes }: Replay, route: ReplayedRoute): Leg[] {
   const { remoteToken, remoteDecimals } = isFirstLeg ? routeHomeOf(routes, route) : route;
   return route.departures.map((departure) => {
     const payout = { token: remoteToken, amount: normalizeAmount(netOf(departure), route.decimals, remoteDecimals) };
+    const delivered = normalizeAmount(netOf(departure), route.decimals, route.remoteDecimals);
+    const delivery = { token: route.remoteToken, amount: delivered };
     const entry =
       origin === "ethereum"
         ? { spoke: boundFor, token: route.token, amount: netOf(departure) }
         : { spoke: origin, ...payout };
     const destination = isFirstLeg ? "ethereum" : boundFor;
-    return { ...departure, key: keyOf(origin, departure.nonce), origin, destination, boundFor, payout, entry };
+    return {
+      ...departure,
+      key: keyOf(origin, departure.nonce),
+      origin,
+      destination,
+      boundFor,
+      payout,
+      delivery,
+      entry,
+    };
   });
 }
 

@@ -5,6 +5,7 @@ import { isSameAddress } from "../../amounts";
 import { nonceOfKey, originOfKey } from "../../chain/transfer-key";
 import { figure, inTokens } from "../../deployment/figures";
 import type { ChainName } from "../../sdk/chains";
+import type { ChangeReport } from "../changes";
 import type { DeployedBridges } from "../deployed-bridges";
 import type { History, Leg } from "../ledger/history";
 import type { Use } from "../ledger/uses";
@@ -30,6 +31,10 @@ interface Item {
 export interface RecoveryReport extends Ledgers {
   forgeries: (Item & { remedy: Remedy; displaced: Item | null })[];
   offspring: (Item & { remedy: Remedy })[];
+  /** `payoutTxHash` has paid it, under another nonce. */
+  paidAlready: (Item & { remedy: Remedy; payoutTxHash: string })[];
+  /** Paid with no transfer behind it. */
+  unbacked: Item[];
   /** `disputed`: the API has another recipient for it, and `payout` is its name for --diverted. */
   unchecked: (Item & { reason: string; disputed: { recipient: string; payout: string } | null })[];
 }
@@ -48,7 +53,7 @@ const UNCHECKED_SHOWN = 20;
 export async function reportOf(
   bridges: DeployedBridges,
   history: History,
-  { forgeries, offspring, unchecked }: Findings,
+  { forgeries, offspring, paidAlready, unbacked, unchecked }: Findings,
   intended: ReadonlyMap<Use, string>,
 ): Promise<Omit<RecoveryReport, keyof Ledgers>> {
   const routes = new Map<ChainName, NamedRoute[]>();
@@ -72,6 +77,8 @@ export async function reportOf(
       displaced: displaced ? sent(displaced, intended.get(use)) : null,
     })),
     offspring: offspring.map(({ leg, remedy }) => ({ ...sent(leg), kind: history.useOf(leg)?.kind ?? "sent", remedy })),
+    paidAlready: paidAlready.map(({ leg, payout, remedy }) => ({ ...sent(leg), remedy, payoutTxHash: payout.txHash })),
+    unbacked: unbacked.map(itemOf),
     unchecked: unchecked.map((use) => {
       const recipient = intended.get(use);
       const disputed = recipient === undefined ? null : { recipient: getAddress(recipient), payout: nameOfPayout(use) };
@@ -92,7 +99,8 @@ function section(terminal: Terminal, title: string, rows: string[][]): void {
   terminal.say();
 }
 
-export function showReport(terminal: Terminal, { forgeries, offspring, unchecked, entries }: RecoveryReport): void {
+export function showReport(terminal: Terminal, report: RecoveryReport): void {
+  const { forgeries, offspring, paidAlready, unbacked, unchecked, entries } = report;
   const withRemedy = (item: Item & { remedy: Remedy }): string[] => [REMEDIES[item.remedy], ...rowOf(item)];
   if (forgeries.length + offspring.length === 0) terminal.say("No nonce has a forged use.");
   section(terminal, "These match no transfer:", forgeries.map(withRemedy));
@@ -102,6 +110,16 @@ export function showReport(terminal: Terminal, { forgeries, offspring, unchecked
     terminal,
     "These real transfers lost their nonces, and their recipients are still owed them:",
     displaced.map(rowOf),
+  );
+  section(
+    terminal,
+    "These real transfers have been paid under another nonce, and are owed nothing more:",
+    paidAlready.map((item) => [...withRemedy(item), `paid in ${item.payoutTxHash}`]),
+  );
+  section(
+    terminal,
+    "These recipients were paid with no transfer behind it, at the bridge's loss:",
+    unbacked.map(rowOf),
   );
   const some = unchecked.length > UNCHECKED_SHOWN ? ` (${UNCHECKED_SHOWN} of ${unchecked.length}: --json has all)` : "";
   section(
@@ -120,9 +138,16 @@ export function showReport(terminal: Terminal, { forgeries, offspring, unchecked
   );
 }
 
+export function warnOfSafeFiles(terminal: Terminal, { safeFiles }: ChangeReport): void {
+  if (safeFiles.length === 0) return;
+  terminal.warn(
+    "Execute these files in order, once, and before any unpause. Discard those of earlier runs. Then run again",
+  );
+}
+
 /** What a recovery's calls leave to be done, one sentence each. */
 export function leftToDo(
-  { forgeries, offspring, unchecked, shortfalls }: RecoveryReport,
+  { forgeries, offspring, paidAlready, unchecked, shortfalls }: RecoveryReport,
   bridge: string,
   topsUp: boolean,
 ): string[] {
@@ -140,6 +165,9 @@ export function leftToDo(
   for (const { chain, origin, nonce, kind, remedy } of offspring) {
     if (remedy === "retire" || (kind !== "sent" && kind !== "held")) continue;
     left.push(`${chain} cannot retire nonce ${nonce} from ${origin}, which a forgery started: no attester may sign it`);
+  }
+  for (const { chain, origin, nonce } of paidAlready.filter(({ remedy }) => remedy !== "retire")) {
+    left.push(`${chain} cannot retire nonce ${nonce} from ${origin}, which is paid already: no attester may sign it`);
   }
   for (const { recipient, disputed } of unchecked) {
     if (disputed === null) continue;
