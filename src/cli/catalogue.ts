@@ -38,6 +38,8 @@ export const CATALOGUE: readonly CatalogueEntry[] = [
   entry("attest", "Signs the transfers that this machine's own nodes confirm", () => require("./commands/attest")),
   entry("reindex", "With the service stopped, clears its index and its halts, and keeps the intents", () => require("./commands/reindex")),
   entry("reconcile", "After a deep reorg, says what differs and who is owed what, and prepares the calls that settle it", () => require("./commands/reconcile")),
+  entry("backup", "Copies a relayer's or an attester's database to a file, while the service runs", () => require("./commands/backup")),
+  entry("restore", "Fills a new database from a backup", () => require("./commands/restore")),
 
   entry("bridge:add-token", "Lists an Ethereum token", () => require("../operator/commands/add-token")),
   entry("bridge:set-limits", "Sets a token's rate limit on payouts", () => require("../operator/commands/set-limits")),

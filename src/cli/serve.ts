@@ -1,8 +1,11 @@
 import { once } from "node:events";
 
-import { option, required } from "../operator/command";
+import { option, required, toggle } from "../operator/command";
 
 export const CONFIG_FLAG = required(option("file", "The JSON config file"));
+
+/** For a command that works on a service's database. */
+export const DATABASE_FLAGS = { config: CONFIG_FLAG, attester: toggle("The config file is an attester's") };
 
 /** Runs until SIGTERM or Ctrl-C, even one that comes during start-up. A second signal ends the process at once. */
 export async function serve(

@@ -164,9 +164,14 @@ class ConfigFile {
   }
 }
 
-/** The database that a config file names, which must exist. It needs no key. */
+/** The database that a config file names. It needs no key. */
+export function readDatabaseLocation(path: string, role: Role): string {
+  return new ConfigFile(path, process.env).database(role);
+}
+
+/** The same, for a database that must exist. */
 export function loadDatabaseLocation(path: string, role: Role): string {
-  const location = new ConfigFile(path, process.env).database(role);
+  const location = readDatabaseLocation(path, role);
   if (isPostgresUrl(location) || existsSync(location)) return location;
   const hint = role === "relayer" ? ": for an attester, add --attester" : "";
   throw new ConfigError(`There is no database at ${location}${hint}`);

@@ -8,6 +8,7 @@ import { expect } from "chai";
 import { build } from "esbuild";
 import { encryptKeystoreJsonSync, id, parseEther, Wallet } from "ethers";
 
+import { Store } from "../../src/relayer/store/store";
 import { CliProcess } from "../../scripts/harness/cli-process";
 import { expectRefusal, usdc } from "./api/support";
 import { CONFIRMATIONS, createRig, newAddress, until } from "./rig";
@@ -228,6 +229,43 @@ describe("goliath-bridge, the command", function () {
     await start();
     const bind = { intentId, senderAddress: rig.user.address, originTxHash: id("later") };
     expect((await rig.api("/bridge/xcn-withdraw-intent/bind-origin", bind)).status).to.equal(200);
+  });
+
+  it("backs up a running relayer, and the restored one pays an intent that only the backup had", async () => {
+    const [path, file, recipient] = [configure({ database: "relayer.sqlite" }), join(rig.directory, "copy"), newAddress()];
+    await rig.start();
+    await rig.reaches(await rig.lock.deposit(rig.xcn, parseEther("6000"), newAddress()), "COMPLETED");
+    await rig.api("/bridge/xcn-withdraw-intent", await rig.signIntent({ recipientAddress: recipient, amountAtomic: parseEther("6000") }));
+    const backup = run("backup", path, {}, "--out", file, "--json");
+    expect(await backup.exited).to.equal(0);
+    expect(backup.output.join("")).to.include('"intents": 1');
+    const later = await rig.lock.deposit(rig.usdc, 5n, recipient);
+    await rig.reaches(later, "COMPLETED");
+    await expectFailure(run("restore", path, {}, "--from", file), "nothing is overwritten");
+
+    await rig.stop();
+    rig.deleteDatabase();
+    const payment = await rig.payXcn(parseEther("6000"));
+    expect(await run("restore", path, {}, "--from", file).exited).to.equal(0);
+    await rig.start();
+    for (const each of [payment, later]) await rig.reaches(each, "COMPLETED");
+    expect(await rig.xcn.balanceOf(recipient)).to.equal(parseEther("5000"));
+    expect(await rig.bridgedUsdc.balanceOf(recipient)).to.equal(5n);
+  });
+
+  it("backs up and restores an attester's own database", async () => {
+    const [path, file] = [configure({ database: undefined }), join(rig.directory, "attester-copy")];
+    const attester = await serviceOf(run("attest", path));
+    await rig.caughtUp(attester);
+    const environment = { DATABASE_URL: "postgres://127.0.0.1:1/the-relayer" };
+    expect(await run("backup", path, environment, "--attester", "--out", file).exited).to.equal(0);
+    await attester.stop();
+
+    const restored = configure({ database: "restored.sqlite" });
+    expect(await run("restore", restored, environment, "--attester", "--from", file).exited).to.equal(0);
+    const store = await Store.open(join(rig.directory, "restored.sqlite"));
+    const cursor = await store.cursors.get("ethereum").finally(() => store.close());
+    expect(cursor.indexedBlock).to.equal(await rig.ethereum.head());
   });
 
   it("can reach no module of Hardhat's, except to run an EVM", async () => {

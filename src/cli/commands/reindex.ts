@@ -1,10 +1,10 @@
-import { defineCommand, toggle } from "../../operator/command";
+import { defineCommand } from "../../operator/command";
 import { loadDatabaseLocation } from "../../relayer/config-file";
 import { Store } from "../../relayer/store/store";
-import { CONFIG_FLAG } from "../serve";
+import { DATABASE_FLAGS } from "../serve";
 
 export default defineCommand({
-  flags: { config: CONFIG_FLAG, attester: toggle("The config file is an attester's") },
+  flags: DATABASE_FLAGS,
 
   async run({ config, attester }, { terminal }) {
     const store = await Store.open(loadDatabaseLocation(config, attester ? "attester" : "relayer"));

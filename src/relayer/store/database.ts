@@ -2,27 +2,19 @@ import { mkdirSync } from "node:fs";
 import { dirname } from "node:path";
 
 import {
-  type Dialect,
-  PostgresDialect,
-  type PostgresPool,
-  type PostgresPoolClient,
+  type DialectAdapter,
+  SqliteAdapter,
   type SqliteDatabase,
   SqliteDialect,
   type SqliteStatement,
 } from "kysely";
-import type { Pool } from "pg";
 
-import { type LeaderLock, PostgresLeaderLock, SqliteLeaderLock } from "./leader-lock";
+import type { Database } from "./driver";
+import { SqliteLeaderLock } from "./leader-lock";
+import { openPostgres } from "./postgres";
 
-const CONNECT_TIMEOUT_MS = 5_000;
-const QUERY_TIMEOUT_MS = 30_000;
 const MAX_REUSED_STATEMENTS = 500;
 const MAX_REUSED_SQL_LENGTH = 1_000;
-
-export interface Database {
-  dialect: Dialect;
-  leaderLock: LeaderLock;
-}
 
 export function isPostgresUrl(location: string): boolean {
   return /^postgres(ql)?:\/\//.test(location);
@@ -32,7 +24,12 @@ export function isPostgresUrl(location: string): boolean {
 function reusingStatements(database: SqliteDatabase): SqliteDatabase {
   const statements = new Map<string, SqliteStatement>();
   return {
-    close: () => (statements.clear(), database.close()),
+    close() {
+      // The library leaves the log beside the file while a statement lives, and a copy of the file alone would lack it.
+      database.prepare("pragma wal_checkpoint(passive)").all([]);
+      statements.clear();
+      database.close();
+    },
     prepare(sql) {
       // Lists of keys and rows come in every length.
       if (sql.length > MAX_REUSED_SQL_LENGTH) return database.prepare(sql);
@@ -44,6 +41,19 @@ function reusingStatements(database: SqliteDatabase): SqliteDatabase {
   };
 }
 
+/** SQLite can undo a change of format, though Kysely assumes not. A migration that is killed half way must be undone. */
+class TransactionalAdapter extends SqliteAdapter {
+  override get supportsTransactionalDdl(): boolean {
+    return true;
+  }
+}
+
+class TransactionalDialect extends SqliteDialect {
+  override createAdapter(): DialectAdapter {
+    return new TransactionalAdapter();
+  }
+}
+
 async function openSqlite(path: string): Promise<Database> {
   const { default: Sqlite } = await import("libsql");
   mkdirSync(dirname(path), { recursive: true });
@@ -51,52 +61,9 @@ async function openSqlite(path: string): Promise<Database> {
   // An intent that the API has acknowledged exists nowhere else, so every commit waits for the disk.
   database.exec("pragma busy_timeout = 5000; pragma journal_mode = wal; pragma synchronous = full");
   return {
-    dialect: new SqliteDialect({ database: reusingStatements(database) }),
+    dialect: new TransactionalDialect({ database: reusingStatements(database) }),
     leaderLock: new SqliteLeaderLock(new Sqlite(`${path}-lock`, { timeout: 0 })),
-  };
-}
-
-/**
- * Closes a connection on which a query failed. After a time-out, its rollback may never have been sent, and whatever
- * used the connection next would be acknowledged from inside a transaction that nobody commits.
- */
-function droppingBrokenClients(pool: Pool): PostgresPool {
-  return {
-    end: () => pool.end(),
-    async connect() {
-      const client = await pool.connect();
-      let isBroken = false;
-      const query = (text: string, values: unknown[]): Promise<unknown> =>
-        client.query(text, values).catch((error: unknown) => {
-          isBroken = true;
-          throw error;
-        });
-      // The other form of `query` is for cursors, which the store does not use.
-      return { query: query as PostgresPoolClient["query"], release: () => client.release(isBroken) };
-    },
-  };
-}
-
-async function openPostgres(connectionString: string): Promise<Database> {
-  const { default: pg } = await import("pg");
-  // Every bigint column is a count, a block number or a time. Amounts are text.
-  const types = new pg.TypeOverrides();
-  types.setTypeParser(pg.types.builtins.INT8, Number);
-  const options = {
-    connectionString,
-    types,
-    keepAlive: true,
-    connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
-    query_timeout: QUERY_TIMEOUT_MS,
-    // A replica that vanishes in the middle of a transaction would keep its rows locked against the next leader.
-    idle_in_transaction_session_timeout: QUERY_TIMEOUT_MS,
-  };
-  const pool = new pg.Pool(options);
-  // A broken connection fails its query, which is retried. Unheard, the same event would end the process.
-  pool.on("error", () => undefined).on("connect", (client) => client.on("error", () => undefined));
-  return {
-    dialect: new PostgresDialect({ pool: droppingBrokenClients(pool) }),
-    leaderLock: new PostgresLeaderLock(() => new pg.Client(options)),
+    patiently: (work) => work(),
   };
 }
 

@@ -32,20 +32,37 @@ export class SqliteLeaderLock implements LeaderLock {
   }
 }
 
-/** A session's advisory lock, which PostgreSQL frees when its holder's connection ends. */
+/** Ends the transaction of a replica that has vanished, whose locks would keep the next leader out. */
+export const IDLE_LIMIT = "set local idle_in_transaction_session_timeout = '30s'";
+
+const HEARTBEAT_MS = 5_000;
+
+/**
+ * An advisory lock in a transaction that stays open, since only that keeps one server connection behind any pooler. The
+ * transaction reads and writes no table, so it holds back no vacuum.
+ */
 export class PostgresLeaderLock implements LeaderLock {
   private client: Client | undefined;
-  private isHeld = false;
+  /** Set while the lock is held. */
+  private heartbeat: NodeJS.Timeout | undefined;
 
   constructor(private readonly createClient: () => Client) {}
 
   async hold(): Promise<boolean> {
     try {
       const client = this.client ?? (await this.connect());
-      // For the holder, a round trip shows that the session, and so the lock, is still there.
-      const attempt = this.isHeld ? "true" : "pg_try_advisory_lock(hashtext('goliath-bridge:' || current_schema()))";
-      const { rows } = await client.query<{ held: boolean }>(`select ${attempt} as held`);
-      return (this.isHeld = rows[0]?.held === true);
+      // For the holder, a round trip shows that the transaction, and so the lock, is still there.
+      const showLife = (): Promise<unknown> => client.query("select 1");
+      if (this.heartbeat) return await showLife().then(() => true);
+
+      await client.query(`begin isolation level read committed; ${IDLE_LIMIT}`);
+      const { rows } = await client.query<{ held: boolean }>(
+        "select pg_try_advisory_xact_lock(hashtext('goliath-bridge:' || current_schema())) as held",
+      );
+      if (rows[0]?.held !== true) return await client.query("rollback").then(() => false);
+      // A failure is found by the next `hold`.
+      this.heartbeat = setInterval(() => void showLife().catch(() => undefined), HEARTBEAT_MS).unref();
+      return true;
     } catch (error) {
       await this.release();
       throw error;
@@ -54,7 +71,8 @@ export class PostgresLeaderLock implements LeaderLock {
 
   async release(): Promise<void> {
     const { client } = this;
-    [this.client, this.isHeld] = [undefined, false];
+    clearInterval(this.heartbeat);
+    [this.client, this.heartbeat] = [undefined, undefined];
     await client?.end().catch(() => undefined);
   }
 
@@ -62,8 +80,6 @@ export class PostgresLeaderLock implements LeaderLock {
     const client = (this.client = this.createClient());
     client.on("error", () => undefined);
     await client.connect();
-    // A leader whose machine vanishes closes nothing. This has the server notice within half a minute.
-    await client.query("set tcp_keepalives_idle = 10; set tcp_keepalives_interval = 5; set tcp_keepalives_count = 3");
     return client;
   }
 }

@@ -6,18 +6,11 @@ import type { OperationStatus } from "../../sdk/api-types";
 import type { ChainName } from "../../sdk/chains";
 import { nonceOf, routeIdOf } from "../../sdk/nonce";
 import type { Operation, Task } from "../model";
+import { type HistoryFilter, type Page, readHistory } from "./history";
 import type { Db, Tables } from "./schema";
 import { inTurns } from "./turns";
 
-type Query<Result = Tables["operations"]> = SelectQueryBuilder<Tables, "operations", Result>;
-
-export interface HistoryFilter {
-  address?: string;
-  txHash?: string;
-  status?: OperationStatus;
-  /** Where the transfers start and end. */
-  lane?: LaneId;
-}
+type Query = SelectQueryBuilder<Tables, "operations", Tables["operations"]>;
 
 export interface OpenCount extends LaneId {
   status: OperationStatus;
@@ -144,39 +137,9 @@ export class OperationQueries {
   }
 
   /** A page of what an address sent or received, or of what a transaction started, newest first. */
-  async history(filter: HistoryFilter, limit: number, offset: number): Promise<{ page: Operation[]; total: number }> {
-    const { address, txHash, status, lane } = filter;
-    let matching: Query<object> = this.db.selectFrom("operations");
-    if (txHash !== undefined) matching = matching.where("txHash", "=", txHash).where("forwardOf", "is", null);
-    if (status !== undefined) matching = matching.where("status", "=", status);
-    if (lane !== undefined) matching = matching.where("origin", "=", lane.origin);
-    if (lane !== undefined) matching = matching.where(sql`coalesce(final_chain, destination)`, "=", lane.destination);
-    // An OR of the two would read and sort all that the address ever did. Apart, each walks its own index in order.
-    const parts =
-      address === undefined
-        ? [matching]
-        : [
-            matching.where("sender", "=", address),
-            matching
-              .where("recipient", "=", address)
-              .whereRef("recipient", "<>", "sender")
-              .where("forwardOf", "is", null),
-          ];
-
-    let total = 0;
-    for (const part of parts) {
-      total += (await part.select(({ fn }) => fn.countAll<number>().as("count")).executeTakeFirstOrThrow()).count;
-    }
-    if (offset >= total) return { page: [], total };
-
-    const newestFirst = sql`block_time desc, block_number desc, log_index desc`;
-    const heads = parts.map((part) => {
-      const head = part.selectAll().orderBy(newestFirst);
-      return sql`select * from ${head.limit(offset + limit)} as part`;
-    });
-    const merged = sql<Tables["operations"]>`${sql.join(heads, sql` union all `)}
-      order by ${newestFirst} limit ${limit} offset ${offset}`;
-    return { page: (await merged.execute(this.db)).rows.map(fromRow), total };
+  async history(filter: HistoryFilter, limit: number, offset: number): Promise<Page<Operation>> {
+    const { page, total } = await readHistory(this.db, filter, limit, offset);
+    return { page: page.map(fromRow), total };
   }
 
   private all(): Query {

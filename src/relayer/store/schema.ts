@@ -2,6 +2,7 @@ import type { Generated, Kysely } from "kysely";
 
 import type { Outcome } from "../../chain/bridge-logs";
 import type { Setting } from "../../chain/setting-logs";
+import type { OperationStatus } from "../../sdk/api-types";
 import type { ChainName } from "../../sdk/chains";
 import type { Operation } from "../model";
 
@@ -101,11 +102,22 @@ export interface Stall {
   isUrgent: boolean;
 }
 
+/** How many operations an address has on one side, in one direction, with one status. Triggers write it. */
+export interface HistoryRun {
+  address: string;
+  side: "sender" | "recipient";
+  origin: ChainName;
+  endChain: ChainName;
+  status: OperationStatus;
+  size: number;
+}
+
 export interface Tables {
   cursors: Cursor;
   operations: Row<Omit<Operation, "nonce">>;
   outcomes: Row<Outcome> & { isExplained: Generated<number> };
   settings: Row<Setting & { isFinal: boolean }>;
+  historyRuns: HistoryRun;
   intents: Row<Intent>;
   submissions: Row<Submission>;
   alerts: Alert;

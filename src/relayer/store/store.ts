@@ -6,6 +6,7 @@ import { Alerts } from "./alerts";
 import { Cursors } from "./cursors";
 import { isPostgresUrl, openDatabase } from "./database";
 import { Flows } from "./flows";
+import type { Database } from "./driver";
 import { Intents } from "./intents";
 import type { LeaderLock } from "./leader-lock";
 import { migrate } from "./migrations";
@@ -49,22 +50,24 @@ export class Records {
 
 export class Store extends Records {
   private readonly writes = new SerialQueue();
+  readonly leaderLock: LeaderLock;
+  readonly patiently: Database["patiently"];
 
-  private constructor(
-    db: Db,
-    readonly leaderLock: LeaderLock,
-  ) {
+  private constructor(db: Db, database: Database) {
     super(db);
+    this.leaderLock = database.leaderLock;
+    this.patiently = database.patiently;
   }
 
   /** Opens a PostgreSQL URL or an SQLite file, and brings its format up to date. */
   static async open(location: string): Promise<Store> {
     let db: Db | undefined;
     try {
-      const { dialect, leaderLock } = await openDatabase(location);
-      db = new Kysely<Tables>({ dialect, plugins: [new CamelCasePlugin()] });
-      await migrate(db.withoutPlugins() as Kysely<unknown>);
-      return new Store(db, leaderLock);
+      const database = await openDatabase(location);
+      db = new Kysely<Tables>({ dialect: database.dialect, plugins: [new CamelCasePlugin()] });
+      const plain = db.withoutPlugins();
+      await database.patiently(() => migrate(plain));
+      return new Store(db, database);
     } catch (error) {
       await db?.destroy();
       const { message, code } = error as NodeJS.ErrnoException;
@@ -93,7 +96,7 @@ export class Store extends Records {
         "stalls",
         "alerts",
       ] as const) {
-        await db.deleteFrom(table).execute();
+        await this.patiently(() => db.deleteFrom(table).execute());
       }
     });
   }

@@ -2,6 +2,7 @@ import { join } from "node:path";
 
 import { expect } from "chai";
 import { parseEther } from "ethers";
+import { sql } from "kysely";
 
 import { spawnRelayer } from "../../../scripts/harness/cli-process";
 import { Store } from "../../../src/relayer/store/store";
@@ -72,6 +73,34 @@ describeWithPostgres("relayer: on PostgreSQL", () => {
     const found = [await reader.intents.by("id", "a"), await reader.cursors.get("ethereum")];
     await Promise.all([store.close(), reader.close()]);
     expect(found).to.eql([intent("a"), undefined]);
+  });
+
+  it("keeps one leader, and nothing else in any session, while replicas start together and share connections", async () => {
+    const replicas = await Promise.all([1, 2, 3].map(() => Store.open(database.location)));
+    const read = async (query, db = replicas[0].db) => (await query.execute(db)).rows;
+    const leads = ({ leaderLock, cursors }) => Promise.all([leaderLock.hold(), cursors.all()]).then(([held]) => held);
+    try {
+      const first = await Promise.all(replicas.map(leads));
+      expect(first).to.have.members([true, false, false]);
+      for (let round = 0; round < 5; round++) expect(await Promise.all(replicas.map(leads))).to.eql(first);
+
+      const holders = sql`select backend_xmin, backend_xid from pg_locks join pg_stat_activity using (pid)
+        where locktype = 'advisory' and datname = current_database()`;
+      expect(await read(holders), "the leader holds back no vacuum").to.eql([{ backendXmin: null, backendXid: null }]);
+      const limit = sql`select current_setting('idle_in_transaction_session_timeout') as idle`;
+      expect(await replicas[0].write(({ db }) => read(limit, db))).to.eql([{ idle: "30s" }]);
+      expect(await read(limit)).to.eql([{ idle: "0" }]);
+    } finally {
+      await Promise.all(replicas.map((replica) => replica.close()));
+    }
+  });
+
+  it("lets a migration take longer than any other statement may", async () => {
+    await (await Store.open(database.location)).close();
+    await database.run(`alter table kysely_migration rename to migrations;
+      create view kysely_migration as select migrations.* from migrations, pg_sleep(1.2)`);
+    const store = await Store.open(`${database.location}?query_timeout=1000`);
+    await expect(sql`select * from kysely_migration`.execute(store.db).finally(() => store.close())).to.be.rejectedWith(/timeout/);
   });
 
   it("lets the other replica finish the work when the active one is killed", async () => {

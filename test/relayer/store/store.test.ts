@@ -322,6 +322,15 @@ function behavesAsAStore(createDatabase) {
       expect([await statusOf(inFlight), await statusOf(transfer(2))]).to.eql(["COMPLETED", "AWAITING_RELAY"]);
     });
 
+    it("is left as it was by a migration that fails half way", async () => {
+      await database.run("create table history_runs (obstacle text)");
+      await expect(open()).to.be.rejectedWith(/history_runs.* already exists/);
+      await expect(database.run("select batch_limit from operations")).to.be.rejectedWith(/batch_limit/);
+
+      await database.run("drop table history_runs");
+      expect((await (await open()).queries.history({ address: ALICE }, 1, 0)).total).to.equal(2);
+    });
+
     it("is refused once a later release has migrated it", async () => {
       await database.run("insert into kysely_migration values ('9999-later', '2099-01-01T00:00:00.000Z')");
       await expect(open()).to.be.rejectedWith("a later release wrote it");
