@@ -5,7 +5,11 @@ import type { Context } from "./context";
  * How many `eth_call`s a minute each repeating job may make of a chain, at the default poll interval. Goliath allows 100
  * in all. An idle relayer runs only the first three, and what is left over is for deliveries.
  */
-const CALLS_PER_MINUTE = { routes: 15, checkup: 12, quotes: 10, chasing: 20, pause: 10, payoutGas: 4, stoppedRoute: 3 };
+const CALLS_PER_MINUTE = { routes: 15, checkup: 12, quotes: 10, chasing: 20, pause: 10, payoutGas: 4, stoppedRoute: 3,
+  // Only while the API is asked.
+  quotedPause: 4, withdrawable: 4, recipients: 4, requests: 16,
+  // Of code and balances, for which Goliath's limit is 800.
+  lookups: 400 };
 
 /** Spaces out a repeating job by what it costs, so that more routes or more stuck transfers only make it slower. */
 export class CallBudget {
@@ -20,12 +24,20 @@ export class CallBudget {
     return Date.now() >= this.dueAtMs;
   }
 
-  /** A shorter poll interval speeds every job up, until a node shows that it has a rate limit. */
+  /** For a job that others start, and which a long poll interval should therefore not slow down. */
+  get callsPerMinute(): number {
+    return CALLS_PER_MINUTE[this.job] / Math.min(this.pace, 1);
+  }
+
   spend(calls: number): void {
+    this.dueAtMs = Date.now() + (this.pace * calls * 60_000) / CALLS_PER_MINUTE[this.job];
+  }
+
+  /** A shorter poll interval speeds every job up, until a node shows that it has a rate limit. */
+  private get pace(): number {
     const { topology, pollIntervalMs } = this.context;
     const isLimited = topology.chains.some(({ rpc }) => rpc.hasRateLimit);
-    const pace = Math.max(pollIntervalMs / DEFAULT_POLL_MS, isLimited ? 1 : 0);
-    this.dueAtMs = Date.now() + (pace * calls * 60_000) / CALLS_PER_MINUTE[this.job];
+    return Math.max(pollIntervalMs / DEFAULT_POLL_MS, isLimited ? 1 : 0);
   }
 }
 

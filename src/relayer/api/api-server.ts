@@ -4,13 +4,16 @@ import swagger from "@fastify/swagger";
 import { jsonSchemaTransform } from "fastify-type-provider-zod";
 
 import type { Quorum } from "../attesting/quorum";
+import { CallBudget } from "../call-budget";
 import type { RelayerConfig } from "../config";
 import type { Context } from "../context";
 import { ApiError } from "../http/api-error";
+import { BurstSpreader, clientOf } from "../http/clients";
 import { createServer, refuseUnknownRoutes, type Server } from "../http/server";
 import { HealthCheck, VERSION } from "../watch/health";
 import { registerMonitoring } from "../watch/monitoring-routes";
 import type { OverdueWatch } from "../watch/overdue";
+import { CallAllowance } from "./call-allowance";
 import { IntentRegistry } from "./intent-registry";
 import { PATHS } from "./paths";
 import { registerAttestationRoutes } from "./routes/attestations";
@@ -54,6 +57,8 @@ export async function createApiServer(
         new ApiError("RATE_LIMIT_EXCEEDED", `Too many requests: wait ${after}`),
     });
     app.addHook("onRequest", app.rateLimit());
+    const spreader = new BurstSpreader(limit);
+    app.addHook("onRequest", (request) => spreader.wait(clientOf(request)));
   }
   await app.register(swagger, {
     openapi: { openapi: "3.1.0", info: { title: "goliath-bridge", version: VERSION } },
@@ -73,10 +78,11 @@ export async function createApiServer(
   app.get(PATHS.openapi, { schema: { operationId: "getOpenApi", summary: "This document" } }, () => app.swagger());
 
   const terms = new Terms(context);
+  const allowance = new CallAllowance(new CallBudget(context, "requests"));
   registerOperationRoutes(app, context, overdue);
   registerFeeRoutes(app, context, terms);
-  registerIntentRoutes(app, context, new IntentRegistry(context, terms, maxUnusedIntents));
-  registerAttestationRoutes(app, context, quorum);
+  registerIntentRoutes(app, context, new IntentRegistry(context, terms, allowance, maxUnusedIntents));
+  registerAttestationRoutes(app, context, quorum, allowance);
   registerMonitoring(app, context, new HealthCheck(context, config, overdue));
   return app;
 }

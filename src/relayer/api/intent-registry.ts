@@ -1,13 +1,14 @@
 import { ZeroAddress } from "ethers";
 
 import { formatAmount } from "../../amounts";
+import { isSystemAddress } from "../../amounts/goliath-facts";
 import type { Chain } from "../../chain/chain";
+import { BudgetedReading, CallBudget } from "../call-budget";
 import type { Context } from "../context";
 import { ApiError } from "../http/api-error";
 import { fits } from "../intents/matching";
 import {
   checkSignature,
-  isReservedRecipient,
   type SignatureVerdict,
   type SignedIntent,
   toIntent,
@@ -15,6 +16,7 @@ import {
 import { clockOf } from "../store/cursors";
 import type { Intent } from "../store/schema";
 import type { Records } from "../store/store";
+import { CallAllowance } from "./call-allowance";
 import { price, type Terms } from "./terms";
 
 const LANE = { origin: "goliath", destination: "ethereum" } as const;
@@ -49,20 +51,33 @@ async function checkCaps({ intents }: Records, { sender }: Intent, room: number)
   }
 }
 
-/** Takes in intents. It pairs nothing: the indexer does that, from what is stored here. */
+/**
+ * Takes in intents. It pairs nothing: the indexer does that, from what is stored here. Anyone can sign intents without
+ * end, so none causes a call to Goliath that an allowance has not granted.
+ */
 export class IntentRegistry {
   private readonly goliath: Chain;
+  private readonly withdrawableRpc: BudgetedReading<bigint>;
+  private readonly recipientChecks: CallAllowance;
+  private readonly lookups: CallAllowance;
 
   constructor(
     private readonly context: Context,
     private readonly terms: Terms,
+    private readonly allowance: CallAllowance,
     private readonly maxUnused: number,
   ) {
     this.goliath = context.topology.get("goliath");
+    this.recipientChecks = new CallAllowance(new CallBudget(context, "recipients"));
+    this.lookups = new CallAllowance(new CallBudget(context, "lookups"));
+    this.withdrawableRpc = new BudgetedReading(new CallBudget(context, "withdrawable"), async () => ({
+      value: await this.readWithdrawableRpc(),
+      calls: 2,
+    }));
   }
 
   /** Stores an intent unless the contract would refuse its transfer. Posting the same one again changes nothing. */
-  async accept(signed: SignedIntent): Promise<Intent> {
+  async accept(signed: SignedIntent, client: string): Promise<Intent> {
     const { store } = this.context;
     const intent = toIntent(signed, this.goliath.config.chainId);
     const now = clockOf(await store.cursors.get("goliath"));
@@ -70,11 +85,13 @@ export class IntentRegistry {
     if (intent.deadline > now + MAX_DEADLINE_SECONDS) {
       throw new ApiError("VALIDATION_ERROR", "deadline: expected a time in seconds, at most 24 hours ahead");
     }
-    await this.checkSigned(signed);
+    const stored = await store.intents.by("digest", intent.digest);
+    if (stored?.signature === signed.signature) return stored;
+    await this.checkSigned(signed, client);
 
     const earlier = await findRepeat(store, intent);
     if (earlier) return earlier;
-    if (await isReservedRecipient(this.goliath, intent.recipient)) {
+    if (await this.isReserved(intent.recipient, client)) {
       throw new ApiError(
         "VALIDATION_ERROR",
         "recipientAddress: the zero address, a system address, a bridge or a token would lose the funds",
@@ -82,9 +99,9 @@ export class IntentRegistry {
     }
     // The contract has already accepted a transfer that is waiting, whatever it would say now.
     const isPaid = (await store.queries.unaddressed()).some((operation) => fits(intent, operation));
-    if (!isPaid) await this.checkAmount(intent);
+    if (!isPaid) await this.checkAmount(intent, client);
     // No flood of other intents may keep XCN that has been sent from its recipient.
-    const room = isPaid ? Infinity : await this.roomFor(intent);
+    const room = isPaid ? Infinity : await this.roomFor(intent, client);
 
     // In one transaction, so that requests which arrive together cannot all pass the checks.
     return store.write(async (records) => {
@@ -95,39 +112,50 @@ export class IntentRegistry {
     });
   }
 
-  private async checkSigned(signed: SignedIntent): Promise<void> {
-    const verdict = await checkSignature(this.goliath, signed).catch(() => {
+  private async checkSigned(signed: SignedIntent, client: string): Promise<void> {
+    const charge = (method: string): void => (method === "eth_call" ? this.allowance : this.lookups).take(client);
+    const verdict = await checkSignature(this.goliath, signed, charge).catch((error: unknown) => {
+      if (error instanceof ApiError) throw error;
       throw new ApiError("SIGNATURE_VERIFICATION_UNAVAILABLE", "Goliath is not answering: try again");
     });
     if (verdict !== "valid") throw new ApiError(...SIGNATURE_ERRORS[verdict]);
   }
 
-  private async checkAmount({ amountAtomic }: Intent): Promise<void> {
+  /** Only the contract knows the bridges and tokens of the past. Where it is not asked here, the attesters still ask. */
+  private async isReserved(recipient: string, client: string): Promise<boolean> {
+    const bridges = this.context.topology.chains.map(({ config }) => config.bridge);
+    const tokens = (await this.terms.routesOf(LANE)).flatMap(({ token, remoteToken }) => [token, remoteToken]);
+    const known = [ZeroAddress, ...bridges, ...tokens];
+    if (isSystemAddress(recipient) || known.some((address) => address.toLowerCase() === recipient)) return true;
+    return this.recipientChecks.tryTake(client) && this.goliath.bridge.isReserved(recipient);
+  }
+
+  private async checkAmount({ amountAtomic }: Intent, client: string): Promise<void> {
+    const route = (await this.terms.routesOf(LANE)).find(({ token }) => token === ZeroAddress);
+    if (route === undefined) throw new ApiError("SERVICE_PAUSED", "XCN is closed in this direction");
+    await this.terms.checkOpen(LANE, route);
+    const { gross } = price(route, BigInt(amountAtomic), "amountAtomic");
+    if (gross <= (await this.withdrawableRpc.get())) return;
+
+    // More may have been bridged in since the last reading.
+    this.allowance.take(client, 2);
+    const withdrawableRpc = await this.readWithdrawableRpc();
+    if (gross <= withdrawableRpc) return;
+    const bridgedIn = formatAmount(withdrawableRpc, route.decimals);
+    throw new ApiError("VALIDATION_ERROR", `amountAtomic: only ${bridgedIn} XCN has been bridged in, and no more can leave`);
+  }
+
+  private async readWithdrawableRpc(): Promise<bigint> {
     const { bridge } = this.goliath;
     const home = this.context.topology.get("ethereum");
-    const [routes, isPaused, locked, held, isHalted] = await Promise.all([
-      this.terms.routesOf(LANE),
-      bridge.isOutboundPaused(),
-      bridge.getLockedTokens(home.kind, ZeroAddress),
-      bridge.held(ZeroAddress),
-      this.context.store.alerts.isHalted(LANE),
-    ]);
-    const route = routes.find(({ token }) => token === ZeroAddress);
-    if (!route?.isOutboundOpen || isPaused || isHalted)
-      throw new ApiError("SERVICE_PAUSED", "XCN withdrawals are paused");
-    if (price(route, BigInt(amountAtomic), "amountAtomic").gross > locked - held) {
-      const bridgedIn = formatAmount(locked - held, route.decimals);
-      throw new ApiError(
-        "VALIDATION_ERROR",
-        `amountAtomic: only ${bridgedIn} XCN has been bridged in, and no more can leave`,
-      );
-    }
+    const [locked, held] = await Promise.all([bridge.getLockedTokens(home.kind, ZeroAddress), bridge.held(ZeroAddress)]);
+    return locked - held;
   }
 
   /** Keys are free, so past the cap only a sender who has the XCN gets one of as many places again. */
-  private async roomFor({ sender, valueRpc }: Intent): Promise<number> {
-    const isFull = (await this.context.store.intents.countUnused()) >= this.maxUnused;
-    const isEarnest = isFull && (await this.goliath.balanceRpc(sender)) >= valueRpc;
-    return isEarnest ? 2 * this.maxUnused : this.maxUnused;
+  private async roomFor({ sender, valueRpc }: Intent, client: string): Promise<number> {
+    if ((await this.context.store.intents.countUnused()) < this.maxUnused) return this.maxUnused;
+    this.lookups.take(client);
+    return (await this.goliath.balanceRpc(sender)) >= valueRpc ? 2 * this.maxUnused : this.maxUnused;
   }
 }

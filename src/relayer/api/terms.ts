@@ -11,6 +11,7 @@ export type NamedRoute = Route & { symbol: string };
 /** Each direction's fees and minimums, as its origin's contract has them. However many ask, the node is seldom asked. */
 export class Terms {
   private readonly readings = new Map<ChainName, BudgetedReading<NamedRoute[]>>();
+  private readonly pauses = new Map<string, BudgetedReading<boolean>>();
 
   constructor(private readonly context: Context) {}
 
@@ -20,6 +21,28 @@ export class Terms {
       this.readings.get(origin) ?? new BudgetedReading(new CallBudget(this.context, "quotes"), () => this.read(origin));
     this.readings.set(origin, reading);
     return (await reading.get()).filter(({ chain }) => chainNameOf(chain) === destination);
+  }
+
+  /** Refuses a transfer that could not go all the way now: the route is closed, or a bridge is paused or a lane stopped. */
+  async checkOpen(direction: LaneId, { symbol, isOutboundOpen }: NamedRoute): Promise<void> {
+    if (!isOutboundOpen) throw new ApiError("SERVICE_PAUSED", `${symbol} is closed in this direction`);
+    const { topology, store } = this.context;
+    const { origin, destination } = direction;
+    const legs: LaneId[] = topology.hasLane(direction)
+      ? [direction]
+      : [{ origin, destination: "ethereum" }, { origin: "ethereum", destination }];
+    for (const leg of legs) {
+      if (await store.alerts.isHalted(leg)) throw new ApiError("SERVICE_PAUSED", "This direction is stopped");
+      await Promise.all([this.checkUnpaused(leg.origin, "isOutboundPaused"), this.checkUnpaused(leg.destination, "isInboundPaused")]);
+    }
+  }
+
+  /** A node that has never answered is no sign of a pause, and health reports it. */
+  private async checkUnpaused(chain: ChainName, flag: "isOutboundPaused" | "isInboundPaused"): Promise<void> {
+    const read = async (): Promise<{ value: boolean; calls: number }> => ({ value: await this.context.topology.get(chain).bridge[flag](), calls: 1 });
+    const reading = this.pauses.get(chain + flag) ?? new BudgetedReading(new CallBudget(this.context, "quotedPause"), read);
+    this.pauses.set(chain + flag, reading);
+    if (await reading.get().catch(() => false)) throw new ApiError("SERVICE_PAUSED", `The bridge on ${chain} is paused`);
   }
 
   private async read(origin: ChainName): Promise<{ value: NamedRoute[]; calls: number }> {

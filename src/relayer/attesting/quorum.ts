@@ -61,9 +61,9 @@ export class Quorum {
   }
 
   /** Asks every attester at once, and resolves with `signatureData` as soon as enough have signed. */
-  async gather(request: AttestationRequest): Promise<string> {
+  async gather(request: AttestationRequest, setAgePolls = 1): Promise<string> {
     const { topology, metrics } = this.context;
-    const { members, threshold } = await this.attesterSetOf(topology.get(request.destination));
+    const { members, threshold } = await this.attesterSetOf(topology.get(request.destination), setAgePolls);
     const digest = digestOf(topology, request);
     const signatures = new Map<string, string>();
     // Each attester's latest word, since one that has refused is asked again.
@@ -138,9 +138,9 @@ export class Quorum {
   }
 
   /** Read at most once a poll, since the search for a payout that sinks a batch gathers many times in a row. */
-  private async attesterSetOf(chain: Chain): Promise<AttesterSet> {
+  private async attesterSetOf(chain: Chain, maxAgePolls: number): Promise<AttesterSet> {
     const last = this.sets.get(chain);
-    if (last && Date.now() - last.atMs < this.context.pollIntervalMs) return last.set;
+    if (last && Date.now() - last.atMs < maxAgePolls * this.context.pollIntervalMs) return last.set;
     const set = await readAttesterSet(chain);
     this.sets.set(chain, { set, atMs: Date.now() });
     return set;

@@ -9,3 +9,14 @@ export class ApiError extends BridgeError<ApiErrorCode> {
     super(message, code);
   }
 }
+
+/** A refusal that also says, in `Retry-After`, when to try again. */
+export class TooManyRequests extends ApiError {
+  readonly retryAfterSeconds: number;
+
+  constructor(what: string, waitMs: number) {
+    const seconds = Math.max(Math.ceil(waitMs / 1000), 1);
+    super("RATE_LIMIT_EXCEEDED", `${what}: wait ${seconds} s`);
+    this.retryAfterSeconds = seconds;
+  }
+}

@@ -9,7 +9,7 @@ import { SignerError } from "../../chain/checked-signer";
 import { ConfigError, describeIssues, tryParse } from "../../files/read-text";
 import { API_ERROR_STATUS } from "../../sdk/api-types";
 import type { Context } from "../context";
-import { ApiError } from "./api-error";
+import { ApiError, TooManyRequests } from "./api-error";
 
 const REQUEST_TIMEOUT_MS = 15_000;
 const METHODS = ["GET", "HEAD", "POST"] as const;
@@ -49,7 +49,9 @@ function repeatedParameter(query: object, { issues }: z.ZodError): string | unde
   return Object.entries(query).find(([name, value]) => Array.isArray(value) && isRefused(name))?.[0];
 }
 
-function refuse(reply: FastifyReply, { code, message }: ApiError): FastifyReply {
+function refuse(reply: FastifyReply, error: ApiError): FastifyReply {
+  const { code, message } = error;
+  if (error instanceof TooManyRequests) reply.header("retry-after", error.retryAfterSeconds);
   return reply.status(API_ERROR_STATUS[code]).send({ error: code, message });
 }
 

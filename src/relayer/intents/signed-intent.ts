@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 
-import { Interface, recoverAddress, toQuantity, type TypedDataDomain, TypedDataEncoder, zeroPadBytes } from "ethers";
+import { concat, dataSlice, getBytes, Interface, keccak256, Signature, toQuantity, type TypedDataDomain, TypedDataEncoder, zeroPadBytes } from "ethers";
+import { ecdsaRecover } from "secp256k1";
 import { z } from "zod";
 
 import { MAX_UINT128, rpcAmountToTinyxcn, tinyxcnToRpcAmount } from "../../amounts";
@@ -39,13 +40,23 @@ export type SignedIntent = z.output<typeof signedIntentSchema>;
 
 export type SignatureVerdict = "valid" | "malformed" | "mismatch" | "wrongDomain" | "undeployed";
 
-function digestOf(signed: SignedIntent, domain: TypedDataDomain): string {
-  return TypedDataEncoder.hash(domain, XCN_WITHDRAW_INTENT_TYPES, signed);
+// Strangers post intents, and ethers would take ten milliseconds to turn a wrong one down. So each domain is hashed once,
+// and keys are recovered by the native library.
+const ENCODER = TypedDataEncoder.from(XCN_WITHDRAW_INTENT_TYPES);
+const domainHashes = new Map<string, string>();
+
+function digestOf(structHash: string, domain: TypedDataDomain): string {
+  const key = JSON.stringify(domain);
+  const domainHash = domainHashes.get(key) ?? TypedDataEncoder.hashDomain(domain);
+  domainHashes.set(key, domainHash);
+  return keccak256(concat(["0x1901", domainHash, structHash]));
 }
 
 function signerOf(digest: string, signature: string): string | undefined {
   try {
-    return recoverAddress(digest, signature).toLowerCase();
+    const { r, s, yParity } = Signature.from(signature);
+    const publicKey = ecdsaRecover(getBytes(concat([r, s])), yParity, getBytes(digest), false);
+    return dataSlice(keccak256(publicKey.subarray(1)), 12);
   } catch {
     return undefined;
   }
@@ -72,27 +83,36 @@ async function isApprovedByContract(goliath: Chain, signed: SignedIntent, digest
   }
 }
 
-/** Whether the sender signed this, with its key or through ERC-1271. It throws if the chain cannot be asked. */
-export async function checkSignature(goliath: Chain, signed: SignedIntent): Promise<SignatureVerdict> {
+/** What the sender's own key settles, with no call to the chain. Undefined if that key did not sign. */
+function checkKeySignature(goliath: Chain, signed: SignedIntent): "valid" | "wrongDomain" | undefined {
+  const structHash = ENCODER.hash(signed);
+  const isSignedIn = (domain: TypedDataDomain): boolean =>
+    signerOf(digestOf(structHash, domain), signed.signature) === signed.senderAddress;
+  if (isSignedIn(intentDomain(goliath.config.chainId))) return "valid";
+  return mistakenDomains(goliath).some(isSignedIn) ? "wrongDomain" : undefined;
+}
+
+/**
+ * Whether the sender signed this, with its key or through ERC-1271. It throws if the chain cannot be asked.
+ *
+ * @param beforeAsking Hears of each call to the chain, and may throw to prevent it.
+ */
+export async function checkSignature(goliath: Chain, signed: SignedIntent, beforeAsking?: (method: "eth_getCode" | "eth_call") => void): Promise<SignatureVerdict> {
+  const byKey = checkKeySignature(goliath, signed);
+  if (byKey !== undefined) return byKey;
   const { senderAddress, signature } = signed;
-  const digest = digestOf(signed, intentDomain(goliath.config.chainId));
-  const signer = signerOf(digest, signature);
-  if (signer === senderAddress) return "valid";
-  if (
-    signer &&
-    mistakenDomains(goliath).some((domain) => signerOf(digestOf(signed, domain), signature) === senderAddress)
-  ) {
-    return "wrongDomain";
-  }
+  const digest = digestOf(ENCODER.hash(signed), intentDomain(goliath.config.chainId));
+  beforeAsking?.("eth_getCode");
   if (await goliath.hasCode(senderAddress)) {
+    beforeAsking?.("eth_call");
     return (await isApprovedByContract(goliath, signed, digest)) ? "valid" : "mismatch";
   }
   if (signature.length > ECDSA_HEX_LENGTH) return "undeployed";
-  return signer === undefined ? "malformed" : "mismatch";
+  return signerOf(digest, signature) === undefined ? "malformed" : "mismatch";
 }
 
 /** Whether funds sent to an address would be lost. The first release's contracts do not know system addresses. */
-export async function isReservedRecipient(goliath: Chain, recipient: string): Promise<boolean> {
+async function isReservedRecipient(goliath: Chain, recipient: string): Promise<boolean> {
   return isSystemAddress(recipient) || goliath.bridge.isReserved(recipient);
 }
 
@@ -108,7 +128,7 @@ export function toIntent(signed: SignedIntent, goliathChainId: number): Intent {
   return {
     ...same,
     id: randomUUID(),
-    digest: digestOf(signed, intentDomain(goliathChainId)),
+    digest: digestOf(ENCODER.hash(signed), intentDomain(goliathChainId)),
     sender,
     recipient,
     valueRpc: tinyxcnToRpcAmount(rpcAmountToTinyxcn(BigInt(signed.amountAtomic))),

@@ -1,6 +1,7 @@
 import { expect } from "chai";
 import { parseEther, parseUnits, ZeroAddress } from "ethers";
 
+import { Store } from "../../../src/relayer/store/store";
 import { ChainKind } from "../../../src/sdk/chains";
 import { newAddress, until } from "../rig";
 import { bridgeIn, createApiRig, expectRefusal, usdc } from "./support";
@@ -137,6 +138,32 @@ describe("API: fee-quote and limits", () => {
       },
       ethereumToGoliath: { feeBps: 0, tokens: { ETH: none, USDC: none, XCN: none } },
     });
+  });
+
+  it("refuses a quote while a pause at either end would hold that direction up, and no other", async () => {
+    const statuses = async () => `${(await quote("ETH", "1", DEPOSIT)).status} ${(await quote("ETH", "1")).status}`;
+    const PAUSES = [
+      [rig.owner.lock, [true, false], "503 200"],
+      [rig.owner.lock, [false, true], "200 503"],
+      [rig.owner.mint, [false, true], "503 200"],
+      [rig.owner.mint, [true, false], "200 503"],
+    ];
+    for (const [bridge, sides, expected] of PAUSES) {
+      await bridge.pause(...sides);
+      await until(expected, async () => (await statuses()) === expected);
+      await bridge.unpause(...sides);
+    }
+    await until("quotes", async () => (await statuses()) === "200 200");
+  });
+
+  it("refuses a quote for a direction that is stopped", async () => {
+    const store = await Store.open(rig.options().database);
+    await store.alerts.halt({ origin: "goliath", destination: "ethereum" }, "a test");
+    const [withdrawal, deposit] = [await quote("ETH", "1"), await quote("ETH", "1", DEPOSIT)];
+    await store.db.deleteFrom("alerts").execute();
+    await store.close();
+    expectRefusal(withdrawal, 503, "SERVICE_PAUSED", "stopped");
+    expect(deposit.status).to.equal(200);
   });
 
   it("follows the owner's changes to fees and routes", async () => {

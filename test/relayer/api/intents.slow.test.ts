@@ -262,8 +262,11 @@ describe("API: withdrawing XCN by intent", () => {
         "bridged in",
       );
       await rig.owner.mint.pause(true, false);
+      const tooSmall = await sign({ amountAtomic: 1n });
+      await until("the pause to be read", async () => (await post(tooSmall)).status === 503);
       expectRefusal(await post(await sign()), 503, "SERVICE_PAUSED");
       await rig.owner.mint.unpause(true, false);
+      await until("its end to be read", async () => (await post(tooSmall)).status === 400);
     });
 
     it("refuses a deadline that has passed, or that is in milliseconds", async () => {

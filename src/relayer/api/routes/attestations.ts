@@ -6,13 +6,18 @@ import { NoQuorum, type Quorum } from "../../attesting/quorum";
 import { type AttestationRequest, payloadOf } from "../../attesting/requests";
 import type { Context } from "../../context";
 import { ApiError } from "../../http/api-error";
+import { clientOf } from "../../http/clients";
 import { addressText, hashText } from "../../http/fields";
 import type { Server } from "../../http/server";
 import type { Operation } from "../../model";
 import { clockOf } from "../../store/cursors";
+import type { CallAllowance } from "../call-allowance";
 import { PATHS } from "../paths";
 import { answers, attestationSchema, tokenAttestationSchema } from "../schemas";
 import { findOperation, operationQuerySchema } from "./operations";
+
+/** For how many polls the attesters that a contract has named are taken to be the same, however many ask. */
+const ATTESTER_SET_POLLS = 15;
 
 function whyNotYet(operation: Operation, now: number): string | undefined {
   const { isFinal, awaitsFinality, task, status, destinationTxHash, recipient, holdEndTime } = operation;
@@ -25,7 +30,7 @@ function whyNotYet(operation: Operation, now: number): string | undefined {
   return `The transfer is held until ${new Date(holdEndTime * 1000).toISOString()}`;
 }
 
-export function registerAttestationRoutes(app: Server, context: Context, quorum: Quorum): void {
+export function registerAttestationRoutes(app: Server, context: Context, quorum: Quorum, allowance: CallAllowance): void {
   const { store, topology } = context;
   const attest = async (
     request: AttestationRequest,
@@ -33,7 +38,7 @@ export function registerAttestationRoutes(app: Server, context: Context, quorum:
     const { chainId, bridge } = topology.get(request.destination).config;
     if (await store.alerts.isHalted(request)) throw new ApiError("SERVICE_PAUSED", "This direction is stopped");
     try {
-      return { chainId, bridge: getAddress(bridge), signatureData: await quorum.gather(request) };
+      return { chainId, bridge: getAddress(bridge), signatureData: await quorum.gather(request, ATTESTER_SET_POLLS) };
     } catch (error) {
       throw error instanceof NoQuorum
         ? new ApiError("SERVICE_UNAVAILABLE", "Too few attesters signed: try again")
@@ -51,12 +56,14 @@ export function registerAttestationRoutes(app: Server, context: Context, quorum:
         response: answers(attestationSchema),
       },
     },
-    async ({ query }) => {
-      const operation = await store.queries.currentLegOf(await findOperation(context, query));
+    async (request) => {
+      const operation = await store.queries.currentLegOf(await findOperation(context, request.query));
       const { origin, destination } = operation;
       const reason = whyNotYet(operation, clockOf(await store.cursors.get(origin)));
       if (reason !== undefined) throw new ApiError("NOT_ATTESTABLE", reason);
 
+      // Each attester asks Goliath about an intent anew.
+      if (operation.needsIntent) allowance.take(clientOf(request));
       const claim = await quorum.claimOf(operation);
       const payload = payloadOf(origin, claim);
       return {

@@ -63,7 +63,7 @@ export function registerFeeRoutes(app: Server, { topology }: Context, terms: Ter
     async ({ query }) => {
       const route = findRoute(await terms.routesOf(query.direction), query.token);
       const { decimals, symbol, feeRule } = route;
-      if (!route.isOutboundOpen) throw new ApiError("SERVICE_PAUSED", `${symbol} is closed in this direction`);
+      await terms.checkOpen(query.direction, route);
       const input = parseHuman(query.amount, decimals);
       const { gross, net } = price(route, input, "amount");
       // Apps refuse a quote unless its input is what was typed, and its output is the input less the fee.

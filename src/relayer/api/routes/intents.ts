@@ -2,6 +2,7 @@ import { getAddress } from "ethers";
 import { z } from "zod";
 
 import type { Context } from "../../context";
+import { clientOf } from "../../http/clients";
 import { addressText, hashText } from "../../http/fields";
 import type { Server } from "../../http/server";
 import { signedIntentSchema } from "../../intents/signed-intent";
@@ -33,8 +34,8 @@ export function registerIntentRoutes(app: Server, { store, topology }: Context, 
         response: answers(intentReceiptSchema),
       },
     },
-    async ({ body }) => {
-      const { id, deadline } = await registry.accept(body);
+    async (request) => {
+      const { id, deadline } = await registry.accept(request.body, clientOf(request));
       return { intentId: id, relayerWalletAddress, expiresAt: new Date(deadline * 1000).toISOString() };
     },
   );
