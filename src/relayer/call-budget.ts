@@ -5,11 +5,22 @@ import type { Context } from "./context";
  * How many `eth_call`s a minute each repeating job may make of a chain, at the default poll interval. Goliath allows 100
  * in all. An idle relayer runs only the first three, and what is left over is for deliveries.
  */
-const CALLS_PER_MINUTE = { routes: 15, checkup: 12, quotes: 10, chasing: 20, pause: 10, payoutGas: 4, stoppedRoute: 3,
+const CALLS_PER_MINUTE = {
+  routes: 15,
+  checkup: 12,
+  quotes: 10,
+  chasing: 20,
+  pause: 10,
+  payoutGas: 4,
+  stoppedRoute: 3,
   // Only while the API is asked.
-  quotedPause: 4, withdrawable: 4, recipients: 4, requests: 16,
+  quotedPause: 4,
+  withdrawable: 4,
+  recipients: 4,
+  requests: 16,
   // Of code and balances, for which Goliath's limit is 800.
-  lookups: 400 };
+  lookups: 400,
+};
 
 /** Spaces out a repeating job by what it costs, so that more routes or more stuck transfers only make it slower. */
 export class CallBudget {

@@ -8,8 +8,8 @@ import { expect } from "chai";
 import { build } from "esbuild";
 import { encryptKeystoreJsonSync, id, parseEther, Wallet } from "ethers";
 
-import { Store } from "../../src/relayer/store/store";
 import { CliProcess } from "../../scripts/harness/cli-process";
+import { Store } from "../../src/relayer/store/store";
 import { expectRefusal, usdc } from "./api/support";
 import { CONFIRMATIONS, createRig, newAddress, until } from "./rig";
 
@@ -232,13 +232,20 @@ describe("goliath-bridge, the command", function () {
   });
 
   it("backs up a running relayer, and the restored one pays an intent that only the backup had", async () => {
-    const [path, file, recipient] = [configure({ database: "relayer.sqlite" }), join(rig.directory, "copy"), newAddress()];
+    const [path, file, recipient] = [
+      configure({ database: "relayer.sqlite" }),
+      join(rig.directory, "copy"),
+      newAddress(),
+    ];
     await rig.start();
     await rig.reaches(await rig.lock.deposit(rig.xcn, parseEther("6000"), newAddress()), "COMPLETED");
-    await rig.api("/bridge/xcn-withdraw-intent", await rig.signIntent({ recipientAddress: recipient, amountAtomic: parseEther("6000") }));
-    const backup = run("backup", path, {}, "--out", file, "--json");
-    expect(await backup.exited).to.equal(0);
-    expect(backup.output.join("")).to.include('"intents": 1');
+    await rig.api(
+      "/bridge/xcn-withdraw-intent",
+      await rig.signIntent({ recipientAddress: recipient, amountAtomic: parseEther("6000") }),
+    );
+    const backup = run("backup", path, {}, "--out", file);
+    expect(await backup.exited, backup.output.join()).to.equal(0);
+    expect(backup.output.join("")).to.include("Intents: 1.");
     const later = await rig.lock.deposit(rig.usdc, 5n, recipient);
     await rig.reaches(later, "COMPLETED");
     await expectFailure(run("restore", path, {}, "--from", file), "nothing is overwritten");

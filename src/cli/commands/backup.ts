@@ -9,6 +9,5 @@ export default defineCommand({
   async run({ config, attester, out }, { terminal }) {
     const contents = await backUp(loadDatabaseLocation(config, attester ? "attester" : "relayer"), out);
     terminal.say(`Wrote ${out}. Operations: ${contents.operations}. Intents: ${contents.intents}.`);
-    return { file: out, ...contents };
   },
 });

@@ -10,6 +10,5 @@ export default defineCommand({
     const contents = await restore(from, readDatabaseLocation(config, attester ? "attester" : "relayer"));
     terminal.say(`Restored ${from}. Operations: ${contents.operations}. Intents: ${contents.intents}.`);
     terminal.say("The next start reads what has happened on the chains since.");
-    return contents;
   },
 });

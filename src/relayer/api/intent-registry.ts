@@ -7,12 +7,7 @@ import { BudgetedReading, CallBudget } from "../call-budget";
 import type { Context } from "../context";
 import { ApiError } from "../http/api-error";
 import { fits } from "../intents/matching";
-import {
-  checkSignature,
-  type SignatureVerdict,
-  type SignedIntent,
-  toIntent,
-} from "../intents/signed-intent";
+import { checkSignature, type SignatureVerdict, type SignedIntent, toIntent } from "../intents/signed-intent";
 import { clockOf } from "../store/cursors";
 import type { Intent } from "../store/schema";
 import type { Records } from "../store/store";
@@ -142,13 +137,19 @@ export class IntentRegistry {
     const withdrawableRpc = await this.readWithdrawableRpc();
     if (gross <= withdrawableRpc) return;
     const bridgedIn = formatAmount(withdrawableRpc, route.decimals);
-    throw new ApiError("VALIDATION_ERROR", `amountAtomic: only ${bridgedIn} XCN has been bridged in, and no more can leave`);
+    throw new ApiError(
+      "VALIDATION_ERROR",
+      `amountAtomic: only ${bridgedIn} XCN has been bridged in, and no more can leave`,
+    );
   }
 
   private async readWithdrawableRpc(): Promise<bigint> {
     const { bridge } = this.goliath;
     const home = this.context.topology.get("ethereum");
-    const [locked, held] = await Promise.all([bridge.getLockedTokens(home.kind, ZeroAddress), bridge.held(ZeroAddress)]);
+    const [locked, held] = await Promise.all([
+      bridge.getLockedTokens(home.kind, ZeroAddress),
+      bridge.held(ZeroAddress),
+    ]);
     return locked - held;
   }
 

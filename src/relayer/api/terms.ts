@@ -1,10 +1,12 @@
 import { applyFeeRule, type FeeBreakdown, formatAmount, getMinimumAmount, ValidationError } from "../../amounts";
-import type { LaneId } from "../../chain/lane-id";
+import { type LaneId, laneName } from "../../chain/lane-id";
 import { readRoutes, type Route, routeHomeOf } from "../../sdk/bridge-contract";
 import { type ChainName, chainNameOf } from "../../sdk/chains";
+import { routeIdOf } from "../../sdk/nonce";
 import { BudgetedReading, CallBudget } from "../call-budget";
 import type { Context } from "../context";
 import { ApiError } from "../http/api-error";
+import { STOPPED_ROUTE } from "../store/alerts";
 
 export type NamedRoute = Route & { symbol: string };
 
@@ -23,26 +25,44 @@ export class Terms {
     return (await reading.get()).filter(({ chain }) => chainNameOf(chain) === destination);
   }
 
-  /** Refuses a transfer that could not go all the way now: the route is closed, or a bridge is paused or a lane stopped. */
-  async checkOpen(direction: LaneId, { symbol, isOutboundOpen }: NamedRoute): Promise<void> {
-    if (!isOutboundOpen) throw new ApiError("SERVICE_PAUSED", `${symbol} is closed in this direction`);
+  /** Refuses a transfer that could not go all the way now: a route is closed or stopped, or a bridge is paused. */
+  async checkOpen(direction: LaneId, { symbol, token, remoteToken }: NamedRoute): Promise<void> {
     const { topology, store } = this.context;
     const { origin, destination } = direction;
     const legs: LaneId[] = topology.hasLane(direction)
       ? [direction]
-      : [{ origin, destination: "ethereum" }, { origin: "ethereum", destination }];
+      : [
+          { origin, destination: "ethereum" },
+          { origin: "ethereum", destination },
+        ];
+    const alerts = await store.alerts.list();
     for (const leg of legs) {
-      if (await store.alerts.isHalted(leg)) throw new ApiError("SERVICE_PAUSED", "This direction is stopped");
-      await Promise.all([this.checkUnpaused(leg.origin, "isOutboundPaused"), this.checkUnpaused(leg.destination, "isInboundPaused")]);
+      const isFirst = leg.origin === origin;
+      const routes = await this.routesOf(isFirst ? direction : leg);
+      const route = routes.find((each) => (isFirst ? each.token === token : each.remoteToken === remoteToken));
+      if (!route?.isOutboundOpen) throw new ApiError("SERVICE_PAUSED", `${symbol} is closed in this direction`);
+      const routeStop = `${STOPPED_ROUTE}${laneName(leg)}:${routeIdOf(route.nextNonce)}`;
+      if (alerts.some(({ name, haltedLane }) => haltedLane === laneName(leg) || name === routeStop)) {
+        throw new ApiError("SERVICE_PAUSED", `${symbol} is stopped in this direction`);
+      }
+      await Promise.all([
+        this.checkUnpaused(leg.origin, "isOutboundPaused"),
+        this.checkUnpaused(leg.destination, "isInboundPaused"),
+      ]);
     }
   }
 
   /** A node that has never answered is no sign of a pause, and health reports it. */
   private async checkUnpaused(chain: ChainName, flag: "isOutboundPaused" | "isInboundPaused"): Promise<void> {
-    const read = async (): Promise<{ value: boolean; calls: number }> => ({ value: await this.context.topology.get(chain).bridge[flag](), calls: 1 });
-    const reading = this.pauses.get(chain + flag) ?? new BudgetedReading(new CallBudget(this.context, "quotedPause"), read);
+    const read = async (): Promise<{ value: boolean; calls: number }> => ({
+      value: await this.context.topology.get(chain).bridge[flag](),
+      calls: 1,
+    });
+    const reading =
+      this.pauses.get(chain + flag) ?? new BudgetedReading(new CallBudget(this.context, "quotedPause"), read);
     this.pauses.set(chain + flag, reading);
-    if (await reading.get().catch(() => false)) throw new ApiError("SERVICE_PAUSED", `The bridge on ${chain} is paused`);
+    if (await reading.get().catch(() => false))
+      throw new ApiError("SERVICE_PAUSED", `The bridge on ${chain} is paused`);
   }
 
   private async read(origin: ChainName): Promise<{ value: NamedRoute[]; calls: number }> {

@@ -1,6 +1,17 @@
 import { randomUUID } from "node:crypto";
 
-import { concat, dataSlice, getBytes, Interface, keccak256, Signature, toQuantity, type TypedDataDomain, TypedDataEncoder, zeroPadBytes } from "ethers";
+import {
+  concat,
+  dataSlice,
+  getBytes,
+  Interface,
+  keccak256,
+  Signature,
+  toQuantity,
+  type TypedDataDomain,
+  TypedDataEncoder,
+  zeroPadBytes,
+} from "ethers";
 import { ecdsaRecover } from "secp256k1";
 import { z } from "zod";
 
@@ -97,7 +108,11 @@ function checkKeySignature(goliath: Chain, signed: SignedIntent): "valid" | "wro
  *
  * @param beforeAsking Hears of each call to the chain, and may throw to prevent it.
  */
-export async function checkSignature(goliath: Chain, signed: SignedIntent, beforeAsking?: (method: "eth_getCode" | "eth_call") => void): Promise<SignatureVerdict> {
+export async function checkSignature(
+  goliath: Chain,
+  signed: SignedIntent,
+  beforeAsking?: (method: "eth_getCode" | "eth_call") => void,
+): Promise<SignatureVerdict> {
   const byKey = checkKeySignature(goliath, signed);
   if (byKey !== undefined) return byKey;
   const { senderAddress, signature } = signed;

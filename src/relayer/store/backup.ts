@@ -1,4 +1,14 @@
-import { chmodSync, closeSync, existsSync, fsyncSync, mkdirSync, mkdtempSync, openSync, renameSync, rmSync } from "node:fs";
+import {
+  chmodSync,
+  closeSync,
+  existsSync,
+  fsyncSync,
+  mkdirSync,
+  mkdtempSync,
+  openSync,
+  renameSync,
+  rmSync,
+} from "node:fs";
 import { copyFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
@@ -55,7 +65,9 @@ function flush(path: string): void {
 }
 
 async function tablesOf(sqlite: AnyDb): Promise<string[]> {
-  return (await sqlite.introspection.getTables()).map(({ name }) => name).filter((name) => !DERIVED_TABLES.includes(name));
+  return (await sqlite.introspection.getTables())
+    .map(({ name }) => name)
+    .filter((name) => !DERIVED_TABLES.includes(name));
 }
 
 async function insert(db: AnyDb, table: string, rows: Row[]): Promise<void> {
@@ -103,9 +115,17 @@ async function copyToPostgres(sqlite: AnyDb, postgres: AnyDb): Promise<void> {
     }
     for (const table of tables) {
       const numbered = sqlite.selectFrom(table).selectAll().select("rowid as position").orderBy("rowid");
-      const pageAfter = (row?: Row): Promise<Row[]> => numbered.where("rowid", ">", row?.position ?? 0).limit(PAGE_ROWS).execute();
+      const pageAfter = (row?: Row): Promise<Row[]> =>
+        numbered
+          .where("rowid", ">", row?.position ?? 0)
+          .limit(PAGE_ROWS)
+          .execute();
       for (let rows = await pageAfter(); rows.length > 0; rows = await pageAfter(rows.at(-1))) {
-        await insert(copy, table, rows.map(({ position: _position, ...row }) => row));
+        await insert(
+          copy,
+          table,
+          rows.map(({ position: _position, ...row }) => row),
+        );
       }
     }
   });

@@ -57,7 +57,10 @@ async function ofAddress(db: Db, filter: HistoryFilter, limit: number, offset: n
     return sql`select * from ${head.limit(offset + limit)} as run`;
   });
   const merged = sql`${sql.join(heads, sql` union all `)} order by ${NEWEST_FIRST} limit ${limit} offset ${offset}`;
-  const page = db.selectFrom("operations").selectAll().where("key", "in", sql<string>`(select key from (${merged}) as page)`);
+  const page = db
+    .selectFrom("operations")
+    .selectAll()
+    .where("key", "in", sql<string>`(select key from (${merged}) as page)`);
   return { page: await page.orderBy(NEWEST_FIRST).execute(), total };
 }
 

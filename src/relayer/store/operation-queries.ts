@@ -1,4 +1,4 @@
-import { type SelectQueryBuilder, sql } from "kysely";
+import type { SelectQueryBuilder } from "kysely";
 
 import type { LaneId } from "../../chain/lane-id";
 import { keyOf, keyRangeOf, nonceOfKey } from "../../chain/transfer-key";

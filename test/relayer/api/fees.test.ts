@@ -1,7 +1,8 @@
 import { expect } from "chai";
-import { parseEther, parseUnits, ZeroAddress } from "ethers";
+import { parseEther, parseUnits, Wallet, ZeroAddress } from "ethers";
 
 import { Store } from "../../../src/relayer/store/store";
+import { ATTESTATION_TYPES, attestationDomain } from "../../../src/sdk/attestation";
 import { ChainKind } from "../../../src/sdk/chains";
 import { newAddress, until } from "../rig";
 import { bridgeIn, createApiRig, expectRefusal, usdc } from "./support";
@@ -164,6 +165,21 @@ describe("API: fee-quote and limits", () => {
     await store.close();
     expectRefusal(withdrawal, 503, "SERVICE_PAUSED", "stopped");
     expect(deposit.status).to.equal(200);
+  });
+
+  it("refuses a quote for a route that a forged payout has stopped, and for no other token", async () => {
+    const { nextNonce } = await rig.lock.routes(ChainKind.Goliath, rig.usdc);
+    const batch = {
+      originChain: ChainKind.Eth,
+      payouts: [{ nonce: nextNonce, token: rig.bridgedUsdc.target, amount: 1n, recipient: newAddress() }],
+    };
+    const domain = attestationDomain(rig.deployment.goliath);
+    const signature = await new Wallet(rig.keys.attester).signTypedData(domain, ATTESTATION_TYPES.PayoutBatch, batch);
+    await rig.owner.mint.setRateLimit(ChainKind.Eth, rig.bridgedUsdc, 0, 86_400);
+    await rig.mint.finTransferBatch(signature, ChainKind.Eth, batch.payouts);
+    await until("the refusal", async () => (await rig.mine(), (await quote("USDC", "1", DEPOSIT)).status === 503));
+    expectRefusal(await quote("USDC", "1", DEPOSIT), 503, "SERVICE_PAUSED", "USDC is stopped");
+    expect((await quote("ETH", "1", DEPOSIT)).status).to.equal(200);
   });
 
   it("follows the owner's changes to fees and routes", async () => {

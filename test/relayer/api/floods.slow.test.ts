@@ -12,7 +12,11 @@ describe("API: one client's flood", () => {
   let rig;
   useFaultRig((made) => (rig = made));
   // At the default pace, requests may cause 16 calls a minute.
-  const start = () => rig.start({ pollIntervalMs: 2_000, api: { port: 0, rateLimit: { max: 10_000, windowSeconds: 60 }, trustedProxies: ["127.0.0.1"] } });
+  const start = () =>
+    rig.start({
+      pollIntervalMs: 2_000,
+      api: { port: 0, rateLimit: { max: 10_000, windowSeconds: 60 }, trustedProxies: ["127.0.0.1"] },
+    });
 
   const sign = (fields = {}, signer = rig.user) =>
     rig.signIntent({ recipientAddress: newAddress(), amountAtomic: parseEther("5000"), ...fields }, signer);
@@ -69,7 +73,9 @@ describe("API: one client's flood", () => {
 
   it("of intents for more than was bridged in is cut short", async () => {
     await start();
-    const { answers, calls } = await flood(async () => post(FLOODER, await sign({ amountAtomic: parseEther("900001") })));
+    const { answers, calls } = await flood(async () =>
+      post(FLOODER, await sign({ amountAtomic: parseEther("900001") })),
+    );
     expect(new Set(answers.map(({ status }) => status))).to.eql(new Set([400, 429]));
     expect(calls).to.be.below(FLOOD);
   });

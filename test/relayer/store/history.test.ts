@@ -40,7 +40,9 @@ function expected(operations, { address, status, lane, limit, offset }) {
   const matching = operations
     .filter((each) => each.sender === address || (each.recipient === address && each.forwardOf === null))
     .filter((each) => each.status === (status ?? each.status))
-    .filter((each) => !lane || (each.origin === lane.origin && (each.finalChain ?? each.destination) === lane.destination))
+    .filter(
+      (each) => !lane || (each.origin === lane.origin && (each.finalChain ?? each.destination) === lane.destination),
+    )
     .sort((a, b) => b.blockTime - a.blockTime || b.blockNumber - a.blockNumber);
   return { page: matching.slice(offset, offset + limit), total: matching.length };
 }
@@ -72,7 +74,10 @@ function keepsHistory(createDatabase) {
       await store.forgetIndex();
       expect(await store.db.selectFrom("historyRuns").selectAll().execute()).to.eql([]);
     };
-    const [steps, questions] = [fc.array(step, { minLength: 30, maxLength: 40 }), fc.array(question, { minLength: 20 })];
+    const [steps, questions] = [
+      fc.array(step, { minLength: 30, maxLength: 40 }),
+      fc.array(question, { minLength: 20 }),
+    ];
     await fc.assert(fc.asyncProperty(steps, questions, holds), { seed: 327, numRuns: 8, endOnFailure: true });
   });
 }

@@ -100,7 +100,9 @@ describeWithPostgres("relayer: on PostgreSQL", () => {
     await database.run(`alter table kysely_migration rename to migrations;
       create view kysely_migration as select migrations.* from migrations, pg_sleep(1.2)`);
     const store = await Store.open(`${database.location}?query_timeout=1000`);
-    await expect(sql`select * from kysely_migration`.execute(store.db).finally(() => store.close())).to.be.rejectedWith(/timeout/);
+    await expect(sql`select * from kysely_migration`.execute(store.db).finally(() => store.close())).to.be.rejectedWith(
+      /timeout/,
+    );
   });
 
   it("lets the other replica finish the work when the active one is killed", async () => {

@@ -30,7 +30,12 @@ function whyNotYet(operation: Operation, now: number): string | undefined {
   return `The transfer is held until ${new Date(holdEndTime * 1000).toISOString()}`;
 }
 
-export function registerAttestationRoutes(app: Server, context: Context, quorum: Quorum, allowance: CallAllowance): void {
+export function registerAttestationRoutes(
+  app: Server,
+  context: Context,
+  quorum: Quorum,
+  allowance: CallAllowance,
+): void {
   const { store, topology } = context;
   const attest = async (
     request: AttestationRequest,

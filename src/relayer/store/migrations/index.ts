@@ -4,8 +4,8 @@ import * as initial from "./0001-initial";
 import * as failedBatches from "./0002-failed-batches";
 import * as forwarding from "./0003-forwarding";
 import * as spendingAndStalls from "./0004-spending-and-stalls";
-import * as explainedPayouts from "./0006-explained-payouts";
 import * as historyRuns from "./0005-history-runs";
+import * as explainedPayouts from "./0006-explained-payouts";
 
 /** A released migration is never edited: a change of format is a new entry. */
 const MIGRATIONS: Record<string, Migration> = {
