@@ -2,6 +2,7 @@ import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, 
 import { tmpdir } from "node:os";
 import { dirname, join, relative } from "node:path";
 
+import { Fragment } from "ethers";
 import { TASK_COMPILE } from "hardhat/builtin-tasks/task-names";
 import { task } from "hardhat/config";
 import { HardhatPluginError } from "hardhat/plugins";
@@ -14,6 +15,13 @@ const TYPECHAIN_DIR = "typechain-types";
 
 /** The contracts that get committed bindings. Adding one adds to the package's public interface. */
 const PUBLIC_CONTRACTS = ["Xcn", "Vault", "XcnReceiver", "XcnPayout", "BridgeLock", "BridgeMint", "BridgedToken"];
+
+/** The functions and events that the SDK uses, of either bridge or of a token. It reads every error. */
+const USED_BY_SDK = `
+  initTransfer deposit depositNative burn withdrawNative finTransfer logMetadata deployToken
+  getIdentity chains routes getRouteKeys forwardRoutes inboundRoutes held isReserved isInboundPaused isOutboundPaused
+  getRateLimit holdDelay reserve coinPayoutGas InitTransfer Deposit Withdraw TransferForwarded
+  approve allowance balanceOf symbol Approval`.split(/\s+/);
 
 function readTree(directory: string): Files {
   if (!existsSync(directory)) return new Map();
@@ -66,6 +74,12 @@ async function generate(hre: HardhatRuntimeEnvironment): Promise<Files> {
     ],
     ERC20_ABI: await abiOf("BridgedToken", ["approve", "allowance", "balanceOf", "decimals"]),
   });
+  const fragments = (await Promise.all(["BridgeLock", "BridgeMint", "BridgedToken"].map((name) => abiOf(name))))
+    .flat()
+    .filter(
+      (entry) => (entry as { type: string }).type === "error" || USED_BY_SDK.includes((entry as { name: string }).name),
+    )
+    .map((entry) => Fragment.from(entry).format("full"));
   // The devnet runs from the installed package, where there are no artifacts, and scripts run without Hardhat.
   const mock = async (contract: string): Promise<unknown> => {
     const { abi, bytecode } = await hre.artifacts.readArtifact(contract);
@@ -74,6 +88,7 @@ async function generate(hre: HardhatRuntimeEnvironment): Promise<Files> {
   return new Map([
     ...(await typechainFiles(hre)),
     [join("src", "sdk", "abis.generated.ts"), abis],
+    [join("src", "sdk", "lean-abi.generated.ts"), generatedModule({ leanAbi: [...new Set(fragments)] })],
     [join("src", "devnet", "token.generated.ts"), generatedModule({ devnetToken: await mock("DevnetToken") })],
     [join("src", "devnet", "multicall.generated.ts"), generatedModule({ multicall3: await mock("Multicall3") })],
     [

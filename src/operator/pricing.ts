@@ -1,20 +1,20 @@
 import { ZeroAddress } from "ethers";
 
-import { BridgeMint__factory } from "../../typechain-types";
 import { formatAmount, type Hex, normalizeAmount, ValidationError } from "../amounts";
 import { defaultChainOf } from "../deployment/bridged-chains";
-import { inTokens, span } from "../deployment/figures";
+import { inTokens } from "../deployment/figures";
 import type { FeeQuote } from "../sdk/api-types";
-import { readRoute } from "../sdk/bridge-contract";
-import { type ChainName, CHAINS } from "../sdk/chains";
+import type { ChainName } from "../sdk/chains";
 import { createBridge } from "../sdk/create-bridge";
+import { laneOf } from "../sdk/validation/order";
 import { priceOrder } from "../sdk/validation/price";
-import type { TransferRoute } from "../sdk/validation/validation-types";
+import type { TransferRoute, TransferWarning, WarningCode } from "../sdk/validation/validation-types";
+import { findWarnings } from "../sdk/validation/warnings";
 import type { BridgeEnd } from "./bridge-end";
 import { option, required, type ValuesOf } from "./command";
 import type { DeployedBridges } from "./deployed-bridges";
 import { invalidFlag, readAmount } from "./flag-values";
-import { findRoute, isForwardRoute, type NamedRoute } from "./named-routes";
+import { findRoute, type NamedRoute } from "./named-routes";
 import { readChain, TOKEN_FLAG } from "./shared-flags";
 import type { Terminal } from "./terminal";
 
@@ -34,8 +34,7 @@ export interface PricedOrder {
   fee: bigint;
   dust: bigint;
   output: bigint;
-  /** Why the destination would not pay it at once. */
-  warnings: string[];
+  warnings: TransferWarning[];
 }
 
 /** The API's quote, and what the chains add to it. */
@@ -44,6 +43,8 @@ export interface Quote extends FeeQuote {
   to: ChainName;
   dustAmount: string;
   warnings: string[];
+  /** The SDK's code for each of `warnings`. */
+  warningCodes: WarningCode[];
 }
 
 /** The SDK's refusals count in base units, which is not what was typed. */
@@ -57,44 +58,6 @@ function inWholeTokens(error: unknown, route: NamedRoute, terms: TransferRoute):
   return error;
 }
 
-/** What would delay one leg, which brings `output` of the route's remote token from `origin`. */
-async function foreseeDelays(
-  origin: ChainName,
-  destination: BridgeEnd,
-  route: Pick<NamedRoute, "symbol" | "remoteToken" | "remoteDecimals">,
-  output: bigint,
-): Promise<string[]> {
-  const { name, bridge, described, provider } = destination;
-  const [kind, token] = [CHAINS[origin].kind, route.remoteToken];
-  const there = { symbol: route.symbol, decimals: route.remoteDecimals };
-  const warnings: string[] = [];
-  if (await bridge.isInboundPaused()) warnings.push(`Payouts on ${name} are paused`);
-  if (!(await readRoute(bridge, kind, token))?.isInboundOpen) warnings.push(`The route is closed on ${name}`);
-
-  const { available } = await bridge.getRateLimit(kind, token);
-  if (output > available) {
-    const delay = span(Number(await bridge.holdDelay()));
-    warnings.push(`The rate limit on ${name} has room for ${inTokens(available, there)}: more is held for ${delay}`);
-  }
-  if (name !== "ethereum" && token === ZeroAddress) {
-    const reserveRpc = await BridgeMint__factory.connect(described.bridge, provider).reserve();
-    if (output > reserveRpc) warnings.push(`The reserve has ${inTokens(reserveRpc, there)}: more waits for a refill`);
-  }
-  return warnings;
-}
-
-/** What would delay the first leg of a transfer between two spokes. */
-async function foreseeDelaysOnEthereum(
-  bridges: DeployedBridges,
-  origin: BridgeEnd,
-  route: NamedRoute,
-  net: bigint,
-): Promise<string[]> {
-  const home = await findRoute(bridges, origin, route.token, "ethereum");
-  const amount = normalizeAmount(net, home.decimals, home.remoteDecimals);
-  return foreseeDelays(origin.name, await bridges.endOn("ethereum"), home, amount);
-}
-
 /** Prices `--amount`, `--token`, `--from` and `--to` from the contracts, or refuses as the origin would. */
 export async function price(bridges: DeployedBridges, args: ValuesOf<typeof ORDER_FLAGS>): Promise<PricedOrder> {
   const from = bridges.described(args.from ?? bridges.chosen.network?.side ?? "ethereum", "--from");
@@ -105,16 +68,15 @@ export async function price(bridges: DeployedBridges, args: ValuesOf<typeof ORDE
   const amount = readAmount("--amount", args.amount, route.decimals);
   const query = { token: route.token, sourceChain: origin.described.kind, destChain: destination.described.kind };
   const terms = await createBridge({ network: bridges.deployment }).getRoute(query);
-  const lane = { source: origin.described, dest: destination.described };
+  const lane = laneOf(bridges.deployment, query.sourceChain, query.destChain);
   const unpriced = { nativeFee: 0n, recipient: ZeroAddress as Hex, message: "" };
   try {
     const { gross, fee, net, dust } = priceOrder({ ...lane, ...unpriced, token: route.token as Hex, amount }, terms);
     const output = normalizeAmount(net, route.decimals, route.remoteDecimals);
-    const isForwarded = isForwardRoute(from, route);
-    const warnings = [
-      ...(isForwarded ? await foreseeDelaysOnEthereum(bridges, origin, route, net) : []),
-      ...(await foreseeDelays(isForwarded ? "ethereum" : from, destination, route, output)),
-    ];
+    const warnings = await findWarnings(
+      { network: bridges.deployment },
+      { ...lane, route: terms, outputAmount: output },
+    );
     return { origin, destination, route, gross, fee, dust, output, warnings };
   } catch (error) {
     throw inWholeTokens(error, route, terms);
@@ -133,7 +95,7 @@ export function showQuote(terminal: Terminal, order: PricedOrder, parties: strin
     ["Receive", `${inTokens(output, { symbol, decimals: remoteDecimals })} ${on(destination)}`],
     ...parties,
   ]);
-  for (const warning of warnings) terminal.warn(warning);
+  for (const { message } of warnings) terminal.warn(message);
   return {
     token: symbol,
     from: origin.name,
@@ -146,6 +108,7 @@ export function showQuote(terminal: Terminal, order: PricedOrder, parties: strin
     outputAmount: String(output),
     outputFormatted: formatAmount(output, remoteDecimals),
     dustAmount: String(dust),
-    warnings,
+    warnings: warnings.map(({ message }) => message),
+    warningCodes: warnings.map(({ code }) => code),
   };
 }

@@ -61,10 +61,10 @@ export async function sendTransfer(
   };
   // Nobody is asked to confirm what would be refused.
   bridges.api();
-  await bridge.validateTransfer(params);
+  const { warnings } = await bridge.validateTransfer(params);
   await checkBalance(order, signer);
   const parties = Object.entries({ Sender: signer.address, Recipient: recipient, ...(memo && { Memo: memo }) });
-  const summary = { ...showQuote(terminal, order, parties), sender: signer.address, recipient };
+  const summary = { ...showQuote(terminal, { ...order, warnings }, parties), sender: signer.address, recipient };
   if (!origin.isLocal) await terminal.confirm("This is a live network. Send it?");
 
   const leaving = new AbortController();

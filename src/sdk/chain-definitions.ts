@@ -1,6 +1,8 @@
 import type { Hex } from "../amounts";
 import { XCN_RPC_DECIMALS } from "../amounts/units";
-import { PUBLIC_MAINNET, PUBLIC_TESTNET } from "./deployment";
+import { CHAIN_NAMES, type ChainName, CHAINS } from "./chains";
+import { type Network, PUBLIC_MAINNET, PUBLIC_TESTNET } from "./deployment";
+import { chainOf, checkedDeployment, type NetworkChain } from "./network";
 import { withRpcBalances } from "./viem-formatter";
 
 /** The part of viem's `Chain` that a wallet needs. */
@@ -48,6 +50,39 @@ export const goliathTestnet = {
   blockExplorers: { default: { name: "Goliath Explorer", url: "https://testnet.explorer.goliath.net" } },
   testnet: true,
 } as const satisfies ChainDefinition;
+
+/** Multicall3's address on the public chains other than Goliath, and on the devnet's copies of them. */
+const USUAL_MULTICALL3 = "0xcA11bde05977b3631167028862bE2a173976CA11";
+const CHAINS_WITH_USUAL_MULTICALL3 = [1, 56, 137, 8453, 42_161, 84_532, 11_155_111];
+
+export type ViemChains = Record<"ethereum" | "goliath", ChainDefinition> & Partial<Record<ChainName, ChainDefinition>>;
+
+/**
+ * A network's chains for viem and wagmi, with that network's RPC URLs.
+ *
+ * @example const { ethereum, goliath } = toViemChains(devnet);
+ */
+export function toViemChains(network: Network): ViemChains {
+  const names = CHAIN_NAMES.filter((name) => checkedDeployment(network)[name]);
+  return Object.fromEntries(
+    names.map((name) => [name, toViemChain(chainOf(network, CHAINS[name].kind))]),
+  ) as ViemChains;
+}
+
+export function toViemChain({ name, chainId: id, rpc }: NetworkChain): ChainDefinition {
+  const rpcUrls = { default: { http: [rpc] } };
+  const known: ChainDefinition | undefined = [goliath, goliathTestnet].find((chain) => chain.id === id);
+  // Another node may be a devnet's, whose transactions the public explorer does not have.
+  if (known) return known.rpcUrls.default.http.includes(rpc) ? known : { ...known, rpcUrls, blockExplorers: undefined };
+  const { coin } = CHAINS[name];
+  return {
+    id,
+    name: name.replace(/^./, (first) => first.toUpperCase()),
+    nativeCurrency: { name: coin, symbol: coin, decimals: 18 },
+    rpcUrls,
+    ...(CHAINS_WITH_USUAL_MULTICALL3.includes(id) && { contracts: { multicall3: { address: USUAL_MULTICALL3 } } }),
+  };
+}
 
 /** @example await ethereum.request({ method: "wallet_addEthereumChain", params: [toAddEthereumChainParameter(goliath)] }); */
 export function toAddEthereumChainParameter(chain: ChainDefinition): AddEthereumChainParameter {

@@ -17,7 +17,10 @@ export interface BridgeConfig {
 export interface Connection {
   network: Network;
   isPublic: boolean;
+  rpcUrl(chain: NetworkChain): string;
   rpc(chain: NetworkChain): Rpc;
+  /** For what must not be cut short, such as a broadcast. */
+  rpcWithoutSignal(chain: NetworkChain): Rpc;
 }
 
 /** Contacts nothing. `signal` ends every call made through the result. */
@@ -28,10 +31,13 @@ export function connect({ network, rpcUrls = {} }: BridgeConfig, signal?: AbortS
   if (stray !== undefined) {
     throw new ValidationError(`rpcUrls: ${quote(stray)} is no ChainKind. Write [ChainKind.Eth]: url`, "INVALID_CHAIN");
   }
+  const rpcUrl = (chain: NetworkChain): string => rpcUrls[chain.kind] ?? chain.rpc;
   return {
     network,
     isPublic: isPublicBridge(network),
-    rpc: (chain) => createRpc(rpcUrls[chain.kind] ?? chain.rpc, { signal }),
+    rpcUrl,
+    rpc: (chain) => createRpc(rpcUrl(chain), { signal }),
+    rpcWithoutSignal: (chain) => createRpc(rpcUrl(chain)),
   };
 }
 

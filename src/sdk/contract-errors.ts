@@ -3,7 +3,7 @@ import type { ErrorDescription } from "ethers";
 import { ValidationError, type ValidationErrorCode } from "../amounts/errors";
 import { REFUSALS } from "./bridge-contract";
 import { ContractError, errorChain, printable } from "./errors";
-import { lockInterface, mintInterface, tokenInterface } from "./interfaces";
+import { leanInterface } from "./lean-interface";
 
 type Args = Record<string, string>;
 
@@ -59,12 +59,7 @@ export function parseContractError(error: unknown): ValidationError | ContractEr
 
 function decode(data: string): ErrorDescription | undefined {
   try {
-    return (
-      lockInterface().parseError(data) ??
-      mintInterface().parseError(data) ??
-      tokenInterface().parseError(data) ??
-      undefined
-    );
+    return leanInterface().parseError(data) ?? undefined;
   } catch {
     return undefined;
   }

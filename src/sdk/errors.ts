@@ -23,6 +23,8 @@ export type TransferErrorCode =
   | "BRIDGE_UNHEALTHY"
   /** The wallet is on another chain than the transfer starts on. */
   | "WRONG_CHAIN"
+  /** The wallet has left the account that the transfer is from, or has sent from another. */
+  | "WRONG_ACCOUNT"
   | "USER_REJECTED"
   | "WALLET_FAILED"
   /** The wallet used the transaction's nonce for something else, as it does to cancel. */
@@ -33,7 +35,7 @@ export type TransferErrorCode =
   | "TIMEOUT"
   | "ABORTED";
 
-/** Why a transfer, or the wait for it, stopped. If `details.originTxHash` is set, it was sent: do not send it again. */
+/** Why a transfer, or the wait for it, stopped. If `details.ticket` is set, resume it: do not send it again. */
 export class TransferError extends BridgeError<TransferErrorCode> {
   override name = "TransferError";
 }

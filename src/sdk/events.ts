@@ -1,9 +1,9 @@
 import { AbiCoder, type EventFragment, toUtf8String, Utf8ErrorFuncs } from "ethers";
 
 import { type Hex, isSameAddress } from "../amounts";
-import { BridgeError, ValidationError } from "../amounts/errors";
+import { BridgeError, quote, ValidationError } from "../amounts/errors";
 import type { ChainKind } from "./chains";
-import { lockInterface, mintInterface } from "./interfaces";
+import { leanInterface } from "./lean-interface";
 import { checkedAddress } from "./network";
 
 /** A log as viem, ethers or a node gives it. `address` is needed only to check the emitter. */
@@ -63,7 +63,7 @@ export function getInitTransferTopic(): Hex {
 /**
  * The first `InitTransfer` among a receipt's logs. Any contract can emit one, so pass the bridge as `emitter`.
  *
- * @throws BridgeError `EVENT_NOT_FOUND`.
+ * @throws BridgeError `EVENT_NOT_FOUND`, whose `details.parsers` names the parsers that do fit the logs.
  */
 export function parseInitTransferEvent(logs: readonly LogEntry[], emitter?: string): EvmInitTransferEvent {
   type Logged = Omit<EvmInitTransferEvent, "nativeTokenFee"> & { nativeFee: bigint };
@@ -90,17 +90,32 @@ export function parseTransferForwardedEvents(logs: readonly LogEntry[], emitter?
   }));
 }
 
-type EventName = "InitTransfer" | "Deposit" | "Withdraw" | "TransferForwarded";
+const EVENT_NAMES = ["InitTransfer", "Deposit", "Withdraw", "TransferForwarded"] as const;
+
+type EventName = (typeof EVENT_NAMES)[number];
 
 function fragmentOf(name: EventName): EventFragment {
-  return (name === "Withdraw" ? mintInterface() : lockInterface()).getEvent(name) as EventFragment;
+  return leanInterface().getEvent(name) as EventFragment;
 }
 
 function firstEvent<Event>(name: EventName, logs: readonly LogEntry[], emitter: string | undefined): Event {
   const [event] = allEvents<Event>(name, logs, emitter);
   if (event) return event;
   const from = emitter === undefined ? "" : ` from ${checkedAddress(emitter, "emitter")}`;
-  throw new BridgeError(`No ${name} event${from} is among the logs`, "EVENT_NOT_FOUND");
+  const parsers = EVENT_NAMES.filter((other) => allEvents(other, logs, emitter).length > 0).map(parserOf);
+  const advice = parsers.length > 0 ? `Use ${parsers.join(" or ")} for these logs` : explainAbsence(name, logs);
+  throw new BridgeError(`No ${name} event${from} is among the logs. ${advice}`, "EVENT_NOT_FOUND", { parsers });
+}
+
+function parserOf(name: EventName): string {
+  return name === "TransferForwarded" ? "parseTransferForwardedEvents" : `parse${name}Event`;
+}
+
+/** For logs that no parser fits. */
+function explainAbsence(name: EventName, logs: readonly LogEntry[]): string {
+  const foreign = [...logs].find((log) => decode(fragmentOf(name), log));
+  if (foreign) return `There is one from ${foreign.address ? quote(foreign.address) : "a log with no address"}`;
+  return "No parser fits them: the transaction reverted, or was no transfer, as an approval is not";
 }
 
 function allEvents<Event>(name: EventName, logs: readonly LogEntry[], emitter: string | undefined): Event[] {

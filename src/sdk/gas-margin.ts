@@ -2,3 +2,8 @@
 export function withGasMargin(estimate: bigint): bigint {
   return estimate + estimate / 5n;
 }
+
+/** The estimate that a limit was made from. */
+export function withoutGasMargin(limit: bigint): bigint {
+  return (limit * 5n) / 6n;
+}

@@ -46,11 +46,13 @@ export {
   goliath,
   goliathTestnet,
   toAddEthereumChainParameter,
+  toViemChains,
+  type ViemChains,
 } from "./chain-definitions";
 export { ChainKind, type ChainName, type ChainPrefix } from "./chains";
 export type { BridgeConfig } from "./connection";
 export { parseContractError } from "./contract-errors";
-export { type Bridge, createBridge, type RouteQuery } from "./create-bridge";
+export { type Bridge, createBridge } from "./create-bridge";
 export { type ChainDeployment, type Deployment, type Network, PUBLIC_MAINNET, PUBLIC_TESTNET } from "./deployment";
 export { ApiError, ContractError, RpcError, TransferError, type TransferErrorCode } from "./errors";
 export {
@@ -65,9 +67,29 @@ export {
   type TransferForwardedEvent,
   type WithdrawEvent,
 } from "./events";
+export type { TransferTicket } from "./following/ticket";
+export type { ListedRoute, MaxAmountQuery, QuoteQuery, RouteQuery, TransferQuote } from "./form/form-types";
 export { intentDomain, XCN_WITHDRAW_INTENT_TYPES, type XcnWithdrawIntent } from "./intent";
 export { type ChainAddress, parsePrefixedAddress, type PrefixedAddress, toPrefixedAddress } from "./prefixed-address";
 export * from "./proofs";
-export type { TransferOptions, TransferProgress, TransferResult, TransferSigner } from "./transfer/transfer-types";
-export type { BaseUnits, TransferParams, TransferRoute, ValidatedTransfer } from "./validation/validation-types";
+export type {
+  Resumable,
+  ResumeOptions,
+  ResumeResult,
+  SendOptions,
+  TransferOptions,
+  TransferProgress,
+  TransferResult,
+  TransferSigner,
+} from "./transfer/transfer-types";
+export type {
+  BaseUnits,
+  ChainChoice,
+  TransferInput,
+  TransferParams,
+  TransferRoute,
+  TransferWarning,
+  ValidatedTransfer,
+  WarningCode,
+} from "./validation/validation-types";
 export type { WaitOptions } from "./waiting";

@@ -23,17 +23,20 @@ export function toPrefixedAddress(chain: ChainKind, address: string): PrefixedAd
  * @throws ValidationError `INVALID_ADDRESS`, `INVALID_CHECKSUM`, or `INVALID_CHAIN` for an unknown prefix.
  */
 export function parsePrefixedAddress(text: string, field = "address"): ChainAddress {
-  const [, prefix, address] = (typeof text === "string" && /^([^:]*):(.*)$/s.exec(text.trim())) || [];
-  if (address === undefined) {
-    const message = `${field}: ${quote(text)} names no chain. Write it as eth:0x... or goliath:0x...`;
-    throw new ValidationError(message, "INVALID_ADDRESS", { field });
-  }
-  const name = CHAIN_NAMES.find((candidate) => CHAINS[candidate].prefix === prefix);
-  if (!name) {
-    const known = CHAIN_NAMES.map((candidate) => CHAINS[candidate].prefix).join(", ");
-    throw new ValidationError(`${field}: unknown chain ${quote(prefix)}. Use one of ${known}`, "INVALID_CHAIN", {
-      field,
-    });
-  }
-  return { chain: CHAINS[name].kind, address: checkedAddress(address, field) };
+  const { chain, rest } = splitPrefix(text, field);
+  if (chain !== undefined) return { chain, address: checkedAddress(rest, field) };
+  const message = `${field}: ${quote(text)} names no chain. Write it as eth:0x... or goliath:0x...`;
+  throw new ValidationError(message, "INVALID_ADDRESS", { field });
+}
+
+/** The chain in a text's prefix, if it has one, and the rest of it, unchecked. */
+export function splitPrefix(text: string | undefined, field: string): { chain?: ChainKind; rest: string } {
+  const [, prefix, rest] = (typeof text === "string" && /^([^:]*):(.*)$/s.exec(text.trim())) || [];
+  if (rest === undefined) return { rest: text as string };
+  const chain = Object.values(CHAINS).find((candidate) => candidate.prefix === prefix);
+  if (chain) return { chain: chain.kind, rest };
+  const known = CHAIN_NAMES.map((candidate) => CHAINS[candidate].prefix).join(", ");
+  throw new ValidationError(`${field}: unknown chain ${quote(prefix)}. Use one of ${known}`, "INVALID_CHAIN", {
+    field,
+  });
 }

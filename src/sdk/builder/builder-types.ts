@@ -31,7 +31,7 @@ export interface EvmBuilder {
   readonly bridgeAddress: Hex;
 
   /** `initTransfer`, or on the public bridge the short form that does the same. An ERC-20 needs approving first. */
-  buildTransfer(validated: ValidatedTransfer): EvmUnsignedTransaction;
+  buildTransfer(validated: Omit<ValidatedTransfer, "warnings">): EvmUnsignedTransaction;
   buildApproval(token: string, amount: bigint): EvmUnsignedTransaction;
   buildMaxApproval(token: string): EvmUnsignedTransaction;
   /** Pays an attested transfer. Anyone may send it. For XCN on Goliath it carries the gas for a new account. */

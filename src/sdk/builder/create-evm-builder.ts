@@ -3,7 +3,6 @@ import { ZeroAddress } from "ethers";
 import { type Hex, isSameAddress, MAX_UINT256, toAmount, ValidationError } from "../../amounts";
 import { NEW_ACCOUNT_BUDGET } from "../../amounts/goliath-facts";
 import { ChainKind } from "../chains";
-import { lockInterface, mintInterface, tokenInterface } from "../interfaces";
 import { chainOf, checkedAddress, isPublicBridge } from "../network";
 import { toPrefixedAddress } from "../prefixed-address";
 import {
@@ -43,7 +42,7 @@ export function createEvmBuilder({ network, chain: kind }: EvmBuilderConfig): Ev
     if (isPublic) throw unsupported(`The public bridge has no ${method}. It has deposit, depositNative and burn`);
   }
 
-  function orderOf(validated: ValidatedTransfer): Order {
+  function orderOf(validated: Omit<ValidatedTransfer, "warnings">): Order {
     if (!validated?.params) {
       throw new ValidationError("Expected what validateTransfer resolves to. Is an await missing?", "INVALID_ARGUMENT");
     }
@@ -67,7 +66,7 @@ export function createEvmBuilder({ network, chain: kind }: EvmBuilderConfig): Ev
 
   function buildApproval(token: string, amount: bigint): EvmUnsignedTransaction {
     const to = checkedErc20(token, "It needs no approval");
-    return encode(chain, { abi: tokenInterface(), method: "approve", args: [chain.bridge, toAmount(amount)], to });
+    return encode(chain, { method: "approve", args: [chain.bridge, toAmount(amount)], to });
   }
 
   return {
@@ -81,19 +80,19 @@ export function createEvmBuilder({ network, chain: kind }: EvmBuilderConfig): Ev
     },
     buildFinalization(payload, signature) {
       needOwnContracts("finTransfer");
-      const transaction = encode(chain, { abi: lockInterface(), method: "finTransfer", args: [signature, payload] });
+      const transaction = encode(chain, { method: "finTransfer", args: [signature, payload] });
       const paysXcn = kind === ChainKind.Goliath && isSameAddress(payload.tokenAddress, ZeroAddress);
       return paysXcn ? { ...transaction, gas: XCN_PAYOUT_GAS, gasLimit: XCN_PAYOUT_GAS } : transaction;
     },
     buildLogMetadata(token) {
       needOwnContracts("logMetadata");
       needHome("logMetadata", true);
-      return encode(chain, { abi: lockInterface(), method: "logMetadata", args: [checkedAddress(token, "token")] });
+      return encode(chain, { method: "logMetadata", args: [checkedAddress(token, "token")] });
     },
     buildDeployToken(signature, metadata) {
       needOwnContracts("deployToken");
       needHome("deployToken", false);
-      return encode(chain, { abi: mintInterface(), method: "deployToken", args: [signature, metadata] });
+      return encode(chain, { method: "deployToken", args: [signature, metadata] });
     },
     buildDeposit(token, amount, recipient) {
       needHome("deposit", true);
@@ -118,5 +117,5 @@ function generalForm({ source, dest, token, amount, fee = 0n, nativeFee, recipie
   const valueRpc = token === ZeroAddress ? amount + nativeFee : nativeFee;
   checkWholeTinyxcn(source, valueRpc, "amount");
   const args = [token, amount, fee, nativeFee, toPrefixedAddress(dest.kind, recipient), message];
-  return { abi: lockInterface(), method: "initTransfer", args, valueRpc };
+  return { method: "initTransfer", args, valueRpc };
 }

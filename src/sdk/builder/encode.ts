@@ -1,12 +1,12 @@
-import { type Interface, ZeroAddress } from "ethers";
+import { ZeroAddress } from "ethers";
 
 import { type Hex, ValidationError } from "../../amounts";
 import { fieldOf, printable } from "../errors";
+import { leanInterface } from "../lean-interface";
 import { checkedAddress, type NetworkChain } from "../network";
 import type { EvmUnsignedTransaction } from "./builder-types";
 
 export interface Call {
-  abi: Interface;
   method: string;
   args: unknown[];
   /** Default: the bridge. */
@@ -14,9 +14,9 @@ export interface Call {
   valueRpc?: bigint;
 }
 
-export function encode(chain: NetworkChain, { abi, method, args, to, valueRpc }: Call): EvmUnsignedTransaction {
+export function encode(chain: NetworkChain, { method, args, to, valueRpc }: Call): EvmUnsignedTransaction {
   try {
-    const data = abi.encodeFunctionData(method, args) as Hex;
+    const data = leanInterface().encodeFunctionData(method, args) as Hex;
     return { to: to ?? chain.bridge, data, value: valueRpc ?? 0n, chainId: chain.chainId };
   } catch (cause) {
     const [argument, reason] = [

@@ -1,7 +1,6 @@
 import { ZeroAddress } from "ethers";
 
 import { ChainKind } from "../chains";
-import { lockInterface, mintInterface } from "../interfaces";
 import { checkWholeTinyxcn, type Order } from "../validation/order";
 import { pricePublicOrder, publicRoute } from "../validation/public-bridge";
 import { type Call, unsupported } from "./encode";
@@ -9,14 +8,13 @@ import { type Call, unsupported } from "./encode";
 /** The short form that carries an order to one of this package's bridges, which refuses for itself what is amiss. */
 export function shortForm({ source, dest, token, amount, recipient }: Order): Call {
   const isDeposit = source.kind === ChainKind.Eth;
-  const abi = isDeposit ? lockInterface() : mintInterface();
   if (token === ZeroAddress) {
     checkWholeTinyxcn(source, amount, "amount");
-    return { abi, method: isDeposit ? "depositNative" : "withdrawNative", args: [recipient], valueRpc: amount };
+    return { method: isDeposit ? "depositNative" : "withdrawNative", args: [recipient], valueRpc: amount };
   }
   return isDeposit
-    ? { abi, method: "deposit", args: [token, amount, recipient] }
-    : { abi, method: "burn", args: [token, amount, recipient, dest.chainId] };
+    ? { method: "deposit", args: [token, amount, recipient] }
+    : { method: "burn", args: [token, amount, recipient, dest.chainId] };
 }
 
 /** The same for the public bridge, whose contracts may take what its relayer will not pay: dust, or too little. */

@@ -1,71 +1,51 @@
-import { ZeroAddress } from "ethers";
+import { toQuantity, ZeroAddress } from "ethers";
 
-import { type Hex, MAX_UINT256, ValidationError } from "../../amounts";
-import type { EvmBuilder } from "../builder/builder-types";
-import { RpcError } from "../errors";
-import { tokenInterface } from "../interfaces";
-import { readQuantity } from "../rpc";
-import type { Order } from "../validation/order";
-import { callOf, confirm, send, type Sender } from "./send-and-confirm";
-import type { TransferOptions, TransferProgress } from "./transfer-types";
+import { type Hex, ValidationError } from "../../amounts";
+import { readAllowance, readBalance } from "../accounts";
+import { APPROVAL_GAS, TOKEN_TRANSFER_GAS } from "../gas-budgets";
+import { readGasPrice } from "../gas-price";
+import { onceCaughtUp, type Position, type Sender } from "./sender";
 
-/** Refuses a transfer that the sender cannot pay for, before any gas is spent on an approval. */
-export async function checkBalances(sender: Sender, { token, nativeFee }: Order, gross: bigint): Promise<void> {
-  const { address } = sender.wallet;
-  const demand = (asset: string, balance: bigint, needed: bigint): void => {
-    if (balance >= needed) return;
-    const message = `${address} has ${balance} base units of ${asset}, and needs ${needed}`;
-    throw new ValidationError(message, "INSUFFICIENT_BALANCE", { balance: String(balance), needed: String(needed) });
-  };
-  const isCoin = token === ZeroAddress;
-  if (!isCoin) demand(token, await readToken(sender, token, "balanceOf", [address]), gross);
-  const balanceRpc = await readQuantity(sender.rpc, "eth_getBalance", address, "latest");
-  demand("the chain's coin", balanceRpc, isCoin ? gross + nativeFee : nativeFee);
+export interface Funds {
+  /** Of the token that is sent, which may be the coin. */
+  balance: bigint;
+  coinRpc: bigint;
+  /** The bridge's. Zero for the coin. */
+  allowance: bigint;
 }
 
-export interface AllowanceRequest extends Pick<TransferOptions, "approval"> {
-  builder: EvmBuilder;
-  token: Hex;
-  needed: bigint;
-  report: (progress: TransferProgress) => void;
+/** Reads at a block by its number, since behind one URL the next call may reach a node that is further behind. */
+export function readFunds(sender: Sender, token: Hex, { afterBlock }: Position): Promise<Funds> {
+  const { rpc, address, chain } = sender;
+  return onceCaughtUp(sender, async (mayLag) => {
+    const block = mayLag ? toQuantity(afterBlock) : "latest";
+    const coinRpc = await readBalance(rpc, ZeroAddress as Hex, address, block);
+    if (token === ZeroAddress) return { balance: coinRpc, coinRpc, allowance: 0n };
+    const [balance, allowance] = await Promise.all([
+      readBalance(rpc, token, address, block),
+      readAllowance(rpc, token, address, chain.bridge, block),
+    ]);
+    return { balance, coinRpc, allowance };
+  });
 }
 
-/** Approves the bridge if its allowance is too low, and waits until that is mined. */
-export async function ensureAllowance(sender: Sender, request: AllowanceRequest): Promise<void> {
-  const { builder, token, needed, approval, report } = request;
-  const { address } = sender.wallet;
-  const allowance = await readToken(sender, token, "allowance", [address, builder.bridgeAddress]);
-  if (allowance >= needed) return;
-
-  const approve = async (amount: bigint): Promise<void> => {
-    report({ step: "approving", amount });
-    const { transactionHash } = await confirm(sender, await send(sender, builder.buildApproval(token, amount)));
-    report({ step: "approved", amount, txHash: transactionHash });
-  };
-  const amount = approval === "max" ? MAX_UINT256 : needed;
-  // Some tokens, USDT among them, will not change one non-zero allowance to another.
-  if (allowance !== 0n && !(await wouldApprove(sender, callOf(address, builder.buildApproval(token, amount))))) {
-    await approve(0n);
-  }
-  await approve(amount);
+export function demand(account: Hex, asset: string, balance: bigint, needed: bigint, purpose = ""): void {
+  if (balance >= needed) return;
+  const message = `${account} has ${balance} base units of ${asset}, and needs ${needed}${purpose}`;
+  throw new ValidationError(message, "INSUFFICIENT_BALANCE", { balance: String(balance), needed: String(needed) });
 }
 
-/** A token that returns nothing has agreed; one that returns false has not. */
-async function wouldApprove({ rpc }: Sender, call: object): Promise<boolean> {
-  try {
-    return !/^0x0+$/.test((await rpc<string>("eth_call", [call, "latest"])) ?? "");
-  } catch (error) {
-    // Nodes word a revert in many ways, and a needless reset costs only gas.
-    if (error instanceof RpcError) return false;
-    throw error;
-  }
-}
-
-function readToken({ rpc }: Sender, token: Hex, method: string, args: unknown[]): Promise<bigint> {
-  return readQuantity(
-    rpc,
-    "eth_call",
-    { to: token, data: tokenInterface().encodeFunctionData(method, args) },
-    "latest",
-  );
+/** Refuses an approval after which the account could not pay for the transfer itself. */
+export async function checkGasMoney(
+  sender: Sender,
+  coinRpc: bigint,
+  valueRpc: bigint,
+  approvals: number,
+): Promise<void> {
+  const { address, kind, wallet, rpc, chain } = sender;
+  // Someone else may pay a contract's gas. With no coin at all, either someone does or the approval fails for free.
+  if (!wallet.holdsKey && (kind === "contract" || coinRpc === 0n)) return;
+  const { currentRpc, offerRpc } = await readGasPrice(rpc, chain.kind);
+  const gasRpc = BigInt(approvals) * APPROVAL_GAS * currentRpc + TOKEN_TRANSFER_GAS * offerRpc;
+  demand(address, "the chain's coin", coinRpc, valueRpc + gasRpc, " to pay the gas of the approval and the transfer");
 }

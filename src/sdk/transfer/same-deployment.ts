@@ -6,11 +6,13 @@ import type { ApiClient } from "../api/create-api-client";
 import { retrying } from "../api/retry";
 import type { ChainHealth, Health } from "../api-types";
 import { checkChainId, type Connection } from "../connection";
+import { PUBLIC_MAINNET } from "../deployment";
 import { printable, TransferError } from "../errors";
 import type { NetworkChain } from "../network";
 import { readQuantity, type Rpc } from "../rpc";
 import { chainsOf, type Lane } from "../validation/order";
 import { backoffMs, sleep } from "../waiting";
+import { askIfKnown, numberIn } from "../wallets/answers";
 
 /** About three seconds in all, for a node to catch up, or for both sides to settle after a reorg. */
 const RETRIES = 5;
@@ -35,19 +37,41 @@ export async function checkApi(connection: Connection, api: ApiClient, lane: Lan
   });
 }
 
-/** Checks that a wallet sends to the chain that `rpc` serves. One left on mainnet would spend real funds. */
-export async function checkWallet(walletRpc: Rpc, rpc: Rpc, chain: NetworkChain, signal: AbortSignal): Promise<void> {
-  const chainId = await readQuantity(walletRpc, "eth_chainId");
-  if (chainId !== BigInt(chain.chainId)) {
-    const message = `The wallet is on chain ${chainId}. Switch it to ${chain.name}, chain ${chain.chainId}`;
-    throw new TransferError(message, "WRONG_CHAIN", { chainId: chain.chainId });
-  }
+/**
+ * Checks that a wallet sends to the chain that the network's node serves: one left on mainnet would spend real funds.
+ * An embedded wallet may serve no reads. Its chain id must then do, unless the network is a copy of a public chain.
+ */
+export async function checkWalletNode(
+  connection: Connection,
+  chain: NetworkChain,
+  walletRpc: Rpc,
+  signal: AbortSignal,
+): Promise<void> {
+  const rpc = connection.rpc(chain);
   await untilSettled(signal, async () => {
-    const height = Math.min(await heightOf(walletRpc), await heightOf(rpc));
-    const [seen, expected] = await Promise.all([hashAt(walletRpc, height), hashAt(rpc, height)]);
-    if (expected && seen === expected) return undefined;
+    const walletHeight = numberIn(await askIfKnown(walletRpc, "eth_blockNumber", []));
+    if (walletHeight === undefined) return cannotCompare(connection, chain);
+    const height = Math.min(walletHeight, await heightOf(rpc));
+    const [seen, expected] = await Promise.all([
+      askIfKnown<{ hash?: string }>(walletRpc, "eth_getBlockByNumber", [toQuantity(height), false]),
+      hashAt(rpc, height),
+    ]);
+    if (!seen?.hash) return cannotCompare(connection, chain);
+    if (seen.hash.toLowerCase() === expected) return undefined;
     return mismatch(`The wallet's node and the RPC URL for ${chain.name} disagree on block ${height}`);
   });
+}
+
+function cannotCompare(connection: Connection, chain: NetworkChain): Doubt {
+  const isLocal = /^(localhost|127\.[\d.]+|\[::1\])$/.test(new URL(connection.rpcUrl(chain)).hostname);
+  const borrowsAddress = [PUBLIC_MAINNET.ethereum, PUBLIC_MAINNET.goliath].some(
+    ({ bridge }) => bridge === chain.bridge,
+  );
+  if (!isLocal && (connection.isPublic || !borrowsAddress)) return undefined;
+  const message =
+    `The wallet serves no blocks, so it may send to the real chain ${chain.chainId} and not to this copy of ` +
+    `${chain.name}. Give it the same RPC URL as the network has, and then pass trustWalletNode: true`;
+  return new TransferError(message, "DEPLOYMENT_MISMATCH");
 }
 
 async function untilSettled(signal: AbortSignal, check: () => Promise<Doubt>): Promise<void> {

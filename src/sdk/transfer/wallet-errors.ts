@@ -1,10 +1,8 @@
 import { BridgeError, ValidationError } from "../../amounts";
 import { parseContractError } from "../contract-errors";
-import { ContractError, errorChain, fieldOf, printable, TransferError } from "../errors";
+import { ContractError, fieldOf, printable, TransferError } from "../errors";
 import { faultOf, isExecutionFailure } from "../node-faults";
-
-/** EIP-1193's code for a refusal by the user, and ethers' name for it. */
-const REJECTION_CODES: unknown[] = [4001, "ACTION_REJECTED"];
+import { isRejection, isWrongChain } from "../wallets/refusals";
 
 /** What a wallet or a node threw, as one of the SDK's errors. */
 export function toTypedError(cause: unknown): BridgeError {
@@ -12,7 +10,7 @@ export function toTypedError(cause: unknown): BridgeError {
   const revert = parseContractError(cause);
   if (revert) return revert;
 
-  if (errorChain(cause).some((error) => REJECTION_CODES.includes(fieldOf(error, "code")))) {
+  if (!(cause instanceof BridgeError) && isRejection(cause)) {
     return new TransferError("The request was rejected in the wallet", "USER_REJECTED", {}, { cause });
   }
   if (faultOf(cause) === "insufficient-funds") {
@@ -24,6 +22,9 @@ export function toTypedError(cause: unknown): BridgeError {
   if (isExecutionFailure(cause))
     return new ContractError(`The contract reverted: ${reason}`, "CONTRACT_REVERTED", {}, { cause });
   if (cause instanceof BridgeError) return cause as BridgeError;
+  if (isWrongChain(cause)) {
+    return new TransferError(`The wallet is on another chain: ${reason}`, "WRONG_CHAIN", {}, { cause });
+  }
   return new TransferError(`The wallet failed: ${reason}`, "WALLET_FAILED", {}, { cause });
 }
 

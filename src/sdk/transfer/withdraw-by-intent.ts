@@ -1,6 +1,6 @@
 import { randomBytes, uuidV4 } from "ethers";
 
-import { type Hex, isSameAddress } from "../../amounts";
+import { isSameAddress } from "../../amounts";
 import type { ApiClient } from "../api/create-api-client";
 import { isTransient } from "../api/request";
 import { pauseAfter, retrying } from "../api/retry";
@@ -10,18 +10,17 @@ import { intentDomain, XCN_WITHDRAW_INTENT_TYPES, type XcnWithdrawIntent } from 
 import { checkedAddress } from "../network";
 import type { Order } from "../validation/order";
 import { abortable } from "../waiting";
-import type { Sender } from "./send-and-confirm";
+import type { Sender } from "./sender";
 import { rethrowTyped } from "./wallet-errors";
 
 const INTENT_LIFETIME_SECONDS = 30 * 60;
 const RETRIES = 5;
 const CONFLICT = 409;
 
-/** A registered intent: the plain transfer that it will pay, and how to tell the API that transfer's hash. */
+/** A registered intent, and the plain transfer that it will pay. */
 export interface OpenIntent {
   intentId: string;
   transaction: EvmUnsignedTransaction;
-  bind(originTxHash: Hex): Promise<void>;
 }
 
 export interface IntentRequest {
@@ -48,13 +47,15 @@ export async function openIntent(
     deadline: (await currentSeconds(sender)) + INTENT_LIFETIME_SECONDS,
     nonce: String(Date.now()),
   };
+  await sender.checkWallet();
   const signing = wallet.sign({
     domain: intentDomain(chainId),
     types: XCN_WITHDRAW_INTENT_TYPES,
     primaryType: "XcnWithdrawIntent",
     message: { ...intent },
   });
-  const signature = await abortable(signing, signal).catch(rethrowTyped);
+  const signed = await abortable(signing, signal).catch(rethrowTyped);
+  const signature = sender.kind === "contract" ? signed : withUsualV(signed);
   const register = (): ReturnType<ApiClient["registerIntent"]> =>
     api.registerIntent({ ...intent, signature }, { signal });
   const { intentId, relayerWalletAddress } = await retrying(register, RETRIES, signal);
@@ -64,15 +65,19 @@ export async function openIntent(
   if (!isPublic && !isSameAddress(to, bridge)) {
     throw new TransferError(`The API asks for the XCN at ${to}, and the bridge is ${bridge}`, "DEPLOYMENT_MISMATCH");
   }
-  return {
-    intentId,
-    transaction: { to, data: "0x", value: amountRpc, chainId },
-    bind: (originTxHash) => bind(api, { intentId, senderAddress: wallet.address, originTxHash }, isPublic, signal),
-  };
+  return { intentId, transaction: { to, data: "0x", value: amountRpc, chainId } };
+}
+
+/** Some hardware wallets end a signature in 0 or 1, where servers expect 27 or 28. */
+function withUsualV(signature: string): string {
+  return signature.replace(
+    /^(0x[\da-f]{128})0([01])$/i,
+    (_whole, rs: string, v: string) => rs + (v === "0" ? "1b" : "1c"),
+  );
 }
 
 /** The public server pays nothing that is not bound. To this package's relayer a bind is only a hint. */
-async function bind(
+export async function bindIntent(
   api: ApiClient,
   binding: Parameters<ApiClient["bindIntent"]>[0],
   isNeeded: boolean,

@@ -71,5 +71,6 @@ export function toValidatedTransfer(order: SentOrder, route: TransferRoute, pric
     bridgedToken: route.bridgedToken,
     dust: price.dust,
     outputAmount,
+    warnings: [],
   };
 }

@@ -1,6 +1,6 @@
 import { ZeroAddress } from "ethers";
 
-import type { Hex } from "../../amounts";
+import { type Hex, isSameAddress } from "../../amounts";
 import { quote, ValidationError } from "../../amounts/errors";
 import { CHAINS } from "../chains";
 import { checkedAddress, type NetworkChain } from "../network";
@@ -17,6 +17,12 @@ export function findToken(chain: NetworkChain, token: string): Hex {
   if (symbol !== undefined) return checkedAddress(tokens[symbol] as string, `${chain.name}.tokens.${symbol}`);
   const message = `Unknown token ${quote(token)} on ${chain.name}: expected an address, or one of ${symbols.join(", ")}`;
   throw new ValidationError(message, "TOKEN_NOT_REGISTERED");
+}
+
+/** The symbol that the description or the chain's coin has for a token. */
+export function symbolOf(chain: NetworkChain, token: string): string | undefined {
+  if (token === ZeroAddress) return CHAINS[chain.name].coin;
+  return Object.keys(chain.tokens).find((symbol) => isSameAddress(chain.tokens[symbol], token));
 }
 
 export function unlistedToken({ source, dest }: Lane, token: Hex): ValidationError {

@@ -1,19 +1,40 @@
-import type { Hex } from "../../amounts";
-import type { Connection } from "../connection";
+import type { FeeBreakdown, Hex } from "../../amounts";
+import { type BridgeConfig, connect, type Connection } from "../connection";
 import { isReserved, readTransferRoute } from "./bridge-reader";
-import { type Lane, reservedRecipient, type SentOrder } from "./order";
+import { toTransferParams } from "./input";
+import { type Lane, type Order, parseOrder, reservedRecipient, type SentOrder } from "./order";
 import { priceOrder, toValidatedTransfer } from "./price";
 import { pricePublicOrder, publicRoute } from "./public-bridge";
-import type { TransferRoute, ValidatedTransfer } from "./validation-types";
+import type { TransferInput, TransferRoute, ValidatedTransfer } from "./validation-types";
+import { findWarnings } from "./warnings";
 
 export async function findRoute(connection: Connection, lane: Lane, token: Hex): Promise<TransferRoute> {
   return connection.isPublic ? publicRoute(lane, token) : readTransferRoute(connection, lane, token);
 }
 
-export async function validateOrder(connection: Connection, order: SentOrder): Promise<ValidatedTransfer> {
+/** Refuses what the source's bridge would refuse. The result has no warnings yet. */
+export async function validateOrder(
+  connection: Connection,
+  order: SentOrder,
+): Promise<{ route: TransferRoute; validated: ValidatedTransfer }> {
   const { recipient } = order;
   const route = await findRoute(connection, order, order.token);
-  if (connection.isPublic) return toValidatedTransfer(order, route, pricePublicOrder(order, route));
-  if (await isReserved(connection, order, recipient)) throw reservedRecipient(recipient);
-  return toValidatedTransfer(order, route, priceOrder(order, route));
+  if (!connection.isPublic && (await isReserved(connection, order, recipient))) throw reservedRecipient(recipient);
+  return { route, validated: toValidatedTransfer(order, route, priceOn(connection, order, route)) };
+}
+
+export function priceOn({ isPublic }: Connection, order: Order, route: TransferRoute): FeeBreakdown {
+  return isPublic ? pricePublicOrder(order, route) : priceOrder(order, route);
+}
+
+export async function validateTransfer(config: BridgeConfig, input: TransferInput): Promise<ValidatedTransfer> {
+  const connection = connect(config);
+  const order = parseOrder(config.network, toTransferParams(config.network, input));
+  const { route, validated } = await validateOrder(connection, order);
+  // For the public bridge this works offline.
+  if (connection.isPublic) return validated;
+  return {
+    ...validated,
+    warnings: await findWarnings(config, { ...order, route, outputAmount: validated.outputAmount }),
+  };
 }

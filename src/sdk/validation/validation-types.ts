@@ -20,6 +20,39 @@ export interface TransferParams {
   message?: string;
 }
 
+/** The chains of a transfer whose addresses have no prefix. */
+export interface ChainChoice {
+  sourceChain?: ChainKind;
+  destChain?: ChainKind;
+}
+
+/** `TransferParams` as a form has them: an address may be plain and the token a symbol, if the chain is named. */
+export interface TransferInput extends Omit<TransferParams, "token" | "sender" | "recipient">, ChainChoice {
+  token: string;
+  sender: string;
+  recipient: string;
+}
+
+export type WarningCode =
+  /** The recipient is a contract on the source chain, and has no code on the destination, where nobody may control it. */
+  | "RECIPIENT_NOT_DEPLOYED"
+  /** The recipient has too little of the destination's coin to move what arrives. */
+  | "RECIPIENT_HAS_NO_GAS"
+  /** The recipient is a contract that refuses the coin, so the payout would be held. */
+  | "RECIPIENT_REFUSES_COIN"
+  /** Payouts are paused, or the route is closed, on the destination. */
+  | "PAYOUTS_STOPPED"
+  | "RATE_LIMITED"
+  | "RESERVE_SHORT"
+  /** A node did not answer, so there may be other warnings. */
+  | "NOT_CHECKED";
+
+/** Something that does not stop a transfer, and that its sender should know first. */
+export interface TransferWarning {
+  code: WarningCode;
+  message: string;
+}
+
 export interface ValidatedTransfer {
   /** With the defaults filled in, and addresses in their checksum form. */
   params: Required<TransferParams>;
@@ -37,6 +70,7 @@ export interface ValidatedTransfer {
   dust: bigint;
   /** What will arrive, in the destination's decimals. */
   outputAmount: bigint;
+  warnings: TransferWarning[];
 }
 
 /** The terms on which one token goes from one chain to another. Amounts are in the source's decimals. */

@@ -54,7 +54,9 @@ describe('transfer as "mainnet", with its three URLs on the devnet', function ()
       onProgress: ({ step }) => step === "sent" && controller.abort(),
     };
     const { details } = await failure(run(onGoliath(5), `goliath:${ZeroAddress}`, XCN_AMOUNT, options), "ABORTED");
-    expect(requests.at(-1).body).to.eql({ ...details, senderAddress: onGoliath(5).address });
+    const { ticket, ...binding } = details;
+    expect(ticket.intent).to.include({ id: binding.intentId, boundTo: binding.originTxHash });
+    expect(requests.at(-1).body).to.eql({ ...binding, senderAddress: onGoliath(5).address });
   });
 
   it("sends no XCN when the server does not list its intent routes", async () => {

@@ -43,6 +43,7 @@ describe("validateTransfer", () => {
         bridgedToken: `eth:${ON_ETH.USDC}`,
         dust: 0n,
         outputAmount: 9_975n * USDC,
+        warnings: [],
       });
     });
 

@@ -1,0 +1,67 @@
+// How wallets say that their user said no, or that they did not act.
+import { errorChain, fieldOf } from "../errors";
+
+/** EIP-1193's code, WalletConnect's four, ethers' name, Ledger's two statuses and Trezor's two codes. */
+const REJECTION_CODES = [
+  4001,
+  5000,
+  5001,
+  5002,
+  5003,
+  "ACTION_REJECTED",
+  0x6985,
+  0x5501,
+  "Failure_ActionCancelled",
+  "Method_Cancel",
+];
+
+const NO = "(?:reject|den[iy]|cancel|declin|refus|disapprov|dismiss)\\w*";
+
+/**
+ * Each names the user, or is a whole message. A node or a bundler also "rejects", and a request that a time-out
+ * "canceled" may have gone through.
+ */
+const REJECTION_WORDINGS = [
+  new RegExp(`\\buser[ _-]?(?:has |did )?(?:${NO}|abort|closed)`, "i"),
+  new RegExp(`${NO} by (?:the )?user\\b`, "i"),
+  new RegExp(
+    `^(?:error: )?(?:(?:the )?(?:transaction|request|sign\\w*|action|message) )*(?:was |has been )?${NO}\\.?$`,
+    "i",
+  ),
+  /closed (?:the )?modal|(?:modal|popup|window) (?:was )?closed|用户(?:已)?(?:取消|拒绝)/i,
+];
+
+/** A wallet that lacks a method, its parameters or the permission, or that has a prompt open already. */
+const NOT_TAKEN_CODES = [4100, 4200, -32002, -32004, -32601, -32602, "UNSUPPORTED_OPERATION"];
+const NOT_TAKEN_WORDING = /not (?:supported|implemented)|unsupported|does not exist|method not found/i;
+
+export function hasCode(error: unknown, codes: readonly (number | string)[]): boolean {
+  const found = errorChain(error).flatMap((inner) => [fieldOf(inner, "code"), fieldOf(inner, "statusCode")]);
+  return found.some((code) => codes.some((wanted) => code === wanted || code === String(wanted)));
+}
+
+/** Each message in an error. Some wallets throw bare text, and some a whole error as JSON. */
+export function wordsOf(error: unknown): string[] {
+  return errorChain(error)
+    .flatMap((inner) => [inner, fieldOf(inner, "message"), fieldOf(inner, "reason")])
+    .filter((words) => typeof words === "string")
+    .map((words) => words.trim());
+}
+
+export function isRejection(error: unknown): boolean {
+  if (hasCode(error, REJECTION_CODES)) return true;
+  const isNo = (words: string): boolean =>
+    /"code": ?(?:4001|500[0-3])\b/.test(words) || REJECTION_WORDINGS.some((wording) => wording.test(words));
+  return wordsOf(error).some(isNo);
+}
+
+/** Whether the wallet turned a request away unread, so that nothing can have been sent. */
+export function wasNotTaken(error: unknown): boolean {
+  return hasCode(error, NOT_TAKEN_CODES) || wordsOf(error).some((words) => NOT_TAKEN_WORDING.test(words));
+}
+
+/** Whether the wallet, or the library before it, found itself on another chain than the request names. */
+export function isWrongChain(error: unknown): boolean {
+  const wording = /chain.{0,40}(?:does not match|doesn't match|mismatch)|chainId.{0,20}must match|network changed/i;
+  return hasCode(error, [4901]) || wordsOf(error).some((words) => wording.test(words));
+}

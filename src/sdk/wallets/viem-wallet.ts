@@ -1,0 +1,65 @@
+import { type Hex, ValidationError } from "../../amounts";
+import { checkedAddress, type NetworkChain } from "../network";
+import type { Rpc } from "../rpc";
+import { type Key, keyWallet } from "./key-wallet";
+import { pickAccount, providerWallet } from "./provider-wallet";
+import type { Wallet } from "./wallet-interface";
+
+interface ViemAccount extends Pick<Key, "signTransaction"> {
+  address: string;
+  type: "json-rpc" | "local" | "smart";
+  nonceManager?: object;
+  signTypedData: Key["sign"];
+}
+
+/** Any viem client. The one that wagmi's `getConnectorClient` gives has an account, and no actions. */
+export interface ViemClient {
+  account?: ViemAccount;
+  chain?: { id: number };
+  transport: { type: string };
+  request(args: { method: string; params: unknown[] }, options: object): Promise<unknown>;
+  sendTransaction?(args: object): Promise<string>;
+  signTypedData?(args: object): Promise<string>;
+}
+
+/** viem would repeat a request that failed, and so prompt the user, or send, up to four times. */
+export function rpcOfClient(client: ViemClient): Rpc {
+  return ((method, params) => client.request({ method, params }, { retryCount: 0 })) as Rpc;
+}
+
+export async function viemWallet(client: ViemClient, chain: NetworkChain, node: Rpc, sender?: Hex): Promise<Wallet> {
+  const { account } = client;
+  const rpc = rpcOfClient(client);
+  const address = account ? checkedAddress(account.address, "signer") : await pickAccount(rpc, sender);
+  const holdsKey = account?.type === "local";
+  const isNode = ["http", "webSocket", "ipc"].includes(client.transport.type);
+  const hasUser = !isNode && !holdsKey && account?.type !== "smart";
+
+  if (client.sendTransaction && client.signTypedData) {
+    const withActions = client as Required<ViemClient>;
+    // viem refuses to send once the wallet has left this chain. The client's own is out of date after a switch.
+    const on = client.chain?.id === chain.chainId ? client.chain : { id: chain.chainId };
+    const takesNonce = holdsKey && !account.nonceManager;
+    const from = { account: account ?? address };
+    return {
+      address,
+      holdsKey,
+      hasUser,
+      rpc,
+      send: (transaction, { gas, nonce }) =>
+        withActions.sendTransaction({ ...transaction, ...from, gas, chain: on, ...(takesNonce && { nonce }) }),
+      sign: (data) => withActions.signTypedData({ ...data, ...from }),
+    };
+  }
+  if (account?.type === "smart") {
+    const message = "signer: this client of a smart account has no sendTransaction. Pass one that has, or its provider";
+    throw new ValidationError(message, "INVALID_ARGUMENT");
+  }
+  if (!holdsKey) return { ...providerWallet(rpc, address), hasUser };
+  const key: Key = {
+    address,
+    sign: (data) => account.signTypedData(data),
+    signTransaction: (transaction) => account.signTransaction(transaction),
+  };
+  return keyWallet(key, chain, node);
+}
