@@ -36,6 +36,7 @@ export const CATALOGUE: readonly CatalogueEntry[] = [
   entry("deploy", "Deploys the bridge on both chains, or writes its starting parameter files", () => require("../operator/commands/deploy")),
   entry("relay", "Delivers transfers, and serves the REST API", () => require("./commands/relay")),
   entry("attest", "Signs the transfers that this machine's own nodes confirm", () => require("./commands/attest")),
+  entry("guard", "Pauses every bridge when this machine's own nodes show a theft or a deep reorg", () => require("./commands/guard")),
   entry("reindex", "With the service stopped, clears its index and its halts, and keeps the intents", () => require("./commands/reindex")),
   entry("reconcile", "After a deep reorg, says what differs and who is owed what, and prepares the calls that settle it", () => require("./commands/reconcile")),
   entry("backup", "Copies a relayer's or an attester's database to a file, while the service runs", () => require("./commands/backup")),

@@ -15,10 +15,10 @@ import { readJsonFile } from "../files/read-json";
 import { ConfigError, parseWith } from "../files/read-text";
 import { CHAIN_NAMES } from "../sdk/chains";
 import type { Deployment } from "../sdk/deployment";
-import { type AttesterOptions, attesterOptionsSchema, type RelayerOptions, relayerOptionsSchema } from "./config";
+import { type AttesterOptions, attesterOptionsSchema, type GuardOptions, guardOptionsSchema, type RelayerOptions, relayerOptionsSchema } from "./config";
 import { isPostgresUrl } from "./store/database";
 
-type Role = "relayer" | "attester";
+type Role = "relayer" | "attester" | "guard";
 type Variables = Record<string, string | undefined>;
 
 // Secrets are named here and live elsewhere. The other fields pass through, to be checked with the options.
@@ -54,6 +54,8 @@ const fileSchema = z.looseObject({
   chains: z.partialRecord(chainNameSchema, z.looseObject({ rpc: rpcSources.optional() })).default({}),
   submitterKey: keySource.optional(),
   attesterKey: keySource.optional(),
+  guardianKey: keySource.optional(),
+  webhook: textSource.optional(),
   attesters: z.array(z.looseObject({ token: fromEnvironment.optional() })).optional(),
   api: z.looseObject({ token: fromEnvironment.optional() }).optional(),
 });
@@ -73,7 +75,7 @@ class ConfigFile {
     this.environment = new Environment(join(dirname(path), ".env"), variables);
   }
 
-  /** The fields that the relayer and an attester share. */
+  /** The fields that the services share. */
   common(role: Role): object {
     const { deployment, api } = this.fields;
     const description =
@@ -95,7 +97,7 @@ class ConfigFile {
     };
   }
 
-  /** An attester ignores `DATABASE_URL`, so that it cannot share the relayer's database by accident. */
+  /** Only the relayer reads `DATABASE_URL`, so that no other service shares its database by accident. */
   database(role: Role): string {
     const url = role === "relayer" ? this.environment.optional("DATABASE_URL") : undefined;
     if (url && !isPostgresUrl(url)) throw new ConfigError("DATABASE_URL: expected a postgres:// URL");
@@ -148,7 +150,7 @@ class ConfigFile {
     return mend(remoteKeySchema, key) as KeySource;
   }
 
-  private text(source: z.output<typeof textSource>, field: string): string {
+  text(source: z.output<typeof textSource>, field: string): string {
     return typeof source === "string" ? source : this.secret(source, field);
   }
 
@@ -221,4 +223,24 @@ export async function loadAttesterOptions<Key extends KeySource = string>(
     ...file.common("attester"),
     attesterKey: await file.key(file.fields.attesterKey ?? ATTESTER_KEY, "attesterKey"),
   });
+}
+
+/** Reads the config of `goliath-bridge guard`. It may be a copy of an attester's, whose key and token are left unread. */
+export async function loadGuardOptions<Key extends KeySource = string>(
+  path: string,
+  environment: Variables = process.env,
+  alertOnly = false,
+): Promise<GuardOptions<Key>> {
+  const file = new ConfigFile(path, environment);
+  const { guardianKey = { env: "GUARDIAN_PRIVATE_KEY" }, webhook, api } = file.fields;
+  delete file.fields.attesterKey;
+  delete api?.token;
+  const options = file.check<GuardOptions<Key>>(guardOptionsSchema, {
+    ...file.common("guard"),
+    ...(alertOnly && { alertOnly }),
+    webhook: webhook && file.text(webhook, "webhook"),
+    guardianKey: undefined,
+  });
+  if (options.alertOnly) return options;
+  return file.check(guardOptionsSchema, { ...options, guardianKey: await file.key(guardianKey, "guardianKey") });
 }

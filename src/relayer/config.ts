@@ -63,6 +63,14 @@ export const attesterOptionsSchema = z.strictObject({
     .prefault({}),
 });
 
+export const guardOptionsSchema = z.strictObject({
+  ...followerFields,
+  guardianKey: signerField("guardianKey", "signTransaction").optional(),
+  alertOnly: z.boolean().default(false),
+  webhook: httpUrlField.optional(),
+  api: z.strictObject({ ...listenFields, port: listenFields.port.default(8550) }).prefault({}),
+});
+
 /** The config file's fields, with each path and each secret replaced by its value. */
 export type RelayerOptions<Key extends KeySource = string> = Omit<
   z.input<typeof relayerOptionsSchema>,
@@ -72,6 +80,9 @@ export type AttesterOptions<Key extends KeySource = string> = Omit<
   z.input<typeof attesterOptionsSchema>,
   "attesterKey"
 > & { attesterKey: Key };
+export type GuardOptions<Key extends KeySource = string> = Omit<z.input<typeof guardOptionsSchema>, "guardianKey"> & {
+  guardianKey?: Key;
+};
 
 export type RelayerConfig = z.output<typeof relayerOptionsSchema>;
 export type AttesterConfig = z.output<typeof attesterOptionsSchema>;

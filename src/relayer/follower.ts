@@ -6,12 +6,11 @@ import { listen, type Server } from "./http/server";
 import { Indexer } from "./indexing/indexer";
 import { Loop, type Round } from "./loop";
 import { JOBS, tracked } from "./stalls";
-import type { Checkup } from "./watch/checkup";
 import { PayoutWatch } from "./watch/payout-watch";
-import { SolvencyWatch } from "./watch/solvency";
+import { haltOnShortfall, SolvencyWatch, type SolvencyVerdict } from "./watch/solvency";
 import { checkDeployment } from "./watch/startup";
 
-/** A running relayer or attester. */
+/** A running relayer, attester or guard. */
 export interface Service {
   /** Where it listens, such as `http://127.0.0.1:8547`. */
   url: string;
@@ -24,13 +23,16 @@ export interface StartOptions {
   signal?: AbortSignal;
 }
 
-/** What a relayer or an attester adds to following the chains. */
+/** What a relayer, an attester or a guard adds to following the chains. */
 export interface Role {
   name: string;
   server: Server;
-  checkup: Checkup;
+  /** `examine` runs once, before the server listens. */
+  checkup: { examine(): Promise<void>; round: Round };
   /** Rounds that also run as soon as a chain has been read. */
   deliveries: Record<string, Round>;
+  /** Default: a shortfall stops the spoke's lanes. */
+  onSolvency?: SolvencyVerdict;
 }
 
 export type RoleFactory = (context: Context, indexerOf: (chain: ChainName) => Indexer) => Role | Promise<Role>;
@@ -49,7 +51,9 @@ function startLoops(
   const deliveries = Object.entries(role.deliveries).map(([name, round]) => lead(name, round));
   const watches = topology.lanes.map((lane) => {
     const watch = new PayoutWatch(context, indexerOf(lane.origin), indexerOf(lane.destination));
-    return lead(`match ${laneName(lane)}`, () => watch.round());
+    return lead(`match ${laneName(lane)}`, async () => {
+      if (await watch.round()) for (const delivery of deliveries) delivery.wake();
+    });
   });
   const loops = [
     ...deliveries,
@@ -62,7 +66,7 @@ function startLoops(
       }),
     ),
     ...topology.peersOf("ethereum").map(({ name }) => {
-      const watch = new SolvencyWatch(context, indexerOf("ethereum"), indexerOf(name));
+      const watch = new SolvencyWatch(context, indexerOf("ethereum"), indexerOf(name), role.onSolvency ?? haltOnShortfall(context));
       return lead(`solvency ${name}`, () => watch.round());
     }),
     lead("checkup", () => role.checkup.round()),

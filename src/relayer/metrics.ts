@@ -16,6 +16,7 @@ export class Metrics {
     "token",
   ]);
   readonly attestations = this.counter("attestations_total", "Requests for a signature", ["attester", "result"]);
+  readonly guardEvents = this.counter("guard_events_total", "What the guard has announced", ["event"]);
   readonly httpRequests = this.counter("http_requests_total", "Requests that were answered", ["route", "status"]);
 
   readonly healthy = this.gauge("healthy", "1 when the health check passes", []);
@@ -24,6 +25,7 @@ export class Metrics {
   readonly routeStopped = this.gauge("route_stopped", "Routes with a payout that the origin does not explain", [
     "lane",
   ]);
+  readonly guardAlarms = this.gauge("guard_alarms", "The guard's standing reasons for a pause", []);
   readonly headBlock = this.gauge("head_block", "The highest block seen", ["chain"]);
   readonly lagBlocks = this.gauge("lag_blocks", "Blocks seen but not yet indexed", ["chain"]);
   readonly openOperations = this.gauge("open_operations", "Unfinished operations", ["lane", "status"]);

@@ -54,7 +54,7 @@ export class Indexer {
   private readonly routeReader: RouteReader;
   private isBridgeChecked = false;
   private areWaitsCurrent = false;
-  private isSnapshotRequested = false;
+  private snapshotAfterTime = Infinity;
   private idlePolls = 0;
   private misses = 0;
   /** The furthest that the chain's clock has been seen ahead of this machine's. Only a development chain's is. */
@@ -74,15 +74,15 @@ export class Indexer {
     this.head = this.snapshot = undefined;
   }
 
-  /** For a replica that begins to lead, or ends: the other may have had other settings. */
+  /** For when the store may have changed behind its back: another replica has led, or the index was cleared. */
   restart(): void {
     this.areWaitsCurrent = false;
     this.forget();
   }
 
-  /** Has the next poll take a snapshot, without waiting for one to be due. */
-  requestSnapshot(): void {
-    this.isSnapshotRequested = true;
+  /** Has a snapshot taken of the first head that is later than a time, without waiting for one to be due. */
+  requestSnapshotAfter(time: number): void {
+    this.snapshotAfterTime = Math.min(time, this.snapshotAfterTime);
   }
 
   /**
@@ -119,7 +119,7 @@ export class Indexer {
       chain.rpc.rotate();
       throw new Error(`The ${chain.name} node is behind block ${cursor.headBlock}, which was seen before`);
     }
-    const isWanted = this.routeReader.isDue || this.isSnapshotRequested;
+    const isWanted = this.routeReader.isDue || head.time > this.snapshotAfterTime;
     const isSnapshotDue = this.snapshot === undefined || (isWanted && this.snapshot.head.hash !== head.hash);
     if (head.hash === this.head?.hash && head.hash === cursor.indexedHash && !isSnapshotDue) {
       if (++this.idlePolls % POLLS_BEFORE_STALL === 0) chain.rpc.rotate();
@@ -136,7 +136,8 @@ export class Indexer {
         return true;
       }
       [this.head, this.misses] = [head, 0];
-      if (routes) [this.snapshot, this.isSnapshotRequested] = [{ head, routes, askedAtMs }, false];
+      if (routes) this.snapshot = { head, routes, askedAtMs };
+      if (routes && head.time > this.snapshotAfterTime) this.snapshotAfterTime = Infinity;
       return false;
     } catch (error) {
       if (!(error instanceof MissingLog)) throw error;
@@ -261,6 +262,10 @@ export class Indexer {
   /** `work` gives the cursor to save with what it has written. */
   private commit(cursor: Cursor, work?: (records: Records) => Promise<Cursor>): Promise<void> {
     return this.context.store.write(async (records) => {
+      // A guard clears its index while it runs, and what was read on top of the old one must not be stored.
+      if (cursor.polledAtMs > 0 && (await records.cursors.get(cursor.chain)) === undefined) {
+        throw new Error(`The index of ${cursor.chain} was cleared while it was read`);
+      }
       const next = await work?.(records);
       // Intents arrive at any time, so this runs even when no block has. Until Ethereum's payouts have been read, a
       // transfer that was paid long ago looks unpaid, and would take an intent that is meant for another.

@@ -36,10 +36,11 @@ export class PayoutWatch {
     this.lane = { origin: origin.chain.name, destination: destination.chain.name };
   }
 
-  async round(): Promise<void> {
+  /** Says whether the alerts have changed. */
+  async round(): Promise<boolean> {
     const { context, lane } = this;
     const [{ snapshot }, { head }] = [this.origin, this.destination];
-    if (snapshot === undefined || head === undefined) return;
+    if (snapshot === undefined || head === undefined) return false;
     const routes = snapshot.routes.filter(
       (route) => laneOf(context.topology, this.origin.chain, route)?.destination === lane.destination,
     );
@@ -58,10 +59,11 @@ export class PayoutWatch {
     }
 
     const text = JSON.stringify([...alerts]);
-    if (text === this.written) return;
+    if (text === this.written) return false;
     await context.store.write((records) => records.alerts.replace(alerts, prefix));
     for (const problem of alerts.values()) context.log.error({ problem }, "route stopped");
     this.written = text;
+    return true;
   }
 
   /** Each route's first use that the origin cannot explain by catching up. */
@@ -80,7 +82,7 @@ export class PayoutWatch {
       // A snapshot has been checked against the routes' counters, so no transfer up to its block is missing.
       if (transfer?.isFinal || snapshot.head.time > deadline) {
         if (!certain.has(routeIdOf(nonce))) certain.set(routeIdOf(nonce), unexplained);
-      } else if ((origin.head?.time ?? 0) > deadline) origin.requestSnapshot();
+      } else origin.requestSnapshotAfter(deadline);
     }
     this.deadlines = deadlines;
     return certain;

@@ -5,10 +5,23 @@ import type { Chain } from "../../chain/chain";
 import { isOutage } from "../../chain/rpc-pool";
 import { bridgedTokenAbi } from "../../sdk/abis.generated";
 import type { Route } from "../../sdk/bridge-contract";
-import { chainNameOf } from "../../sdk/chains";
+import { type ChainName, chainNameOf } from "../../sdk/chains";
 import { routeIdOf, sequenceOf } from "../../sdk/nonce";
 import { type Context, halt } from "../context";
 import type { Indexer, Snapshot } from "../indexing/indexer";
+
+/**
+ * Takes each shortfall as it is found, and undefined after a whole check that found none.
+ * @param sinceMs When the readings began.
+ */
+export type SolvencyVerdict = (spoke: ChainName, shortfall: string | undefined, sinceMs: number) => Promise<void>;
+
+export function haltOnShortfall(context: Context): SolvencyVerdict {
+  return async (spoke, shortfall) => {
+    const lanes = context.topology.lanes.filter(({ origin, destination }) => [origin, destination].includes(spoke));
+    if (shortfall !== undefined) await halt(context, lanes, shortfall);
+  };
+}
 
 /** A reading of the spoke, and then one of Ethereum that is known to be later. */
 interface Readings {
@@ -16,6 +29,7 @@ interface Readings {
   /** By the spoke's token. */
   outstanding: Map<string, bigint>;
   home?: Snapshot;
+  isShort?: boolean;
   /** What the next reading must be later than: by this machine's clock, and by its own chain's. */
   moment: { atMs: number; time: number };
 }
@@ -44,8 +58,8 @@ function readToken(chain: Chain, token: string, method: string, ...args: unknown
 }
 
 /**
- * Stops both lanes of a spoke when it has more outstanding than Ethereum has locked for it, or when BridgeLock holds
- * less than it has locked.
+ * Finds a shortfall: a spoke has more outstanding than Ethereum has locked for it, or BridgeLock holds less than it has
+ * locked.
  *
  * Two chains cannot be read at one instant, and at rest the figures are equal, so any slip would be a false alarm.
  * The spoke is read, then Ethereum, then the spoke again. Every deposit in the first reading is in the second, and
@@ -59,6 +73,7 @@ export class SolvencyWatch {
     private readonly context: Context,
     private readonly home: Indexer,
     private readonly spoke: Indexer,
+    private readonly report: SolvencyVerdict,
   ) {}
 
   async round(): Promise<void> {
@@ -73,10 +88,11 @@ export class SolvencyWatch {
         };
     } else if (readings.home === undefined) {
       if (!isAfter(home, readings)) return;
-      await this.checkHoldings(home);
+      await this.checkHoldings(home, readings);
       Object.assign(readings, { home, moment: momentAfter(home, this.spoke) });
     } else if (isAfter(spoke, readings)) {
       for (const route of routesHome(readings.spoke)) await this.checkRoute(route, readings, readings.home, spoke);
+      if (!readings.isShort) await this.report(this.spoke.chain.name, undefined, readings.spoke.askedAtMs);
       this.readings = undefined;
     }
   }
@@ -95,11 +111,11 @@ export class SolvencyWatch {
 
   private async checkRoute(
     route: Route,
-    { spoke, outstanding }: Readings,
+    readings: Readings,
     home: Snapshot,
     latest: Snapshot,
   ): Promise<void> {
-    const { name, kind } = this.spoke.chain;
+    const [{ name, kind }, { spoke, outstanding }] = [this.spoke.chain, readings];
     const { token, remoteToken, decimals, remoteDecimals } = route;
     let remaining = outstanding.get(token) ?? 0n;
     // The token also leaves by its forward routes.
@@ -115,11 +131,11 @@ export class SolvencyWatch {
       home.routes.find((each) => each.chain === (kind as number) && each.token === remoteToken)?.locked ?? 0n;
     if (remaining * 10n ** BigInt(remoteDecimals) <= locked * 10n ** BigInt(decimals)) return;
     if (!(await this.spoke.chain.stillHas(spoke.head)) || !(await this.home.chain.stillHas(home.head))) return;
-    await this.stop(`${remaining} of token ${token} is outstanding on ${name}, but only ${locked} is locked for it`);
+    await this.found(readings, `${remaining} of token ${token} is outstanding on ${name}, but only ${locked} is locked for it`);
   }
 
   /** Closing a token's deposits is how the owner acknowledges that it has gone bad, and the others carry on. */
-  private async checkHoldings({ routes, head }: Snapshot): Promise<void> {
+  private async checkHoldings({ routes, head }: Snapshot, readings: Readings): Promise<void> {
     const { chain } = this.home;
     const open = routes.filter((route) => route.chain === (this.spoke.chain.kind as number) && route.isOutboundOpen);
     for (const { token } of open) {
@@ -128,13 +144,12 @@ export class SolvencyWatch {
         ? chain.balanceRpc(chain.config.bridge, head.number)
         : readToken(chain, token, "balanceOf", chain.config.bridge, { blockTag: head.number }));
       if (balance === undefined || balance >= locked || !(await chain.stillHas(head))) continue;
-      await this.stop(`BridgeLock holds ${balance} of token ${token}, but has ${locked} locked`);
+      await this.found(readings, `BridgeLock holds ${balance} of token ${token}, but has ${locked} locked`);
     }
   }
 
-  private stop(reason: string): Promise<void> {
-    const { name } = this.spoke.chain;
-    const lanes = this.context.topology.lanes.filter(({ origin, destination }) => [origin, destination].includes(name));
-    return halt(this.context, lanes, reason);
+  private found(readings: Readings, shortfall: string): Promise<void> {
+    readings.isShort = true;
+    return this.report(this.spoke.chain.name, shortfall, readings.spoke.askedAtMs);
   }
 }
