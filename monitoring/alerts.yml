@@ -1,5 +1,5 @@
-# Prometheus rules for goliath-bridge. Give each relayer, with all its replicas, and each attester a scrape job of its own,
-# whose name starts with "goliath-bridge". An alert with the severity "page" needs someone now.
+# Prometheus rules for goliath-bridge. Give each relayer, with all its replicas, each attester and each guard a scrape job
+# of its own, whose name starts with "goliath-bridge". An alert with the severity "page" needs someone now.
 groups:
   - name: goliath-bridge
     rules:
@@ -40,6 +40,16 @@ groups:
         annotations:
           summary: "{{ $labels.job }} sees a payout on {{ $labels.lane }} that the origin does not explain."
           action: Keys may be stolen, or a reorg went deep. Have the guardian pause the bridges, and then read /health.
+
+      # A deep reorg is an alarm only until the guard has acted on it, so this counts events too.
+      - alert: BridgeGuardAlarm
+        expr: >
+          max by (job) (goliath_bridge_guard_alarms) > 0
+          or sum by (job) (increase(goliath_bridge_guard_events_total{event="alarm"}[30m])) > 0
+        labels: { severity: page }
+        annotations:
+          summary: "{{ $labels.job }} has seen a theft, a shortfall or a deep reorg."
+          action: Check that every bridge is paused. The guard's log and webhook give the reason.
 
       - alert: BridgeHasNoSingleLeader
         expr: sum by (job) (goliath_bridge_leader) != 1

@@ -15,7 +15,7 @@ import { ROOT, run } from "./run";
 import { withService } from "./service";
 
 const ALLOWED_FILE =
-  /^(package\.json|README\.md|LICENSE|bin\/goliath-bridge\.cjs|docs\/.+\.md|monitoring\/alerts\.yml|contracts\/(bridge|xcn)\/.+\.sol|dist\/(cjs|esm)\/(package\.json|(src|typechain-types)\/.+\.(js|d\.ts)))$/;
+  /^(package\.json|README\.md|LICENSE|bin\/goliath-bridge\.cjs|docs\/.+\.md|monitoring\/alerts\.yml|deploy\/services\/\w+\.json|contracts\/(bridge|xcn)\/.+\.sol|dist\/(cjs|esm)\/(package\.json|(src|typechain-types)\/.+\.(js|d\.ts)))$/;
 
 /** What a user's TypeScript may be set to: Node's own rules, a bundler's, and those of Hardhat's template. */
 const TYPE_CHECKS = [

@@ -10,11 +10,9 @@ import { CHAIN_NAMES, type ChainName, CHAINS } from "../sdk/chains";
 import type { Deployment } from "../sdk/deployment";
 import { paceOf, THRESHOLD_DECIMALS } from "./finality";
 
-/** In quotes, since a nonce can have more digits than a JSON number keeps. */
+/** A file's reader gives a number as text if it has more digits than a JavaScript number keeps. */
 const nonceField = z
-  .string('write a nonce in quotes, such as "1099511627776"')
-  .trim()
-  .regex(/^\d{1,20}$/, "expected a nonce, in decimal digits")
+  .union([z.int().nonnegative(), z.string().trim().regex(/^\d{1,20}$/)], "expected a nonce, in decimal digits")
   .transform(BigInt);
 
 export const chainOptionsSchema = z.strictObject({

@@ -15,7 +15,14 @@ import { readJsonFile } from "../files/read-json";
 import { ConfigError, parseWith } from "../files/read-text";
 import { CHAIN_NAMES } from "../sdk/chains";
 import type { Deployment } from "../sdk/deployment";
-import { type AttesterOptions, attesterOptionsSchema, type GuardOptions, guardOptionsSchema, type RelayerOptions, relayerOptionsSchema } from "./config";
+import {
+  type AttesterOptions,
+  attesterOptionsSchema,
+  type GuardOptions,
+  guardOptionsSchema,
+  type RelayerOptions,
+  relayerOptionsSchema,
+} from "./config";
 import { isPostgresUrl } from "./store/database";
 
 type Role = "relayer" | "attester" | "guard";

@@ -7,7 +7,7 @@ import { Indexer } from "./indexing/indexer";
 import { Loop, type Round } from "./loop";
 import { JOBS, tracked } from "./stalls";
 import { PayoutWatch } from "./watch/payout-watch";
-import { haltOnShortfall, SolvencyWatch, type SolvencyVerdict } from "./watch/solvency";
+import { haltOnShortfall, type SolvencyVerdict, SolvencyWatch } from "./watch/solvency";
 import { checkDeployment } from "./watch/startup";
 
 /** A running relayer, attester or guard. */
@@ -66,7 +66,12 @@ function startLoops(
       }),
     ),
     ...topology.peersOf("ethereum").map(({ name }) => {
-      const watch = new SolvencyWatch(context, indexerOf("ethereum"), indexerOf(name), role.onSolvency ?? haltOnShortfall(context));
+      const watch = new SolvencyWatch(
+        context,
+        indexerOf("ethereum"),
+        indexerOf(name),
+        role.onSolvency ?? haltOnShortfall(context),
+      );
       return lead(`solvency ${name}`, () => watch.round());
     }),
     lead("checkup", () => role.checkup.round()),

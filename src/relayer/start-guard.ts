@@ -38,7 +38,10 @@ export async function startGuard(options: GuardOptions<KeySource>, start: StartO
       return {
         name: "guard",
         server,
-        checkup: new GuardCheckup(context, key, () => [...guard.failures.values(), ...(webhook.failure ? [webhook.failure] : [])]),
+        checkup: new GuardCheckup(context, key, () => [
+          ...guard.failures.values(),
+          ...(webhook.failure ? [webhook.failure] : []),
+        ]),
         deliveries: guard.rounds(),
         onSolvency: (spoke, reason, sinceMs) => alarms.setShortfall(spoke, reason, sinceMs),
       };

@@ -57,6 +57,19 @@ tests:
         eval_time: 2m
         exp_samples: [{ labels: '{job="goliath-bridge",lane="a"}', value: 1 }]
 
+  - name: The guard's alarm pages at once, also one that was over between two scrapes
+    interval: 1m
+    input_series:
+      - { series: 'goliath_bridge_guard_alarms{job="goliath-bridge-a"}', values: 0 0 1 }
+      - { series: 'goliath_bridge_guard_events_total{job="goliath-bridge-b",event="alarm"}', values: 0 0 1 }
+      - { series: 'goliath_bridge_guard_events_total{job="goliath-bridge-c",event="cleared"}', values: 0 0 1 }
+    alert_rule_test: [{ eval_time: 1m, alertname: BridgeGuardAlarm, exp_alerts: [] }]
+    promql_expr_test:
+      - expr: sum without (alertname, alertstate, severity) (ALERTS{alertname="BridgeGuardAlarm",alertstate="firing"})
+        eval_time: 2m
+        exp_samples:
+          [{ labels: '{job="goliath-bridge-a"}', value: 1 }, { labels: '{job="goliath-bridge-b"}', value: 1 }]
+
   - name: A change of leader is no alarm, and a lack of one is
     interval: 1m
     input_series:

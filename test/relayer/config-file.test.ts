@@ -5,9 +5,10 @@ import { join } from "node:path";
 import { expect } from "chai";
 import { encryptKeystoreJsonSync, id, Wallet } from "ethers";
 
-import { chainOptionsSchema } from "../../src/chain/chain-config";
-import { loadAttesterOptions, loadRelayerOptions } from "../../src/relayer";
-import { attesterOptionsSchema, relayerOptionsSchema } from "../../src/relayer/config";
+import { chainOptionsSchema, resolveChains } from "../../src/chain/chain-config";
+import { needsFinality } from "../../src/chain/finality";
+import { loadAttesterOptions, loadGuardOptions, loadRelayerOptions } from "../../src/relayer";
+import { attesterOptionsSchema, guardOptionsSchema, relayerOptionsSchema } from "../../src/relayer/config";
 import { Metrics } from "../../src/relayer/metrics";
 import { API_ERROR_STATUS } from "../../src/sdk/api-types";
 import { PUBLIC_MAINNET } from "../../src/sdk/deployment";
@@ -219,11 +220,53 @@ describe("relayer: config files", () => {
       expect(options).to.deep.include({ attesterKey: ATTESTER, api: { port: 8548, token: "t" } });
     });
 
+    it("loads the configs that the package ships, in which a large deposit waits for finality", async () => {
+      const shipped = (name) => write(name, readFileSync(join(__dirname, "../../deploy/services", name)));
+      const tokens = { ATTESTER_1_TOKEN: "1", ATTESTER_2_TOKEN: "2", ATTESTER_3_TOKEN: "3", ATTESTER_TOKEN: "t" };
+      const environment = {
+        ...KEYS,
+        ...tokens,
+        GUARDIAN_PRIVATE_KEY: SUBMITTER,
+        GUARD_WEBHOOK_URL: "https://a.example",
+      };
+      const relayer = relayerOptionsSchema.parse(await loadRelayerOptions(shipped("relayer.json"), environment));
+      const attester = attesterOptionsSchema.parse(await loadAttesterOptions(shipped("attester.json"), environment));
+
+      const [ethereum] = resolveChains(relayer);
+      expect(resolveChains(attester)).to.deep.equal(resolveChains(relayer));
+      expect(needsFinality(ethereum, { symbol: "USDC", decimals: 6, gross: 10_000_000_001n })).to.equal(true);
+      expect(await loadGuardOptions(shipped("guard.json"), environment)).to.include({
+        guardianKey: SUBMITTER,
+        webhook: "https://a.example",
+        database: join(directory, "guard.sqlite"),
+      });
+    });
+
+    it("reads finality as people write it, and refuses a token or a nonce that it would misread", async () => {
+      const resolve = async (ethereum) =>
+        resolveChains(relayerOptionsSchema.parse(await load({ chains: { ethereum } })))[0];
+      expect(await resolve({ confirmations: " Finalized", finalityAbove: { eth: 2.5 } })).to.deep.include({
+        waitsForFinality: true,
+        finalityAbove: new Map([["ETH", 25n * 10n ** 23n]]),
+      });
+      expect(await resolve({ confirmations: "20" })).to.include({ confirmations: 20, waitsForFinality: false });
+      expect(await errorOf(resolve({ confirmations: "safe" }))).to.contain('or "finalized"');
+      expect(await errorOf(resolve({ finalityAbove: { USCD: "1" } }))).to.contain('"USCD" is none of');
+      expect(await errorOf(resolve({ finalityAbove: { ETH: "1", eth: "2" } }))).to.contain("is there twice");
+      expect(await errorOf(resolve({ settledNonces: ["0x10"] }))).to.contain("chains.ethereum.settledNonces[0]");
+      const nonces = '{ "ethereum": { "settledNonces": [7, "8", 18446744073709551615] } }';
+      const path = write("nonces.json", `{ "deployment": "mainnet.json", "chains": ${nonces} }`);
+      const { chains } = relayerOptionsSchema.parse(await loadRelayerOptions(path, KEYS));
+      expect(chains.ethereum.settledNonces).to.eql([7n, 8n, 2n ** 64n - 1n]);
+    });
+
     it("has a row for each field, metric and error code", () => {
-      const fields = [relayerOptionsSchema, attesterOptionsSchema].flatMap(({ shape: { api, ...rest } }) => [
-        ...Object.keys(rest),
-        ...Object.keys(api.unwrap().shape).map((name) => `api.${name}`),
-      ]);
+      const fields = [relayerOptionsSchema, attesterOptionsSchema, guardOptionsSchema].flatMap(
+        ({ shape: { api, ...rest } }) => [
+          ...Object.keys(rest),
+          ...Object.keys(api.unwrap().shape).map((name) => `api.${name}`),
+        ],
+      );
       const metrics = new Metrics().registry.getMetricsAsArray().map(({ name }) => name.replace("goliath_bridge_", ""));
       for (const name of [...fields, ...Object.keys(chainOptionsSchema.shape), ...metrics])
         expect(page).to.include(`| \`${name}\` `);

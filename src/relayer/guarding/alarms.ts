@@ -58,8 +58,11 @@ export class Alarms {
     }
 
     for (const [name, message] of standing) if (!this.standing.has(name)) this.webhook.announce("alarm", message);
-    const wasStanding = [...this.standing.keys()].some((name) => [STOPPED_ROUTE, SHORTFALL].some((kind) => name.startsWith(kind)));
-    if (wasStanding && standing.size === 0) this.webhook.announce("cleared", "The chains explain every payout, and show no shortfall");
+    const wasStanding = [...this.standing.keys()].some((name) =>
+      [STOPPED_ROUTE, SHORTFALL].some((kind) => name.startsWith(kind)),
+    );
+    if (wasStanding && standing.size === 0)
+      this.webhook.announce("cleared", "The chains explain every payout, and show no shortfall");
     if (this.standing.size > 0 && standing.size === 0) this.endedAtMs = Date.now();
     this.standing = standing;
     this.hasReorg = halts.length > 0;

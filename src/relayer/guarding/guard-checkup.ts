@@ -37,7 +37,8 @@ export class GuardCheckup {
   async examine(): Promise<void> {
     const { store } = this.context;
     // It would stand by for that service, and watch nothing.
-    if (!(await store.leaderLock.hold())) throw new ConfigError("database: another service uses it. Give the guard its own");
+    if (!(await store.leaderLock.hold()))
+      throw new ConfigError("database: another service uses it. Give the guard its own");
     await store.write(async ({ alerts }) => {
       for (const prefix of [STOPPED_ROUTE, SHORTFALL]) await alerts.replace(new Map(), prefix);
     });
@@ -63,9 +64,15 @@ export class GuardCheckup {
   private async examineChain(chain: Chain, key: Key): Promise<string[]> {
     const { name, bridge, config } = chain;
     const faults: string[] = [];
-    await key.probe?.(config.chainId).catch(({ message }: Error) => faults.push(`No pause can be sent on ${name}. ${message}`));
+    await key
+      .probe?.(config.chainId)
+      .catch(({ message }: Error) => faults.push(`No pause can be sent on ${name}. ${message}`));
     const address = await key.getAddress();
-    const [guardian, owner, balanceRpc] = await Promise.all([bridge.guardian(), bridge.owner(), chain.balanceRpc(address)]);
+    const [guardian, owner, balanceRpc] = await Promise.all([
+      bridge.guardian(),
+      bridge.owner(),
+      chain.balanceRpc(address),
+    ]);
     if (![guardian, owner].some((role) => isSameAddress(role, address))) {
       faults.push(`${address} may not pause the bridge on ${name}, whose guardian is ${guardian}`);
     }

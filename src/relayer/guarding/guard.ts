@@ -22,7 +22,10 @@ export class Guard {
 
   /** Each chain has its own, so that one whose node hangs holds up no other's pause. */
   rounds(): Record<string, Round> {
-    const pauses = this.pausers.map((pauser): [string, Round] => [`pause ${pauser.chain.name}`, () => this.pause(pauser)]);
+    const pauses = this.pausers.map((pauser): [string, Round] => [
+      `pause ${pauser.chain.name}`,
+      () => this.pause(pauser),
+    ]);
     return { alarms: () => this.watch(), webhook: () => this.webhook.round(), ...Object.fromEntries(pauses) };
   }
 

@@ -69,7 +69,11 @@ export class Pauser {
     if (offer?.isTaken && !isOverdue) return;
 
     const from = await this.key.getAddress();
-    const call = { from, to: chain.config.bridge, data: chain.bridge.interface.encodeFunctionData("pause", [true, true]) };
+    const call = {
+      from,
+      to: chain.config.bridge,
+      data: chain.bridge.interface.encodeFunctionData("pause", [true, true]),
+    };
     const nonce = await sender.nextNonce(from);
     const rival = nonce === offer?.pending.nonce ? offer.pending : undefined;
     // The last one was mined and did not pause. If this key may not, another would only burn its gas.

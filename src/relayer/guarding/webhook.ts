@@ -32,6 +32,8 @@ export class Webhook {
     url: string | undefined,
     private readonly timeoutMs: number,
   ) {
+    // A counter that starts at its first event shows Prometheus no increase.
+    context.metrics.guardEvents.inc({ event: "alarm" }, 0);
     this.endpoint = url === undefined ? undefined : parseEndpoint(url);
   }
 
@@ -50,7 +52,10 @@ export class Webhook {
     if (endpoint === undefined || queue.length === 0 || Date.now() < this.restsUntilMs) return false;
     const post = httpTransport(this.timeoutMs)(endpoint, queue[0], this.context.signal, MAX_ANSWER_BYTES);
     const { failure, retryAfterMs } = await post.then(
-      ({ status, retryAfterMs }) => ({ failure: status >= 200 && status < 300 ? undefined : `HTTP ${status}`, retryAfterMs }),
+      ({ status, retryAfterMs }) => ({
+        failure: status >= 200 && status < 300 ? undefined : `HTTP ${status}`,
+        retryAfterMs,
+      }),
       (error: unknown) => ({ failure: endpoint.redact(messageOf(error)), retryAfterMs: undefined }),
     );
     this.failure = failure && `The webhook does not take the guard's events: ${failure}`;

@@ -109,12 +109,7 @@ export class SolvencyWatch {
     return outstanding;
   }
 
-  private async checkRoute(
-    route: Route,
-    readings: Readings,
-    home: Snapshot,
-    latest: Snapshot,
-  ): Promise<void> {
+  private async checkRoute(route: Route, readings: Readings, home: Snapshot, latest: Snapshot): Promise<void> {
     const [{ name, kind }, { spoke, outstanding }] = [this.spoke.chain, readings];
     const { token, remoteToken, decimals, remoteDecimals } = route;
     let remaining = outstanding.get(token) ?? 0n;
@@ -131,7 +126,10 @@ export class SolvencyWatch {
       home.routes.find((each) => each.chain === (kind as number) && each.token === remoteToken)?.locked ?? 0n;
     if (remaining * 10n ** BigInt(remoteDecimals) <= locked * 10n ** BigInt(decimals)) return;
     if (!(await this.spoke.chain.stillHas(spoke.head)) || !(await this.home.chain.stillHas(home.head))) return;
-    await this.found(readings, `${remaining} of token ${token} is outstanding on ${name}, but only ${locked} is locked for it`);
+    await this.found(
+      readings,
+      `${remaining} of token ${token} is outstanding on ${name}, but only ${locked} is locked for it`,
+    );
   }
 
   /** Closing a token's deposits is how the owner acknowledges that it has gone bad, and the others carry on. */

@@ -242,7 +242,9 @@ describe("goliath-bridge guard", () => {
 
   it("offers more for a pause that is not mined", async () => {
     await start();
-    const sent = watchSends(rig.nodes.ethereum, ({ hash }, forward) => (sent.length < 3 ? { result: hash } : forward()));
+    const sent = watchSends(rig.nodes.ethereum, ({ hash }, forward) =>
+      sent.length < 3 ? { result: hash } : forward(),
+    );
     await forgeRelease(1n);
     await rig.mineUntil("the pause", isAllPaused);
     expect(new Set(sent.map(({ nonce }) => nonce)).size).to.equal(1);
@@ -254,7 +256,9 @@ describe("goliath-bridge guard", () => {
     await start();
     await forgeRelease(1n);
     await rig.mineUntil("the pause", isAllPaused);
-    const problem = await until("health to say so", async () => (await problems()).find((each) => /webhook/.test(each)));
+    const problem = await until("health to say so", async () =>
+      (await problems()).find((each) => /webhook/.test(each)),
+    );
     expect(problem).to.equal("The webhook does not take the guard's events: HTTP 500");
     webhookStatus = 200;
     await hears("paused");
@@ -286,7 +290,10 @@ describe("goliath-bridge guard", () => {
       `goliath-bridge: ${config}: guardianKey needs the environment variable GUARDIAN_PRIVATE_KEY, which is not set`,
     ]);
 
-    const command = new CliProcess(["guard", "--config", config], { HOOK: webhook.url, GUARDIAN_PRIVATE_KEY: rig.keys.guardian });
+    const command = new CliProcess(["guard", "--config", config], {
+      HOOK: webhook.url,
+      GUARDIAN_PRIVATE_KEY: rig.keys.guardian,
+    });
     try {
       const nonce = await rig.nextNonce(rig.lock, ChainKind.Goliath, ZeroAddress);
       await rig.forgePayout("goliath", { nonce, token: rig.bridgedEth.target, amount: 1n, recipient: thief });
