@@ -21,6 +21,7 @@ type Row = Tables["operations"];
 type Query = SelectQueryBuilder<Tables, "operations", object>;
 
 const END_CHAIN = sql`coalesce(final_chain, destination)`;
+const OLDEST_FIRST = sql`block_time, block_number, log_index, key`;
 const NEWEST_FIRST = sql`block_time desc, block_number desc, log_index desc, key desc`;
 
 /** A transaction has few transfers, so they are simply read. */
@@ -46,17 +47,20 @@ function operationsIn(db: Db, { address, side, origin, endChain, status }: Histo
   return side === "sender" ? query : query.whereRef("recipient", "<>", "sender").where("forwardOf", "is", null);
 }
 
-/** Takes the total from the runs' sizes, and the page from their newest ends, so neither reads the rest. */
+/** Takes the total from the runs' sizes, and walks their indexes only as far as the page, from the nearer end. */
 async function ofAddress(db: Db, filter: HistoryFilter, limit: number, offset: number): Promise<Page<Row>> {
   const runs = await runsOf(db, filter);
   const total = runs.reduce((sum, { size }) => sum + size, 0);
   if (offset >= total) return { page: [], total };
 
+  const count = Math.min(limit, total - offset);
+  const older = total - offset - count;
+  const [order, skipped] = older < offset ? [OLDEST_FIRST, older] : [NEWEST_FIRST, offset];
   const heads = runs.map((run) => {
-    const head = operationsIn(db, run).select(["blockTime", "blockNumber", "logIndex", "key"]).orderBy(NEWEST_FIRST);
-    return sql`select * from ${head.limit(offset + limit)} as run`;
+    const head = operationsIn(db, run).select(["blockTime", "blockNumber", "logIndex", "key"]).orderBy(order);
+    return sql`select * from ${head.limit(skipped + count)} as run`;
   });
-  const merged = sql`${sql.join(heads, sql` union all `)} order by ${NEWEST_FIRST} limit ${limit} offset ${offset}`;
+  const merged = sql`${sql.join(heads, sql` union all `)} order by ${order} limit ${count} offset ${skipped}`;
   const page = db
     .selectFrom("operations")
     .selectAll()

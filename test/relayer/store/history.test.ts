@@ -32,7 +32,7 @@ const question = fc.record({
   status: fc.constantFrom(undefined, undefined, "COMPLETED", "CONFIRMING", "AWAITING_RELAY"),
   lane: fc.constantFrom(undefined, undefined, ...LANES),
   limit: fc.integer({ min: 1, max: 5 }),
-  offset: fc.nat(4),
+  offset: fc.nat(12),
 });
 
 /** What history means, worked out from every operation. */
