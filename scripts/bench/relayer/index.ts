@@ -1,7 +1,8 @@
-// The relayer's speed, as ratios within one run. docs/benchmarks.md has the method. Arguments choose among the parts.
-import { cpus } from "node:os";
+// The relayer's speed, as ratios within one run. docs/relayer-speed.md has the method. Arguments choose among the parts.
+import { cpus, loadavg } from "node:os";
 
 import { drainOneByOne, drainWithRelayer } from "./backlog";
+import { type Waits, waitsUnderBadIntents } from "./bad-intents";
 import { median } from "./bed";
 import { loneTransferDelays } from "./lone-transfer";
 import { queryTimes } from "./queries";
@@ -15,6 +16,16 @@ function report(measure: string, figure: number, bound: "at least" | "at most", 
   console.log(
     `${measure.padEnd(52)}${figure.toFixed(2).padStart(8)}  ${isMet ? "meets " : "MISSES"} ${bound} ${target}  (${detail})`,
   );
+}
+
+async function reportQueries(database: string, count: number, serverUrl?: string): Promise<void> {
+  const times = await queryTimes([1_000, count], serverUrl);
+  console.log(
+    `On ${database}, at ${count.toLocaleString("en")} operations against 1,000, under a load of ${loadavg()[0]}:`,
+  );
+  for (const [query, [few = NaN, many = NaN]] of Object.entries(times)) {
+    report(`  Time of ${query}`, many / few, "at most", 2, `${many.toFixed(2)} ms against ${few.toFixed(2)} ms`);
+  }
 }
 
 const PARTS: Record<string, () => Promise<void>> = {
@@ -55,16 +66,19 @@ const PARTS: Record<string, () => Promise<void>> = {
     report("Last confirmation to submission, in polls", Math.max(...delays), "at most", 1, detail);
   },
 
-  async queries() {
-    for (const [query, [few = NaN, many = NaN]] of Object.entries(await queryTimes([1_000, 1_000_000]))) {
-      report(
-        `Time of ${query} at 1,000,000 operations, against 1,000`,
-        many / few,
-        "at most",
-        2,
-        `${many.toFixed(2)} ms against ${few.toFixed(2)} ms`,
-      );
-    }
+  async intents() {
+    const { calm, flooded } = await waitsUnderBadIntents();
+    const words = ({ meanMs, worstMs }: Waits): string => `${meanMs.toFixed(1)} ms, worst ${worstMs.toFixed(0)}`;
+    const detail = `${words(flooded)}, against ${words(calm)}`;
+    report("Mean wait for a status under bad intents", flooded.meanMs / calm.meanMs, "at most", 1.5, detail);
+  },
+
+  queries: () => reportQueries("SQLite", 1_000_000),
+
+  async postgres() {
+    const serverUrl = process.env.TEST_POSTGRES_URL;
+    if (serverUrl) await reportQueries("PostgreSQL", 5_000_000, serverUrl);
+    else console.log("PostgreSQL is skipped: run this under .ci/with-postgres");
   },
 };
 
