@@ -4,11 +4,11 @@ import { join } from "node:path";
 
 import { Command, InvalidArgumentError } from "commander";
 
-import { startBridgeChains } from "../../src/devnet/chains";
 import { Soak, type SoakOptions } from "./soak";
+import { World } from "./world";
 
-/** More would use up the devnet's XCN reserve. */
-const MAX_COUNT = 10_000;
+/** More would use up the senders' ETH. */
+const MAX_COUNT = 50_000;
 
 function parseCount(text: string): number {
   if (/^[1-9]\d*$/.test(text) && Number(text) <= MAX_COUNT) return Number(text);
@@ -18,25 +18,27 @@ function parseCount(text: string): number {
 async function main(options: SoakOptions): Promise<void> {
   console.log(`Soaking with ${options.transfers} transfers, ${options.kills} kills and the seed ${options.seed}`);
   const startedAtMs = Date.now();
-  const chains = await startBridgeChains({ with: ["base"] });
+  const world = await World.start();
   const directory = mkdtempSync(join(tmpdir(), "soak-"));
-  const soak = new Soak(chains, directory, options);
+  const soak = new Soak(world, directory, options);
   try {
     const { figures, failures } = await soak.run();
     console.table({ ...figures, seconds: Math.round((Date.now() - startedAtMs) / 1000) });
     if (failures.length > 0) throw new Error(failures.join("\n"));
-    console.log("Nothing was lost, and nothing was paid twice.");
+    console.log("Nothing was lost, nothing was paid twice, and nothing waited without a reason.");
     rmSync(directory, { recursive: true });
   } catch (error) {
-    console.error([...soak.lastWords, `The database is kept in ${directory}`].join("\n"));
+    console.error([...soak.relayer.lastWords, `The database is kept in ${directory}`].join("\n"));
     throw error;
   } finally {
-    await chains.close();
+    await world.chains.close();
   }
 }
 
 new Command("soak")
-  .description("Run the relayer through kills, faulty nodes, reorgs and a lost database, then check every balance")
+  .description(
+    "Run the relayer through kills, faulty nodes, fee spikes, reorgs and a lost database, then check every balance",
+  )
   .option("--transfers <count>", "transfers to send", parseCount, 1_000)
   .option("--kills <count>", "times to kill the relayer", parseCount, 50)
   .option("--seed <text>", "seed of the traffic and the faults", "1")

@@ -1,16 +1,24 @@
+import { parseEther, parseUnits, Transaction } from "ethers";
+
 import { FaultyProxy, type Reaction, type RpcAnswer, type RpcCall } from "../harness/faulty-proxy";
 import type { Dice } from "./dice";
 import type { Side, World } from "./world";
 
-export const CONFIRMATIONS = 12;
+/** Anvil has no cap on a transaction's whole fee. This is geth's by default, in its words. */
+const FEE_CAP_WEI = parseEther("1");
+const OVER_FEE_CAP = { error: { code: -32000, message: "tx fee exceeds the configured cap (1.00 ether)" } };
 
-/** No transaction is let through once a reorg would be this deep, which keeps it within the confirmations. */
-const MAX_REORG_DEPTH = 6;
+/** The highest is over the relayer's `maxFeeGwei`. */
+const SPIKES_WEI = ["30", "200", "900"].map((gwei) => parseUnits(gwei, "gwei"));
 
 type Forward = () => Promise<RpcAnswer>;
 
-/** The relayer's endpoints, two for Ethereum and one for each spoke, and all that goes wrong between it and the chains. */
+/** A service's URLs for each chain. */
+export type Endpoints = Record<Side, string[]>;
+
+/** One service's endpoints, two for Ethereum and one for each spoke, and all that goes wrong between it and the chains. */
 export class Network {
+  readonly endpoints: Endpoints = { ethereum: [], goliath: [], base: [] };
   readonly tally = {
     calls: 0,
     broadcasts: 0,
@@ -18,14 +26,13 @@ export class Network {
     timedOut: 0,
     omittedLogs: 0,
     dropped: 0,
-    reorgs: 0,
-    reorgedDeliveries: 0,
+    spikes: 0,
+    refused: 0,
   };
   isFaulty = false;
   /** Takes over the next broadcast. */
   trap: ((forward: Forward) => Promise<Reaction>) | undefined;
-  private readonly proxies: { side: Side; proxy: FaultyProxy }[] = [];
-  private forkBlock = Infinity;
+  private readonly proxies: FaultyProxy[] = [];
 
   constructor(
     private readonly world: World,
@@ -36,55 +43,56 @@ export class Network {
     for (const side of ["ethereum", "ethereum", "goliath", "base"] as const) {
       const proxy = await FaultyProxy.before(this.world.deployment[side].rpc);
       proxy.fault = (call, forward) => this.react(side, call, forward);
-      this.proxies.push({ side, proxy });
+      this.proxies.push(proxy);
+      this.endpoints[side].push(proxy.url);
     }
-  }
-
-  urls(side: Side): string[] {
-    return this.proxies.filter((each) => each.side === side).map(({ proxy }) => proxy.url);
-  }
-
-  /** Undoes every Ethereum block that is mined during `doomed`, which may add up to four, and mines a longer chain. */
-  async reorg(doomed: () => Promise<void>): Promise<void> {
-    const { world } = this;
-    this.forkBlock = await world.head("ethereum");
-    const snapshot = await world.rpc("ethereum", "evm_snapshot");
-    await doomed();
-    const head = await world.head("ethereum");
-    const deliveries = await world.lock.queryFilter(
-      world.lock.filters.FinTransfer(),
-      Math.min(this.forkBlock + 1, head),
-    );
-    await world.rpc("ethereum", "evm_revert", snapshot);
-    this.forkBlock = Infinity;
-
-    // Reverting also sets the chain's clock back.
-    const time = (await world.providers.ethereum.getBlock("latest"))?.timestamp ?? 0;
-    await world.rpc("ethereum", "evm_increaseTime", Math.max(Math.floor(Date.now() / 1000) - time, 0));
-    while ((await world.head("ethereum")) <= head) await world.rpc("ethereum", "evm_mine");
-    this.tally.reorgs++;
-    this.tally.reorgedDeliveries += deliveries.length;
   }
 
   async close(): Promise<void> {
-    await Promise.all(this.proxies.map(({ proxy }) => proxy.close()));
+    await Promise.all(this.proxies.map((proxy) => proxy.close()));
   }
 
-  private async react(side: Side, { method }: RpcCall, forward: Forward): Promise<Reaction> {
-    const { dice, tally } = this;
+  private async react(side: Side, { method, params }: RpcCall, forward: Forward): Promise<Reaction> {
     if (!this.isFaulty) return forward();
-    tally.calls++;
-    if (method === "eth_sendRawTransaction") {
-      if (side === "ethereum" && (await this.world.head(side)) - this.forkBlock >= MAX_REORG_DEPTH) return "hang up";
-      tally.broadcasts++;
-      const { trap } = this;
-      this.trap = undefined;
-      if (trap) return trap(forward);
-      if (dice.percent(5)) {
-        tally.dropped++;
-        return { result: `0x${"0".repeat(64)}` };
-      }
+    this.tally.calls++;
+    if (method !== "eth_sendRawTransaction") return this.unreliably(method, forward);
+
+    this.tally.broadcasts++;
+    const { trap } = this;
+    this.trap = undefined;
+    if (trap) return trap(forward);
+    const answer = await this.unreliably(method, () =>
+      side === "ethereum" ? this.intoMempool(Transaction.from(params[0] as string), forward) : this.toSpoke(forward),
+    );
+    if (typeof answer === "object" && answer.error) this.tally.refused++;
+    return answer;
+  }
+
+  /** A transaction may be dropped from the mempool, or be overtaken there by the base fee. */
+  private async intoMempool({ gasLimit, maxFeePerGas }: Transaction, forward: Forward): Promise<RpcAnswer> {
+    const { dice, tally, world } = this;
+    if (gasLimit * (maxFeePerGas ?? 0n) > FEE_CAP_WEI) return OVER_FEE_CAP;
+    const answer = await forward();
+    if (typeof answer.result !== "string") return answer;
+    if (dice.percent(5)) {
+      tally.dropped++;
+      await world.ethereum.drop(answer.result);
+    } else if (dice.percent(10)) {
+      tally.spikes++;
+      await world.ethereum.spike(dice.pick(SPIKES_WEI));
     }
+    return answer;
+  }
+
+  /** A spoke's node may give a hash, and lose the transaction. */
+  private async toSpoke(forward: Forward): Promise<RpcAnswer> {
+    if (!this.dice.percent(5)) return forward();
+    this.tally.dropped++;
+    return { result: `0x${"0".repeat(64)}` };
+  }
+
+  private async unreliably(method: string, forward: Forward): Promise<Reaction> {
+    const { dice, tally } = this;
     if (dice.percent(2)) {
       tally.failed++;
       // The node may have acted on a call whose answer is lost.

@@ -22,6 +22,9 @@ const RECIPIENTS = 40;
 /** Fixed, to spare each transaction its estimate. */
 const GAS = { gasLimit: 400_000n };
 
+/** Users outbid every spike, since Anvil forgets a transaction that the base fee has overtaken. */
+const ETHEREUM_FEES = { maxFeePerGas: parseUnits("5000", "gwei"), maxPriorityFeePerGas: parseUnits("1", "gwei") };
+
 /** The least that a transfer moves, and half the most. Each is over its route's minimum. */
 const SIZES = { ETH: parseEther("0.7"), USDC: parseUnits("1500", 6), XCN: parseEther("5000") };
 
@@ -31,22 +34,33 @@ const REJECTS = "0x5f5ffd";
 /** One transfer in this many, starting early, is XCN for the poisoned recipient. */
 const POISON_EVERY = 16;
 
+/** A longer run spreads this many over its length. Each is returned in a transaction of its own, about one a second. */
+const MAX_POISONED = 64;
+
+/** A transaction that is on its chain for good. */
+export interface Sent {
+  origin: Side;
+  destination: Side;
+  hash: string;
+  isPoisoned: boolean;
+}
+
 /** The users: they send transfers of every kind, and keep the ledger of what they are owed. */
 export class Traffic {
   readonly ledger: Ledger;
-  /** The transactions that are on their chains for good. */
-  readonly sent: { origin: Side; destination: Side; hash: string; isPoisoned: boolean }[] = [];
+  readonly sent: Sent[] = [];
   private readonly senders: string[];
   private readonly recipients: string[];
   /** A recipient whose ETH is held until the end. */
   private readonly stubborn: string;
   /** A contract on Goliath that forwards XCN to a system address, which halts any transaction that pays it. */
-  private poisoned = "";
+  private poisonedRecipient = "";
 
   constructor(
     private readonly world: World,
     private readonly dice: Dice,
     private readonly intents: IntentClient,
+    private readonly transfers: number,
   ) {
     this.ledger = new Ledger(world);
     this.senders = world.chains.accounts.slice(0, SENDERS).map(({ address }) => address);
@@ -54,14 +68,18 @@ export class Traffic {
     this.recipients = [this.stubborn, ...Array.from({ length: RECIPIENTS - 1 }, () => dice.address())];
   }
 
-  /** Has each sender bridge in more than it will withdraw in a run of this length. */
-  async fund(transfers: number): Promise<void> {
+  get poisoned(): Sent[] {
+    return this.sent.filter(({ isPoisoned }) => isPoisoned);
+  }
+
+  /** Has each sender bridge in more than it will withdraw. */
+  async fund(): Promise<void> {
     const { world } = this;
-    const funds = (asset: Asset): bigint => SIZES[asset] * BigInt(20 + Math.ceil(transfers / 5));
+    const funds = (asset: Asset): bigint => SIZES[asset] * BigInt(20 + Math.ceil(this.transfers / 12));
     await world.rpc("ethereum", "hardhat_setCode", this.stubborn, REJECTS);
     const { abi, bytecode } = forwardingRecipient;
     const factory = new ContractFactory(abi, bytecode, await world.providers.goliath.getSigner());
-    this.poisoned = await (await factory.deploy(toBeHex(2, 20))).getAddress();
+    this.poisonedRecipient = await (await factory.deploy(toBeHex(2, 20))).getAddress();
     for (const sender of this.senders) {
       for (const asset of ASSETS) {
         const onEthereum = world.token("ethereum", asset, this.signer("ethereum", sender));
@@ -100,16 +118,17 @@ export class Traffic {
 
   /** The next order of the run. */
   next(): Order {
-    if (this.sent.length % POISON_EVERY !== POISON_EVERY - 1) return this.choose();
+    const every = Math.max(POISON_EVERY, Math.ceil(this.transfers / MAX_POISONED));
+    if (this.sent.length % every !== every - 1) return this.choose();
     // From Base it is the second leg that sticks, and the way back has two legs as well.
-    const origin = this.sent.filter(({ isPoisoned }) => isPoisoned).length % 2 === 0 ? "base" : "ethereum";
-    return { ...this.choose(origin, "XCN", "goliath"), recipient: this.poisoned };
+    const origin = this.poisoned.length % 2 === 0 ? "base" : "ethereum";
+    return { ...this.choose(origin, "XCN", "goliath"), recipient: this.poisonedRecipient };
   }
 
   async send(order: Order): Promise<void> {
     const { origin, destination, recipient } = order;
     const hash = await this.transact(order);
-    const isPoisoned = recipient === this.poisoned;
+    const isPoisoned = recipient === this.poisonedRecipient;
     this.sent.push({ origin, destination, hash, isPoisoned });
     if (isPoisoned) this.ledger.enterReturned(order);
     else this.ledger.enter(order);
@@ -126,7 +145,7 @@ export class Traffic {
     const { lock } = this.world;
     const mint = this.world.mints[origin === "base" ? origin : "goliath"];
     const token = this.world.token(origin, asset);
-    const overrides = { ...GAS, value: token ? 0n : amount };
+    const overrides = { ...GAS, ...(origin === "ethereum" && ETHEREUM_FEES), value: token ? 0n : amount };
 
     // The short forms go only to a bridge's default chain.
     if (fee !== undefined || destination !== (origin === "ethereum" ? "goliath" : "ethereum")) {

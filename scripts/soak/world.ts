@@ -1,11 +1,17 @@
+import { setFlagsFromString } from "node:v8";
+import { runInNewContext } from "node:vm";
+
 import { BrowserProvider, Contract, type Signer } from "ethers";
 
-import type { BridgeChains } from "../../src/devnet/chains";
+import { type BridgeChains, startBridgeChains } from "../../src/devnet/chains";
 import { makeRealistic } from "../../src/devnet/nodes";
 import { devnetToken } from "../../src/devnet/token.generated";
 import type { ChainDeployment } from "../../src/sdk/deployment";
 import type { LocalChain } from "../../src/simulator/local-chain";
 import { type BridgeLock, BridgeLock__factory, type BridgeMint, BridgeMint__factory } from "../../typechain-types";
+import { Ethereum } from "./ethereum";
+
+export const BLOCK_MS = 150;
 
 export const SIDES = ["ethereum", "goliath", "base"] as const;
 export const SPOKES = ["goliath", "base"] as const;
@@ -15,7 +21,15 @@ export type Side = (typeof SIDES)[number];
 export type Spoke = (typeof SPOKES)[number];
 export type Asset = (typeof ASSETS)[number];
 
-/** The three chains as users reach them: in this process, past the faults that the relayer meets. */
+/** A bridge's `FinTransfer` log. */
+export interface Payout {
+  originChain: bigint;
+  originNonce: bigint;
+  amount: bigint;
+  recipient: string;
+}
+
+/** The three chains as users reach them, past the faults that the relayer meets. */
 export class World {
   readonly providers: Record<Side, BrowserProvider>;
   readonly lock: BridgeLock;
@@ -23,8 +37,10 @@ export class World {
   readonly deployment: Record<Side, ChainDeployment>;
   isRealistic = false;
 
-  /** @param chains With Base. */
-  constructor(readonly chains: BridgeChains) {
+  private constructor(
+    readonly chains: BridgeChains,
+    readonly ethereum: Ethereum,
+  ) {
     const deployment = (this.deployment = chains.deployment as Record<Side, ChainDeployment>);
     const connect = (side: Side): BrowserProvider =>
       new BrowserProvider(this.nodeOf(side), deployment[side].chainId, { cacheTimeout: -1, staticNetwork: true });
@@ -33,6 +49,17 @@ export class World {
       BridgeMint__factory.connect(deployment[side].bridge, this.providers[side]);
     this.lock = BridgeLock__factory.connect(deployment.ethereum.bridge, this.providers.ethereum);
     this.mints = { goliath: mintOn("goliath"), base: mintOn("base") };
+  }
+
+  /** Anvil, and Goliath and Base in this process, with the bridge on them. */
+  static async start(): Promise<World> {
+    const ethereum = await Ethereum.start();
+    const chains = await startBridgeChains({
+      with: ["base"],
+      ethereumNode: ethereum.node,
+      parameters: ({ goliath }) => void (goliath.reserve = "1,000,000,000"),
+    });
+    return new World(chains, ethereum);
   }
 
   rpc(side: Side, method: string, ...params: unknown[]): Promise<unknown> {
@@ -44,7 +71,33 @@ export class World {
   }
 
   async mine(): Promise<void> {
-    for (const side of SIDES) if (side !== "goliath" || !this.isRealistic) await this.rpc(side, "evm_mine");
+    const mined = SIDES.filter((side) => side !== "goliath" || !this.isRealistic);
+    await Promise.all(mined.map((side) => this.rpc(side, "evm_mine")));
+  }
+
+  /** From now on transactions wait for `mine`, and share blocks. Goliath has no mempool to wait in. */
+  async stopMiningEachSend(): Promise<void> {
+    this.ethereum.minesEachSend = false;
+    await this.rpc("base", "evm_setAutomine", false);
+  }
+
+  /** Hardhat's EVM keeps each trace, outside the heap, until a collection that a small heap seldom calls for. */
+  freeTraces(): void {
+    setFlagsFromString("--expose-gc");
+    (runInNewContext("gc") as () => void)();
+  }
+
+  /** Every payout that these chains have logged. */
+  async payouts(sides: readonly Side[] = SIDES): Promise<Payout[]> {
+    const { lock, mints } = this;
+    const logs = await Promise.all(
+      sides.map((side) =>
+        side === "ethereum"
+          ? lock.queryFilter(lock.filters.FinTransfer())
+          : mints[side].queryFilter(mints[side].filters.FinTransfer()),
+      ),
+    );
+    return logs.flat().map(({ args }) => args);
   }
 
   /** A realistic Goliath makes its own blocks, and shows them late. */
