@@ -59,10 +59,11 @@ export class GasPlan {
 
   /** The gas limit for a batch of the operations. It throws the node's error if the batch would fail. */
   async limitFor(from: string, data: string): Promise<bigint> {
-    if (2n * this.newAccounts > this.ceiling) {
-      // An estimate is a search of many runs, and could save little here. One run shows whether the batch works.
-      await this.chain.rpc.call("eth_call", [this.callOf(from, data, this.ceiling), "latest"]);
-      return this.ceiling;
+    if (this.newAccounts > 0n && this.operations.length > 1) {
+      // An estimate is a search of many runs, and leaves out most of this batch's gas. One run shows whether it works.
+      const gas = min(this.expected + this.newAccounts + this.headroom, this.ceiling);
+      await this.chain.rpc.call("eth_call", [this.callOf(from, data, gas), "latest"]);
+      return gas;
     }
     const work = await this.limitAlone(from, data, this.ceiling);
     if (this.operations.some(({ isCautious }) => isCautious)) {
