@@ -20,27 +20,24 @@ const MAX_INTENTS_PER_BATCH = 32;
 const MAX_CHECKS_PER_BATCH = 25;
 
 /**
- * Leaves out what the destination would skip. Asking about each transfer would cost a call apiece, so it asks about
- * the doubtful ones and the first of each route, and about the rest only if one of those is refused.
+ * Leaves out what the destination would skip. Asking about each transfer would cost a call apiece, so it asks about the
+ * first of each route and the most doubtful. The rest go unasked, unless one of those is refused. A return never does.
  */
 async function screen(lane: Lane, operations: Operation[], head: Header): Promise<Operation[]> {
-  const leftOut = new Set<Operation>();
-  let isAnyRefused = false;
-  let checksLeft = MAX_CHECKS_PER_BATCH;
+  const verdicts = new Map<Operation, boolean>();
   const ask = (sample: Operation[]): Promise<unknown> =>
-    inParallel(sample, async (operation) => {
-      const isAsked = checksLeft-- > 0;
-      if (isAsked && (await lane.isDeliverable(operation, head))) return;
-      isAnyRefused ||= isAsked;
-      leftOut.add(operation);
-    });
+    inParallel(
+      [...new Set(sample)].filter((each) => !verdicts.has(each)).slice(0, MAX_CHECKS_PER_BATCH - verdicts.size),
+      async (operation) => verdicts.set(operation, await lane.isDeliverable(operation, head)),
+    );
   const firsts = new Map(operations.toReversed().map((operation) => [routeIdOf(operation.nonce), operation]));
-  const isDoubtful = (operation: Operation): boolean =>
-    operation.failures > 0 || operation.returnOf !== null || firsts.get(routeIdOf(operation.nonce)) === operation;
+  const returns = operations.filter(({ returnOf }) => returnOf !== null);
+  const retried = operations.filter(({ failures }) => failures > 0).toSorted((a, b) => b.failures - a.failures);
 
-  await ask(operations.filter(isDoubtful));
-  if (isAnyRefused) await ask(operations.filter((operation) => !isDoubtful(operation)));
-  return operations.filter((operation) => !leftOut.has(operation));
+  await ask([...firsts.values(), ...returns, ...retried]);
+  const isAnyRefused = [...verdicts.values()].includes(false);
+  if (isAnyRefused) await ask(operations);
+  return operations.filter((operation) => verdicts.get(operation) ?? (!isAnyRefused && operation.returnOf === null));
 }
 
 /**
