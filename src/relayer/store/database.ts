@@ -15,16 +15,24 @@ export function isPostgresUrl(location: string): boolean {
 }
 
 /** Every poll runs the same few queries, and preparing one costs more than running it. */
-function reusingStatements(database: SqliteDatabase): SqliteDatabase {
+function reusingStatements(database: SqliteDatabase & { inTransaction: boolean }): SqliteDatabase {
   const statements = new Map<string, SqliteStatement>();
   return {
     close() {
-      // The library leaves the log beside the file while a statement lives, and a copy of the file alone would lack it.
-      database.prepare("pragma wal_checkpoint(passive)").all([]);
-      statements.clear();
-      database.close();
+      try {
+        // The library leaves the log beside the file while a statement lives, and a copy of the file alone would lack it.
+        database.prepare("pragma wal_checkpoint(passive)").all([]);
+      } catch (error) {
+        // With no room to move it into the file, the log stays whole, and the next start reads it.
+        if ((error as { code?: string }).code !== "SQLITE_FULL") throw error;
+      } finally {
+        statements.clear();
+        database.close();
+      }
     },
     prepare(sql) {
+      // On a full disk SQLite rolls back by itself. A second rollback would fail, and its error would hide the cause.
+      if (sql === "rollback" && !database.inTransaction) return database.prepare("select 1");
       // Lists of keys and rows come in every length.
       if (sql.length > MAX_REUSED_SQL_LENGTH) return database.prepare(sql);
       if (statements.size >= MAX_REUSED_STATEMENTS) statements.clear();

@@ -25,7 +25,8 @@ export class SqliteLeaderLock implements LeaderLock {
   }
 
   release(): Promise<void> {
-    if (this.isHeld) this.file.exec("commit");
+    // A commit would write the empty file's first page, which a full disk refuses.
+    if (this.isHeld) this.file.exec("rollback");
     this.isHeld = false;
     this.file.close();
     return Promise.resolve();

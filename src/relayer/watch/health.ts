@@ -1,5 +1,3 @@
-import { setTimeout as sleep } from "node:timers/promises";
-
 import { getAddress } from "ethers";
 
 import { version } from "../../../package.json";
@@ -9,17 +7,13 @@ import type { ChainHealth, Health } from "../../sdk/api-types";
 import type { FollowerConfig } from "../config";
 import type { Context } from "../context";
 import { isUnderWay } from "../model";
-import { publicWords } from "../stalls";
 import { STOPPED_ROUTE } from "../store/alerts";
 import type { OpenCount } from "../store/operation-queries";
 import type { Cursor } from "../store/schema";
-import { type Hindrance, isConnected, lagOf, readSituation, type Situation } from "./hindrances";
+import { type Hindrance, isConnected, lagOf, type Situation, SituationReader } from "./hindrances";
 import type { OverdueWatch } from "./overdue";
 
 export const VERSION: string = version;
-
-/** How long an answer waits for a trial write. */
-const TRIAL_WAIT_MS = 500;
 
 interface Findings {
   cursors: Situation["cursors"];
@@ -42,14 +36,16 @@ function isProblem({ gravity, lanes }: Hindrance, open: readonly OpenCount[]): b
 
 /** Judges health from the database alone, so that it is quick, and the same on every replica. */
 export class HealthCheck {
-  private trial: { problems: Promise<string[]>; endedAtMs: number } | undefined;
+  private readonly situations: SituationReader;
 
   /** @param overdue Absent for an attester, which delivers nothing. */
   constructor(
     private readonly context: Context,
     private readonly config: FollowerConfig,
     private readonly overdue?: OverdueWatch,
-  ) {}
+  ) {
+    this.situations = new SituationReader(context, config);
+  }
 
   /** Also sets the metrics' gauges, which show the same facts. */
   async read(): Promise<Health> {
@@ -75,14 +71,13 @@ export class HealthCheck {
   private async examine(): Promise<Findings> {
     const { store, topology } = this.context;
     const [situation, open, times] = await Promise.all([
-      readSituation(this.context, this.config),
+      this.situations.read(),
       store.queries.countOpen(),
       Promise.all(topology.chains.map(({ name }) => store.outcomes.latestTime(name))),
     ]);
     this.setGauges(situation, open);
     const { cursors, hindrances } = situation;
     const { problems = [], warnings = [] } = (await this.overdue?.report(situation)) ?? {};
-    const isSilent = topology.chains.some(({ name }) => !isConnected(cursors.get(name), this.config));
     const latestTime = Math.max(...times.map((time) => time ?? 0));
     return {
       cursors,
@@ -90,38 +85,13 @@ export class HealthCheck {
         pendingOperations: open.reduce((sum, { count }) => sum + count, 0),
         lastProcessedAt: latestTime === 0 ? null : new Date(latestTime * 1000).toISOString(),
       },
-      problems: [
-        ...(isSilent ? await this.tryWriting() : []),
-        ...hindrances.filter((each) => isProblem(each, open)).map(({ message }) => message),
-        ...problems,
-      ],
+      problems: [...hindrances.filter((each) => isProblem(each, open)).map(({ message }) => message), ...problems],
       // A transfer that is not indexed yet cannot be seen to be overdue.
       warnings: [
         ...hindrances.filter(({ gravity }) => gravity === "warning").map(({ message }) => message),
         ...warnings,
       ],
     };
-  }
-
-  /**
-   * A database that takes no writes, as on a full disk, cannot hold the reason, and shows only as a chain that is not
-   * read. So whichever replica is asked then tries a write of its own, at most once a poll.
-   */
-  private tryWriting(): Promise<string[]> {
-    if (this.trial === undefined || Date.now() - this.trial.endedAtMs >= this.config.pollIntervalMs) {
-      const written = this.context.store.write(async ({ stalls }) => {
-        await stalls.save({ job: "trial", message: `${Date.now()}`, isUrgent: false });
-        await stalls.remove("trial");
-      });
-      const problems = written
-        .then(
-          () => [],
-          (error: unknown) => [`The database cannot be written to: ${publicWords(error)}`],
-        )
-        .finally(() => (trial.endedAtMs = Date.now()));
-      const trial = (this.trial = { problems, endedAtMs: Infinity });
-    }
-    return Promise.race([this.trial.problems, sleep(TRIAL_WAIT_MS, [], { ref: false })]);
   }
 
   private setGauges({ alerts }: Situation, open: readonly OpenCount[]): void {

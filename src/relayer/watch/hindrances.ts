@@ -5,6 +5,7 @@ import type { Context } from "../context";
 import { HEARTBEAT_MS, isCaughtUp } from "../indexing/cursor";
 import { JOBS } from "../stalls";
 import type { Alert, Cursor, Stall } from "../store/schema";
+import { WriteTrial } from "./write-trial";
 
 /** Blocks that indexing may be behind. */
 const MAX_LAG = 100;
@@ -60,22 +61,43 @@ function concerns({ name }: Alert, lane: LaneId): boolean {
   return name.includes(laneName(lane)) || name.endsWith(`:${lane.destination}`);
 }
 
-export async function readSituation({ store, topology }: Context, config: FollowerConfig): Promise<Situation> {
-  const [alerts, cursors, stalls] = await Promise.all([store.alerts.list(), store.cursors.all(), store.stalls.all()]);
-  const hindrances: Hindrance[] = alerts.map((alert) => ({
-    message: alert.message,
-    lanes: topology.lanes.filter((lane) => concerns(alert, lane)),
-    gravity: "always",
-  }));
-  for (const { name } of topology.chains) {
-    const inbound = topology.lanes.filter(({ destination }) => destination === name);
-    const lanes = [...inbound, ...topology.lanes.filter(({ origin }) => origin === name)];
-    hindrances.push(
-      ...ofIndexing(name, cursors.get(name), stalls.get(JOBS.index(name)), config).map((each) => ({ ...each, lanes })),
-      ...ofStall(stalls.get(JOBS.submit(name)), inbound),
-      ...ofStall(stalls.get(JOBS.settle(name)), inbound),
-      ...inbound.flatMap((lane) => ofStall(stalls.get(JOBS.batch(lane)), [lane])),
-    );
+/** Gathers everything that keeps transfers waiting, from wherever it is written down. */
+export class SituationReader {
+  private readonly trial: WriteTrial;
+
+  constructor(
+    private readonly context: Context,
+    private readonly config: FollowerConfig,
+  ) {
+    this.trial = new WriteTrial(context);
   }
-  return { alerts, cursors, hindrances };
+
+  async read(): Promise<Situation> {
+    const { config, context } = this;
+    const { store, topology } = context;
+    const [alerts, cursors, stalls] = await Promise.all([store.alerts.list(), store.cursors.all(), store.stalls.all()]);
+    const hindrances: Hindrance[] = alerts.map((alert) => ({
+      message: alert.message,
+      lanes: topology.lanes.filter((lane) => concerns(alert, lane)),
+      gravity: "always",
+    }));
+    const isSilent = topology.chains.some(({ name }) => !isConnected(cursors.get(name), config));
+    const unwritable = isSilent ? await this.trial.run() : undefined;
+    if (unwritable !== undefined) hindrances.push({ message: unwritable, lanes: topology.lanes, gravity: "always" });
+
+    for (const { name } of topology.chains) {
+      const inbound = topology.lanes.filter(({ destination }) => destination === name);
+      const lanes = [...inbound, ...topology.lanes.filter(({ origin }) => origin === name)];
+      hindrances.push(
+        ...ofIndexing(name, cursors.get(name), stalls.get(JOBS.index(name)), config).map((each) => ({
+          ...each,
+          lanes,
+        })),
+        ...ofStall(stalls.get(JOBS.submit(name)), inbound),
+        ...ofStall(stalls.get(JOBS.settle(name)), inbound),
+        ...inbound.flatMap((lane) => ofStall(stalls.get(JOBS.batch(lane)), [lane])),
+      );
+    }
+    return { alerts, cursors, hindrances };
+  }
 }

@@ -1,3 +1,5 @@
+import type { Chain } from "../../chain/chain";
+import { paceOf } from "../../chain/finality";
 import { inParallel } from "../../chain/in-parallel";
 import { type LaneId, laneName } from "../../chain/lane-id";
 import type { ChainName } from "../../sdk/chains";
@@ -6,13 +8,16 @@ import type { Context } from "../context";
 import { isUnderWay, type Operation } from "../model";
 import { clockOf } from "../store/cursors";
 import { type Cutoff, OverdueQueries } from "../store/overdue";
-import { readSituation, type Situation } from "./hindrances";
+import { type Situation, SituationReader } from "./hindrances";
 
 /** What a transfer may take beyond its confirmations, unless the config says how long it may take in all. */
 const GRACE_MS = 15 * 60_000;
 
-const ETHEREUM_BLOCK_MS = 12_000;
-const SPOKE_BLOCK_MS = 2_000;
+/** The longest that a chain takes to confirm a transfer, when all is well. */
+function confirmingMsOf({ config: { name, confirmations, finalityAbove } }: Chain): number {
+  const { secondsPerBlock, blocksToFinality } = paceOf(name);
+  return Math.max(confirmations, finalityAbove.size > 0 ? blocksToFinality : 0) * secondsPerBlock * 1000;
+}
 
 /** What a leg waits for when nothing is known to be in its way. */
 function nextStepOf(leg: Operation, { cursors }: Situation): string {
@@ -46,30 +51,27 @@ function whyWaiting(leg: Operation, situation: Situation): string {
  */
 export class OverdueWatch {
   private readonly queries: OverdueQueries;
+  private readonly situations: SituationReader;
   private readonly allowanceMs: number;
 
   constructor(
     private readonly context: Context,
-    private readonly config: RelayerConfig,
+    config: RelayerConfig,
   ) {
     this.queries = new OverdueQueries(context.store.db);
-    const confirmingMs = context.topology.chains.map(
-      ({ name, config: { confirmations } }) =>
-        confirmations * (name === "ethereum" ? ETHEREUM_BLOCK_MS : SPOKE_BLOCK_MS),
-    );
-    this.allowanceMs = config.overdueAfterMs ?? confirmingMs.reduce((sum, each) => sum + each, GRACE_MS);
+    this.situations = new SituationReader(context, config);
+    const { chains } = context.topology;
+    this.allowanceMs = config.overdueAfterMs ?? chains.reduce((sum, chain) => sum + confirmingMsOf(chain), GRACE_MS);
   }
 
   /** The operation as it is or, if it is overdue, with the reason. */
   async explain(operation: Operation): Promise<Operation> {
-    return isUnderWay(operation)
-      ? this.explainIn(await readSituation(this.context, this.config), operation)
-      : operation;
+    return isUnderWay(operation) ? this.explainIn(await this.situations.read(), operation) : operation;
   }
 
   async explainAll(operations: readonly Operation[]): Promise<readonly Operation[]> {
     if (!operations.some(isUnderWay)) return operations;
-    const situation = await readSituation(this.context, this.config);
+    const situation = await this.situations.read();
     return inParallel(operations, async (each) => (isUnderWay(each) ? this.explainIn(situation, each) : each));
   }
 
