@@ -1,5 +1,5 @@
 import { type ChildProcess, spawn } from "node:child_process";
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 
@@ -63,6 +63,13 @@ export class CliProcess {
 
   get pid(): number | undefined {
     return this.child.pid;
+  }
+
+  /** The most memory that it has had resident. Only Linux tells, and only of a process that runs: else it is 0. */
+  get peakMegabytes(): number {
+    const path = `/proc/${this.pid}/status`;
+    const kibibytes = existsSync(path) ? /VmHWM:\s*(\d+)/.exec(readFileSync(path, "utf8"))?.[1] : undefined;
+    return Math.round((Number(kibibytes ?? 0) * 1024) / 1e6);
   }
 
   kill(signal: NodeJS.Signals): Promise<number | NodeJS.Signals> {

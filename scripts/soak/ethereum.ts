@@ -1,4 +1,4 @@
-import { computeAddress, toQuantity } from "ethers";
+import { computeAddress, type ContractTransaction, toQuantity } from "ethers";
 
 import { httpTransport } from "../../src/chain/http-transport";
 import { DEVNET_ADDRESSES } from "../../src/devnet/addresses";
@@ -18,6 +18,9 @@ const FLAGS = ["--hardfork", "osaka", "--enable-tx-gas-limit", "--no-mining", "-
 export class Ethereum {
   /** While the bridge is set up, each unsigned transaction is mined before its hash is given. */
   minesEachSend = true;
+  /** Whether `mine` leaves a second between blocks. */
+  isSlow = false;
+  private minedAtMs = 0;
 
   private constructor(
     private readonly call: (method: string, params: unknown[]) => Promise<unknown>,
@@ -45,13 +48,29 @@ export class Ethereum {
     return { ...this.server, chain: { provider: { request }, listen: () => Promise.resolve(this.server) } };
   }
 
-  /** Replaces the latest blocks with empty ones, and adds one more. Their transactions are gone for good. */
-  async reorg(depth: number): Promise<void> {
-    await this.call("anvil_reorg", [depth, []]);
+  async mine(): Promise<void> {
+    if (this.isSlow && Date.now() - this.minedAtMs < 1_000) return;
+    this.minedAtMs = Date.now();
+    await this.call("evm_mine", []);
+  }
+
+  /**
+   * Replaces the latest blocks, whose transactions are gone for good, and adds one more. The new blocks have only the
+   * given transactions, one in each, and their hashes are returned.
+   */
+  async reorg(depth: number, transactions: readonly ContractTransaction[] = []): Promise<string[]> {
+    const firstBlock = Number(await this.call("eth_blockNumber", [])) - depth + 1;
+    const placed = transactions.map(({ from, to, data, value = 0n, gasLimit = 0n, maxFeePerGas = 0n }, index) => [
+      { from, to, data, value: toQuantity(value), gas: toQuantity(gasLimit), maxFeePerGas: toQuantity(maxFeePerGas) },
+      index,
+    ]);
+    await this.call("anvil_reorg", [depth, placed]);
     // That also sets the chain's clock back.
     const { timestamp } = (await this.call("eth_getBlockByNumber", ["latest", false])) as { timestamp: string };
     await this.call("evm_increaseTime", [Math.max(Math.floor(Date.now() / 1000) - Number(timestamp), 0)]);
     await this.call("evm_mine", []);
+    const blocks = placed.map((_, index) => this.call("eth_getBlockByNumber", [toQuantity(firstBlock + index), false]));
+    return ((await Promise.all(blocks)) as { transactions: string[] }[]).flatMap((block) => block.transactions);
   }
 
   /** The next block has this base fee, which then falls by an eighth with each empty block. */

@@ -25,10 +25,12 @@ async function main(options: SoakOptions): Promise<void> {
     const { figures, failures } = await soak.run();
     console.table({ ...figures, seconds: Math.round((Date.now() - startedAtMs) / 1000) });
     if (failures.length > 0) throw new Error(failures.join("\n"));
-    console.log("Nothing was lost, nothing was paid twice, and nothing waited without a reason.");
+    console.log(
+      "Everyone has what they are owed, nothing waited without a reason, and the guard paused only for the deep reorg.",
+    );
     rmSync(directory, { recursive: true });
   } catch (error) {
-    console.error([...soak.relayer.lastWords, `The database is kept in ${directory}`].join("\n"));
+    console.error([...soak.lastWords, `The database is kept in ${directory}`].join("\n"));
     throw error;
   } finally {
     await world.chains.close();

@@ -2,6 +2,7 @@ import { parseEther, parseUnits, Transaction } from "ethers";
 
 import { FaultyProxy, type Reaction, type RpcAnswer, type RpcCall } from "../harness/faulty-proxy";
 import type { Dice } from "./dice";
+import { LaggingNode } from "./lagging-node";
 import type { Side, World } from "./world";
 
 /** Anvil has no cap on a transaction's whole fee. This is geth's by default, in its words. */
@@ -16,7 +17,7 @@ type Forward = () => Promise<RpcAnswer>;
 /** A service's URLs for each chain. */
 export type Endpoints = Record<Side, string[]>;
 
-/** One service's endpoints, two for Ethereum and one for each spoke, and all that goes wrong between it and the chains. */
+/** One service's endpoints, two for Ethereum and one for each spoke, and all that goes wrong between it and the chains. The guard's nodes also lag. */
 export class Network {
   readonly endpoints: Endpoints = { ethereum: [], goliath: [], base: [] };
   readonly tally = {
@@ -29,6 +30,7 @@ export class Network {
     spikes: 0,
     refused: 0,
   };
+  lags = 0;
   isFaulty = false;
   /** Takes over the next broadcast. */
   trap: ((forward: Forward) => Promise<Reaction>) | undefined;
@@ -37,12 +39,22 @@ export class Network {
   constructor(
     private readonly world: World,
     private readonly dice: Dice,
+    private readonly service: "relayer" | "guard",
   ) {}
 
   async listen(): Promise<void> {
+    const { world, service } = this;
     for (const side of ["ethereum", "ethereum", "goliath", "base"] as const) {
-      const proxy = await FaultyProxy.before(this.world.deployment[side].rpc);
-      proxy.fault = (call, forward) => this.react(side, call, forward);
+      const proxy = await FaultyProxy.before(world.deployment[side].rpc);
+      const node = new LaggingNode(
+        this.dice,
+        () => world.head(side),
+        () => this.lags++,
+      );
+      proxy.fault = (call, forward) => {
+        const ask = side === "goliath" ? (each: RpcCall) => world.askGoliath(service, each) : forward;
+        return this.react(side, call, () => (service === "guard" ? node.answer(call, ask) : ask(call)));
+      };
       this.proxies.push(proxy);
       this.endpoints[side].push(proxy.url);
     }
@@ -74,10 +86,10 @@ export class Network {
     if (gasLimit * (maxFeePerGas ?? 0n) > FEE_CAP_WEI) return OVER_FEE_CAP;
     const answer = await forward();
     if (typeof answer.result !== "string") return answer;
-    if (dice.percent(5)) {
+    if (dice.percent(15)) {
       tally.dropped++;
       await world.ethereum.drop(answer.result);
-    } else if (dice.percent(10)) {
+    } else if (dice.percent(25)) {
       tally.spikes++;
       await world.ethereum.spike(dice.pick(SPIKES_WEI));
     }

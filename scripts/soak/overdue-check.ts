@@ -36,8 +36,10 @@ export class OverdueCheck {
     private readonly sent: readonly Sent[],
   ) {}
 
-  /** Starts the clock of each of the first `count` transfers, unless it is running. */
-  noteMined(count: number): void {
+  /** Starts the time of each transfer that was sent before `mine`, once that is done. */
+  async timeWhatIsMined(mine: () => Promise<void>): Promise<void> {
+    const count = this.sent.length;
+    await mine();
     const overdueAtMs = Date.now() + this.relayer.pace.overdueAfterMs + SLACK_MS;
     for (const { hash } of this.sent.slice(this.noted, count)) this.unfinished.push({ hash, overdueAtMs });
     this.noted = Math.max(this.noted, count);

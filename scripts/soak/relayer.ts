@@ -9,6 +9,8 @@ import { BLOCK_MS, type World } from "./world";
 
 export const CONFIRMATIONS = 12;
 
+export const RPC_TIMEOUT_MS = { sound: 10_000, faulty: 1_500 };
+
 const QUICK_PACE = { pollIntervalMs: BLOCK_MS, resendAfterMs: 500, retryAfterMs: 200, overdueAfterMs: 6_000 };
 
 /** The default poll interval, at which the relayer keeps within Goliath's rate limits. */
@@ -26,6 +28,8 @@ export function chainsThrough(endpoints: Endpoints): RelayerOptions["chains"] {
 /** The real `goliath-bridge relay` in all its lives, which share a config file and a database. */
 export class Relayer {
   readonly configPath: string;
+  /** Of all its lives that have ended. */
+  peakMegabytes = 0;
   private readonly database: string;
   private process: CliProcess | undefined;
 
@@ -68,6 +72,7 @@ export class Relayer {
 
   /** Resolves with its exit code, or the signal that ended it. */
   async kill(signal: NodeJS.Signals): Promise<number | NodeJS.Signals | undefined> {
+    this.peakMegabytes = Math.max(this.peakMegabytes, this.process?.peakMegabytes ?? 0);
     return this.process?.kill(signal);
   }
 

@@ -1,13 +1,14 @@
-import { setTimeout as sleep } from "node:timers/promises";
-
+import { Clock } from "./clock";
+import { DeepReorg } from "./deep-reorg";
 import { Dice } from "./dice";
+import { Guard } from "./guard";
 import { IntentClient } from "./intent-client";
 import { Network } from "./network";
 import { OverdueCheck } from "./overdue-check";
 import { checkRecords } from "./records";
-import { Relayer } from "./relayer";
-import { type Sent, Traffic } from "./traffic";
-import { BLOCK_MS, SIDES, type World } from "./world";
+import { Relayer, RPC_TIMEOUT_MS } from "./relayer";
+import { Traffic } from "./traffic";
+import { SIDES, type World } from "./world";
 
 export interface SoakOptions {
   transfers: number;
@@ -16,75 +17,87 @@ export interface SoakOptions {
   realistic: boolean;
 }
 
-const UNSHOWN_BLOCKS = 3;
-
 const TRANSFERS_PER_BLOCK = 20;
-const TICKS_PER_COLLECTION = 40;
 
 /** Well within the confirmations. */
 const MAX_REORG_DEPTH = 7;
-
-const RPC_TIMEOUT_MS = { sound: 10_000, faulty: 1_500 };
 
 /** How long a life waits for a broadcast. The relayer may have nothing to send. */
 const MAX_WAIT_MS = { quick: 3_000, realistic: 20_000 };
 
 const DEATHS = ["at start", "before a broadcast", "after a broadcast", "at any moment", "at any moment"] as const;
 
-/** How long a relayer with sound nodes may get no further before the run has failed. */
-const PATIENCE_MS = 120_000;
-
 /** One run: the users are funded, the relayer lives and dies many times among faults, and the books are checked. */
 export class Soak {
-  readonly relayer: Relayer;
+  private readonly relayer: Relayer;
+  private guard: Guard | undefined;
   private readonly dice: Dice;
   private readonly network: Network;
+  private readonly guardNetwork: Network;
   private readonly intents: IntentClient;
   private readonly traffic: Traffic;
   private readonly overdue: OverdueCheck;
+  private readonly clock: Clock;
   private readonly tally = { killsAtStart: 0, killsAtBroadcast: 0, reorgs: 0, reorgedDeposits: 0, reorgedPayouts: 0 };
 
   constructor(
     private readonly world: World,
-    directory: string,
+    private readonly directory: string,
     private readonly options: SoakOptions,
   ) {
     // Each has dice of its own, so that the timing of one does not change the choices of another.
     this.dice = new Dice(`${options.seed} lives`);
-    this.network = new Network(world, new Dice(`${options.seed} network`));
+    this.network = new Network(world, new Dice(`${options.seed} network`), "relayer");
+    this.guardNetwork = new Network(world, new Dice(`${options.seed} guard`), "guard");
     this.relayer = new Relayer(world, this.network.endpoints, directory);
     this.intents = new IntentClient(world);
     this.traffic = new Traffic(world, new Dice(`${options.seed} traffic`), this.intents, options.transfers);
     this.overdue = new OverdueCheck(this.relayer, this.traffic.sent);
+    this.clock = new Clock(world, this.relayer, this.intents, this.overdue);
+  }
+
+  get lastWords(): string[] {
+    return ["The guard:", ...(this.guard?.lastWords ?? []), "The relayer:", ...this.relayer.lastWords];
   }
 
   async run(): Promise<{ figures: Record<string, number>; failures: string[] }> {
-    const { world, traffic, network, relayer, overdue } = this;
-    await network.listen();
+    const { world, traffic, network, guardNetwork, relayer, overdue, options } = this;
+    await Promise.all([network.listen(), guardNetwork.listen()]);
+    guardNetwork.isFaulty = true;
+    const guard = (this.guard = new Guard(world, guardNetwork.endpoints, this.directory, options.realistic));
+    const deepReorg = new DeepReorg(world, this.clock, traffic, relayer, guard);
     try {
       await this.fund();
       const funding = traffic.sent.length;
       await this.liveAmongFaults();
       const paidAmongFaults = (await world.payouts()).length - funding;
-      const unexplained = await this.finish();
+      await this.finish(guard, deepReorg);
 
-      const wrongRecords = await checkRecords(world, relayer, traffic.sent);
+      const wrongRecords = await checkRecords(world, relayer, traffic.sent, deepReorg.orphans);
       const { figures: figuresCompared, differences } = await traffic.ledger.audit();
-      const counts = {
+      await relayer.kill("SIGTERM");
+      const figures = {
         transfers: traffic.sent.length - funding,
         forwarded: traffic.sent.filter(({ origin, destination }) => ![origin, destination].includes("ethereum")).length,
         byIntent: this.intents.count,
         poisoned: traffic.poisoned.length,
         paidAmongFaults,
-        kills: this.options.kills,
+        transactions: await world.transactionsOf(world.chains.keys.submitter),
+        kills: options.kills,
+        ...this.tally,
+        deepReorgBlocks: deepReorg.depth,
+        ...network.tally,
+        ...overdue.tally,
+        guardLags: guardNetwork.lags,
+        guardOmittedLogs: guardNetwork.tally.omittedLogs,
+        relayerPeakMegabytes: relayer.peakMegabytes,
+        guardPeakMegabytes: guard.peakMegabytes,
+        figuresCompared,
       };
-      return {
-        figures: { ...counts, ...this.tally, ...network.tally, ...overdue.tally, figuresCompared },
-        failures: [...overdue.failures.values(), ...unexplained, ...wrongRecords, ...differences],
-      };
+      return { figures, failures: [...overdue.failures.values(), ...wrongRecords, ...differences] };
     } finally {
-      await relayer.kill("SIGKILL");
-      await network.close();
+      await Promise.all([relayer.kill("SIGKILL"), guard.kill()]);
+      await Promise.all([network.close(), guardNetwork.close()]);
     }
   }
 
@@ -93,7 +106,7 @@ export class Soak {
     await this.traffic.fund();
     await this.world.stopMiningEachSend();
     this.relayer.start(RPC_TIMEOUT_MS.sound);
-    await this.drain();
+    await this.clock.untilCaughtUp(this.relayer, 0);
     await this.relayer.kill("SIGTERM");
   }
 
@@ -110,25 +123,52 @@ export class Soak {
         await this.intents.signUnpaidAgain();
       }
       this.world.freeTraces();
+      this.requireQuietGuard();
       const seconds = ((Date.now() - startedAtMs) / 1000).toFixed(1);
       console.log(`Kill ${life}, after ${seconds} s: ${traffic.sent.length - funding} transfers sent`);
     }
     this.network.isFaulty = false;
   }
 
-  /** With the faults over, every transfer is paid or returned. Says which payouts that sink a batch did not say why. */
-  private async finish(): Promise<string[]> {
-    const { world, traffic } = this;
+  /** With the relayer's faults over, every transfer is paid, or comes through the deep reorg and is then returned. */
+  private async finish(guard: Guard, deepReorg: DeepReorg): Promise<void> {
+    const { world, traffic, clock, relayer } = this;
     await traffic.relent();
-    this.relayer.start(RPC_TIMEOUT_MS.sound);
-    await this.drain(traffic.poisoned.length);
-    const failures = await this.findUnexplained(traffic.poisoned);
+    relayer.start(RPC_TIMEOUT_MS.sound);
+    await clock.untilCaughtUp(relayer, traffic.poisoned.length);
+    await this.requireReasons();
+    // A guard that had fallen behind would be quiet for no good reason.
+    await clock.untilCaughtUp(guard);
+    this.requireQuietGuard();
+
+    console.log("All is paid that can be. Now the deep reorg");
+    await deepReorg.run();
+    console.log(`Recovered from a reorg of ${deepReorg.depth} blocks`);
 
     const seconds = Number(await world.mints.goliath.returnDelay());
     for (const side of SIDES) await world.rpc(side, "evm_increaseTime", seconds);
-    await this.drain();
+    await clock.untilCaughtUp(relayer, 0);
+    await clock.untilCaughtUp(guard);
+    this.requireQuietGuard();
     if (world.isRealistic) await world.setRealistic(false);
-    return failures;
+  }
+
+  private requireQuietGuard(): void {
+    const alarms = this.guard?.takeAlarms() ?? [];
+    if (alarms.length > 0) throw new Error(["The guard has acted without cause:", ...alarms].join("\n"));
+  }
+
+  /** Each payout that sinks a batch has to say so. */
+  private async requireReasons(): Promise<void> {
+    let silent = this.traffic.poisoned;
+    await this.clock.until(async () => {
+      const answers = await Promise.all(silent.map(({ hash }) => this.relayer.operation(hash)));
+      silent = silent.filter((_, index) => {
+        const { status, error } = answers[index] ?? {};
+        return status !== "DELAYED" || !error?.includes("INVALID_CONTRACT_ID");
+      });
+      return silent[0] && `${silent.length} transfers do not say why they wait, such as ${silent[0].hash}`;
+    });
   }
 
   /** One life of the relayer, by the end of which `total` transfers have been sent. */
@@ -157,7 +197,7 @@ export class Soak {
       };
       await Promise.all([this.sendUpTo(total), this.tickUntil(() => isSprung)]);
       network.trap = undefined;
-      if (death === "at any moment") for (let left = dice.below(5); left > 0; left--) await this.tick();
+      if (death === "at any moment") for (let left = dice.below(5); left > 0; left--) await this.clock.tick();
     }
     const how = await relayer.kill("SIGKILL");
     if (how !== "SIGKILL") throw new Error(`The relayer ended by itself, with ${how}`);
@@ -168,25 +208,13 @@ export class Soak {
     const { traffic } = this;
     while (traffic.sent.length < total) {
       await traffic.send(traffic.next());
-      if (traffic.sent.length % TRANSFERS_PER_BLOCK === 0 || traffic.sent.length === total) await this.mine();
+      if (traffic.sent.length % TRANSFERS_PER_BLOCK === 0 || traffic.sent.length === total) await this.clock.mine();
     }
-  }
-
-  private async mine(): Promise<void> {
-    const { length } = this.traffic.sent;
-    await this.world.mine();
-    this.overdue.noteMined(length);
-  }
-
-  /** A block on each chain, and a block's time in which users post their intents and ask about their transfers. */
-  private async tick(): Promise<void> {
-    const url = await this.relayer.url;
-    await Promise.all([sleep(BLOCK_MS), this.mine(), this.intents.flush(url), this.overdue.look()]);
   }
 
   private async tickUntil(isDone: () => boolean): Promise<void> {
     const deadlineMs = Date.now() + MAX_WAIT_MS[this.options.realistic ? "realistic" : "quick"];
-    while (!isDone() && Date.now() < deadlineMs) await this.tick();
+    while (!isDone() && Date.now() < deadlineMs) await this.clock.tick();
   }
 
   /** Deposits are made and left for the relayer to see, then undone along with what it has delivered meanwhile. */
@@ -197,45 +225,9 @@ export class Soak {
       await traffic.transact(traffic.choose("ethereum"));
       tally.reorgedDeposits++;
     }
-    for (let block = 0; block < depth; block++) await this.tick();
+    for (let block = 0; block < depth; block++) await this.clock.tick();
     tally.reorgedPayouts += (await world.lock.queryFilter(world.lock.filters.FinTransfer(), forkBlock + 1)).length;
     await world.ethereum.reorg(depth);
     tally.reorgs++;
-  }
-
-  private async findUnexplained(poisoned: readonly Sent[]): Promise<string[]> {
-    const failures: string[] = [];
-    for (const { hash } of poisoned) {
-      const deadlineMs = Date.now() + PATIENCE_MS;
-      const isExplained = async (): Promise<boolean> => {
-        const { status, error } = await this.relayer.operation(hash);
-        return status === "DELAYED" && error?.includes("INVALID_CONTRACT_ID") === true;
-      };
-      while (!(await isExplained()) && Date.now() < deadlineMs) await this.tick();
-      if (!(await isExplained())) failures.push(`${hash} does not say why it waits`);
-    }
-    return failures;
-  }
-
-  /** Waits until the relayer has no more than `left` operations open. */
-  private async drain(left = 0): Promise<void> {
-    const heads = await Promise.all(SIDES.map((side) => this.world.head(side)));
-    // What was sent just now is not in a realistic Goliath's head yet.
-    const lag = this.options.realistic ? UNSHOWN_BLOCKS : 0;
-    let [progress, changedAtMs] = ["", Date.now()];
-    for (let ticks = 1; ; ticks++) {
-      await this.tick();
-      if (ticks % TICKS_PER_COLLECTION === 0) this.world.freeTraces();
-      const { chains, relayer, problems = [] } = await this.relayer.health();
-      const unread = SIDES.map((side, index) =>
-        Math.max((heads[index] ?? 0) + lag + 1 - (chains[side]?.lastProcessedBlock ?? 0), 0),
-      );
-      if (unread.every((blocks) => blocks === 0) && relayer.pendingOperations <= left && problems.length === 0) return;
-      const now = `${relayer.pendingOperations} operations are open, and ${unread.join(", ")} blocks unread`;
-      if (now !== progress) [progress, changedAtMs] = [now, Date.now()];
-      if (Date.now() - changedAtMs > PATIENCE_MS || problems.some((problem) => problem.includes("is stopped"))) {
-        throw new Error([`Stuck: ${progress}`, ...problems].join("; "));
-      }
-    }
   }
 }

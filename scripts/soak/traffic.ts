@@ -37,12 +37,15 @@ const POISON_EVERY = 16;
 /** A longer run spreads this many over its length. Each is returned in a transaction of its own, about one a second. */
 const MAX_POISONED = 64;
 
+/** A transfer is retired if it was paid under a nonce that a deep reorg has taken away. */
+export type Fate = "paid" | "returned" | "retired";
+
 /** A transaction that is on its chain for good. */
 export interface Sent {
   origin: Side;
   destination: Side;
   hash: string;
-  isPoisoned: boolean;
+  fate: Fate;
 }
 
 /** The users: they send transfers of every kind, and keep the ledger of what they are owed. */
@@ -69,7 +72,7 @@ export class Traffic {
   }
 
   get poisoned(): Sent[] {
-    return this.sent.filter(({ isPoisoned }) => isPoisoned);
+    return this.sent.filter(({ fate }) => fate === "returned");
   }
 
   /** Has each sender bridge in more than it will withdraw. */
@@ -82,8 +85,7 @@ export class Traffic {
     this.poisonedRecipient = await (await factory.deploy(toBeHex(2, 20))).getAddress();
     for (const sender of this.senders) {
       for (const asset of ASSETS) {
-        const onEthereum = world.token("ethereum", asset, this.signer("ethereum", sender));
-        await onEthereum?.getFunction("mint")(sender, 3n * funds(asset), GAS);
+        await this.give(sender, asset, 3n * funds(asset));
         for (const side of SIDES) {
           const token = world.token(side, asset, this.signer(side, sender));
           await token?.getFunction("approve")(world.deployment[side].bridge, MaxUint256, GAS);
@@ -97,6 +99,13 @@ export class Traffic {
         for (const destination of SPOKES) await this.send({ ...order, destination });
       }
     }
+  }
+
+  /** Mints a token on Ethereum. Everyone has ETH already. */
+  async give(account: string, asset: Asset, amount: bigint): Promise<void> {
+    const mint = this.world.token("ethereum", asset)?.getFunction("mint");
+    const transaction = await mint?.populateTransaction(account, amount, { ...GAS, ...ETHEREUM_FEES });
+    if (transaction) await this.signer("ethereum", account).sendUncheckedTransaction(transaction);
   }
 
   relent(): Promise<unknown> {
@@ -125,12 +134,18 @@ export class Traffic {
     return { ...this.choose(origin, "XCN", "goliath"), recipient: this.poisonedRecipient };
   }
 
-  async send(order: Order): Promise<void> {
-    const { origin, destination, recipient } = order;
+  async send(
+    order: Order,
+    fate: Fate = order.recipient === this.poisonedRecipient ? "returned" : "paid",
+  ): Promise<string> {
     const hash = await this.transact(order);
-    const isPoisoned = recipient === this.poisonedRecipient;
-    this.sent.push({ origin, destination, hash, isPoisoned });
-    if (isPoisoned) this.ledger.enterReturned(order);
+    this.record(order, hash, fate);
+    return hash;
+  }
+
+  record(order: Order, hash: string, fate: Fate): void {
+    this.sent.push({ origin: order.origin, destination: order.destination, hash, fate });
+    if (fate === "returned") this.ledger.enterReturned(order);
     else this.ledger.enter(order);
   }
 
@@ -140,12 +155,12 @@ export class Traffic {
     return this.signer(order.origin, order.sender).sendUncheckedTransaction(await this.build(order));
   }
 
-  private async build(order: Order): Promise<ContractTransaction> {
-    const { origin, destination, asset, recipient, amount, fee } = order;
+  async build(order: Order): Promise<ContractTransaction> {
+    const { origin, destination, asset, sender, recipient, amount, fee } = order;
     const { lock } = this.world;
     const mint = this.world.mints[origin === "base" ? origin : "goliath"];
     const token = this.world.token(origin, asset);
-    const overrides = { ...GAS, ...(origin === "ethereum" && ETHEREUM_FEES), value: token ? 0n : amount };
+    const overrides = { ...GAS, ...(origin === "ethereum" && ETHEREUM_FEES), from: sender, value: token ? 0n : amount };
 
     // The short forms go only to a bridge's default chain.
     if (fee !== undefined || destination !== (origin === "ethereum" ? "goliath" : "ethereum")) {

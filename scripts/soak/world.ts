@@ -1,14 +1,18 @@
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 
-import { BrowserProvider, Contract, type Signer } from "ethers";
+import { BrowserProvider, computeAddress, Contract, type Signer } from "ethers";
+import type { EIP1193Provider } from "hardhat/types";
 
 import { type BridgeChains, startBridgeChains } from "../../src/devnet/chains";
 import { makeRealistic } from "../../src/devnet/nodes";
 import { devnetToken } from "../../src/devnet/token.generated";
 import type { ChainDeployment } from "../../src/sdk/deployment";
+import { conditionsOf } from "../../src/simulator/goliath-provider";
 import type { LocalChain } from "../../src/simulator/local-chain";
+import { answer } from "../../src/simulator/wire";
 import { type BridgeLock, BridgeLock__factory, type BridgeMint, BridgeMint__factory } from "../../typechain-types";
+import type { RpcAnswer, RpcCall } from "../harness/faulty-proxy";
 import { Ethereum } from "./ethereum";
 
 export const BLOCK_MS = 150;
@@ -27,6 +31,8 @@ export interface Payout {
   originNonce: bigint;
   amount: bigint;
   recipient: string;
+  txHash: string;
+  index: number;
 }
 
 /** The three chains as users reach them, past the faults that the relayer meets. */
@@ -71,8 +77,8 @@ export class World {
   }
 
   async mine(): Promise<void> {
-    const mined = SIDES.filter((side) => side !== "goliath" || !this.isRealistic);
-    await Promise.all(mined.map((side) => this.rpc(side, "evm_mine")));
+    const mined = SPOKES.filter((side) => side !== "goliath" || !this.isRealistic);
+    await Promise.all([this.ethereum.mine(), ...mined.map((side) => this.rpc(side, "evm_mine"))]);
   }
 
   /** From now on transactions wait for `mine`, and share blocks. Goliath has no mempool to wait in. */
@@ -97,7 +103,33 @@ export class World {
           : mints[side].queryFilter(mints[side].filters.FinTransfer()),
       ),
     );
-    return logs.flat().map(({ args }) => args);
+    return logs
+      .flat()
+      .map(({ args: { originChain, originNonce, amount, recipient }, transactionHash: txHash, index }) => ({
+        ...{ originChain, originNonce, amount, recipient, txHash, index },
+      }));
+  }
+
+  /** How many transactions of a key's the chains have mined. */
+  async transactionsOf(privateKey: string): Promise<number> {
+    const counts = await Promise.all(
+      SIDES.map((side) => this.providers[side].getTransactionCount(computeAddress(privateKey))),
+    );
+    return counts.reduce((sum, count) => sum + count);
+  }
+
+  async isAllPaused(): Promise<boolean> {
+    const bridges = [this.lock, this.mints.goliath, this.mints.base];
+    return (await Promise.all(bridges.flatMap((each) => [each.isInboundPaused(), each.isOutboundPaused()]))).every(
+      Boolean,
+    );
+  }
+
+  /** As Goliath's relay answers a client, each of which has rate limits of its own. */
+  async askGoliath(client: string, call: RpcCall): Promise<RpcAnswer> {
+    const provider = this.nodeOf("goliath") as EIP1193Provider;
+    const connection = { execute: provider.request.bind(provider), client, conditions: conditionsOf(provider) };
+    return (await answer(JSON.stringify({ jsonrpc: "2.0", id: 1, ...call }), connection)).body as RpcAnswer;
   }
 
   /** A realistic Goliath makes its own blocks, and shows them late. */
