@@ -5,4 +5,4 @@ export const APPROVAL_GAS = 60_000n;
 
 /** The limits of a transfer, with the margin. */
 export const TOKEN_TRANSFER_GAS = 160_000n;
-export const COIN_TRANSFER_GAS = 110_000n;
+export const COIN_TRANSFER_GAS = 120_000n;

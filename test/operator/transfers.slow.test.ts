@@ -68,6 +68,17 @@ describe("The tasks for transfers", () => {
       expect(await project.token("goliath", "USDC").balanceOf(user)).to.equal(10_000_500_000n);
     });
 
+    it("warns of a recipient that has no gas, and of a contract that is not on the destination", async () => {
+      const args = { amount: "1", token: "USDC", account: "3", noWait: true };
+      const { err } = await project.run("bridge:send", { ...args, recipient: stranger("no gas").address });
+      expect(err).to.match(/^Warning: 0x\w{40} has too little XCN on goliath/m);
+
+      const recipient = stranger("a contract").address;
+      await project.providers.ethereum.send("hardhat_setCode", [recipient, "0x00"]);
+      const { warningCodes } = await project.json("bridge:send", { ...args, recipient });
+      expect(warningCodes).to.eql(["RECIPIENT_NOT_DEPLOYED", "RECIPIENT_HAS_NO_GAS"]);
+    });
+
     it("takes XCN there and back, and shows each step", async () => {
       const { address: recipient } = stranger("XCN recipient");
       const there = await project.run("bridge:send", { amount: "8000", token: "XCN", account: "1", recipient });

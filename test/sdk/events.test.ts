@@ -65,6 +65,20 @@ describe("the event parsers", () => {
     expect(parseInitTransferEvent([{ ...initLog(LOCK, 5), data }])).to.include({ amount: 5n, message: "a\ufffd" });
   });
 
+  it("name the parser that fits the logs", async () => {
+    const shortForm = [depositLog(LOCK, 5)];
+    const { details } = await failure(
+      () => parseInitTransferEvent(shortForm),
+      "EVENT_NOT_FOUND",
+      /Use parseDepositEvent for/,
+    );
+    expect(details.parsers).to.eql(["parseDepositEvent"]);
+    const general = [...shortForm, initLog(LOCK, 5)];
+    await failure(() => parseWithdrawEvent(general), "EVENT_NOT_FOUND", /parseInitTransferEvent or parseDepositEvent/);
+    await failure(() => parseDepositEvent(shortForm, MINT), "EVENT_NOT_FOUND", new RegExp(`one from "${LOCK}`));
+    await failure(() => parseDepositEvent([]), "EVENT_NOT_FOUND", /No parser fits/);
+  });
+
   it("say what they expect when given a receipt", () =>
     failure(() => parseDepositEvent({ logs: [] }), "INVALID_ARGUMENT", /receipt\.logs/));
 });

@@ -152,20 +152,24 @@ export class Watcher {
     return outcome?.isSafe ? outcome.id === id : undefined;
   }
 
-  /** The receipt of the transaction that has used the submission's nonce, as one that cancels it does. */
+  /**
+   * The receipt of the transaction that has used the submission's nonce, as one that cancels it does. For a goal with no
+   * log, and a wallet that gave no answer, it is that of the sender's next transaction to reach the goal.
+   */
   private async findByNonce(head: number): Promise<Receipt | undefined> {
     const { rpc, goal } = this;
-    const { nonce } = this.submission;
-    if (nonce === undefined) return undefined;
-    if ((await readQuantity(rpc, "eth_getTransactionCount", goal.sender, "latest")) <= nonce) return undefined;
+    const { nonce, minNonce } = this.submission;
+    if (nonce === undefined && goal.log) return undefined;
+    const isWanted = (each: RpcTransaction): boolean | undefined =>
+      nonce === undefined ? Number(each.nonce) >= minNonce && goal.isDoneBy?.(each) : Number(each.nonce) === nonce;
+    if ((await readQuantity(rpc, "eth_getTransactionCount", goal.sender, "latest")) <= (nonce ?? minNonce))
+      return undefined;
     for (; this.searchedForNonce < head; this.searchedForNonce++) {
       const height = toQuantity(this.searchedForNonce + 1);
       const block = await rpc<{ transactions: RpcTransaction[] }>("eth_getBlockByNumber", [height, true]);
       if (!block) return undefined;
-      const used = block.transactions.find(
-        (each) => isSameAddress(each.from, goal.sender) && Number(each.nonce) === nonce,
-      );
-      if (used) return this.receiptOf(used.hash);
+      const wanted = block.transactions.find((each) => isSameAddress(each.from, goal.sender) && isWanted(each));
+      if (wanted) return this.receiptOf(wanted.hash);
     }
     return undefined;
   }

@@ -14,11 +14,14 @@ export interface Funds {
   allowance: bigint;
 }
 
-/** Reads at a block by its number, since behind one URL the next call may reach a node that is further behind. */
+/**
+ * While the account has a transaction in play, this reads at the position's block: behind one URL the next call may reach
+ * a node that is further behind, or further on.
+ */
 export function readFunds(sender: Sender, token: Hex, { afterBlock }: Position): Promise<Funds> {
   const { rpc, address, chain } = sender;
   return onceCaughtUp(sender, async (mayLag) => {
-    const block = mayLag ? toQuantity(afterBlock) : "latest";
+    const block = mayLag || sender.memory.unsettled.length > 0 ? toQuantity(afterBlock) : "latest";
     const coinRpc = await readBalance(rpc, ZeroAddress as Hex, address, block);
     if (token === ZeroAddress) return { balance: coinRpc, coinRpc, allowance: 0n };
     const [balance, allowance] = await Promise.all([

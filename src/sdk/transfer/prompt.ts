@@ -51,7 +51,7 @@ export async function prompt(
   await sender.checkWallet();
   signal.throwIfAborted();
   const answer = await orSighting(sender, goal, submission, ask()).catch((cause: unknown) => {
-    throw failedToSend(cause);
+    throw failedToSend(cause, !wallet.holdsKey && wasNotTaken(cause));
   });
   const id = idIn(answer);
   if (id === undefined)
@@ -86,9 +86,9 @@ async function orSighting(
   }
 }
 
-function failedToSend(cause: unknown): BridgeError {
+function failedToSend(cause: unknown, isSureToBeUnsent = false): BridgeError {
   const error = toTypedError(cause);
-  if ((error.code !== "WALLET_FAILED" && error.code !== "RPC_FAILED") || wasNotTaken(cause)) return error;
+  if ((error.code !== "WALLET_FAILED" && error.code !== "RPC_FAILED") || isSureToBeUnsent) return error;
   // The answer may have been lost after the node took the transaction.
   return amend(error, { mayHaveBeenSent: true }, "Look at the account's latest transaction before you try again");
 }

@@ -65,20 +65,29 @@ export function readPosition(sender: Sender): Promise<Position> {
 
 /** The account's position, and those of its earlier transfers that the position's block does not include. */
 export async function readStanding(sender: Sender): Promise<{ position: Position; unsettled: TransferTicket[] }> {
-  const { connection, rpc, memory, wallet } = sender;
+  const { memory } = sender;
   const position = await readPosition(sender);
-  const isUnsettled = await Promise.all(
-    memory.unsettled.map(async (ticket) => {
-      const goal = transferGoal(readTicket(connection.network, ticket), connection.isPublic);
-      return new Watcher(rpc, goal, ticket, wallet.rpc).look().then(
-        (sighting) => !sighting || sighting.blockNumber > position.afterBlock,
-        (error) => error instanceof RpcError,
-      );
-    }),
-  );
-  sender.signal.throwIfAborted();
-  memory.unsettled = memory.unsettled.filter((_ticket, index) => isUnsettled[index]);
-  return { position, unsettled: memory.unsettled };
+  const unsettled: TransferTicket[] = [];
+  for (const ticket of memory.unsettled) {
+    // Transactions are mined in the order of their nonces, so those behind one that is waiting need no look.
+    const isBehindAnother = [ticket, unsettled.at(-1)].every((each) => each && isQueued(each, position));
+    if (isBehindAnother || !(await isSettled(sender, ticket, position))) unsettled.push(ticket);
+  }
+  return { position, unsettled: (memory.unsettled = unsettled) };
+}
+
+async function isSettled(sender: Sender, ticket: TransferTicket, { afterBlock }: Position): Promise<boolean> {
+  const { connection, rpc, memory, wallet, signal } = sender;
+  const goal = transferGoal(readTicket(connection.network, ticket), connection.isPublic);
+  try {
+    const sighting = await new Watcher(rpc, goal, ticket, wallet.rpc).look();
+    if (sighting) memory.block.raise(sighting.blockNumber);
+    return sighting !== undefined && sighting.blockNumber <= afterBlock;
+  } catch (error) {
+    signal.throwIfAborted();
+    // Any other error says that it has failed for good.
+    return !(error instanceof RpcError);
+  }
 }
 
 /** Whether a transaction of the account holds the nonce that the ticket's has, and so will be mined before the next. */

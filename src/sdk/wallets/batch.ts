@@ -6,7 +6,7 @@ import type { EvmUnsignedTransaction } from "../builder/builder-types";
 import { fieldOf } from "../errors";
 import type { Rpc } from "../rpc";
 import { askIfKnown, isHash, numberIn } from "./answers";
-import { hasCode, isRejection, wasNotTaken } from "./refusals";
+import { hasCode, isRejection, lacksMethod } from "./refusals";
 import type { Wallet } from "./wallet-interface";
 
 /** The key of the capabilities that hold on every chain. */
@@ -46,16 +46,17 @@ export function sendBatch(
   { version }: BatchSupport,
   batch: EvmUnsignedTransaction[],
 ): Promise<unknown> {
-  const calls = batch.map(({ to, data, value }) => ({ to, data, value: toQuantity(value) }));
   const chainId = toQuantity(batch[0]?.chainId as number);
-  const atomicity = version === "1.0" ? {} : { atomicRequired: true };
+  // Under the first version some wallets look for the chain in the batch, and some, such as Safe's, in each call.
+  const [ofEach, atomicity] = version === "1.0" ? [{ chainId }, {}] : [{}, { atomicRequired: true }];
+  const calls = batch.map(({ to, data, value }) => ({ to, data, value: toQuantity(value), ...ofEach }));
   return wallet.rpc("wallet_sendCalls", [{ version, from: wallet.address, chainId, ...atomicity, calls }]);
 }
 
 /** Whether the wallet has sent nothing of a batch, and may yet send its calls one by one. */
 export function refusesToBatch(error: unknown): boolean {
   if (hasCode(error, [UPGRADE_REFUSED])) return true;
-  return !isRejection(error) && (hasCode(error, BATCH_NOT_TAKEN) || wasNotTaken(error));
+  return !isRejection(error) && (hasCode(error, BATCH_NOT_TAKEN) || lacksMethod(error));
 }
 
 export interface BatchStatus {

@@ -6,9 +6,9 @@ import { toAddEthereumChainParameter, toViemChain } from "../chain-definitions";
 import { TransferError } from "../errors";
 import type { NetworkChain } from "../network";
 import { backoffMs, sleep } from "../waiting";
-import { accountsIn, askIfKnown, numberIn } from "./answers";
-import { connectAccounts } from "./provider-wallet";
-import { hasCode, isRejection, wordsOf } from "./refusals";
+import { askIfKnown, numberIn } from "./answers";
+import { connectAccounts, listAccounts } from "./provider-wallet";
+import { hasCode, isRejection, lacksMethod, wordsOf } from "./refusals";
 import type { Wallet } from "./wallet-interface";
 
 /** About three seconds, for a wallet that agrees to switch before it has done so. */
@@ -19,8 +19,8 @@ const UNKNOWN_CHAIN = 4902;
 /** With `mayConnect`, a wallet that is locked is asked to connect. */
 export async function checkAccount({ address, hasUser, rpc }: Wallet, mayConnect = false): Promise<void> {
   if (!hasUser) return;
-  const accounts = mayConnect ? await connectAccounts(rpc) : accountsIn(await rpc("eth_accounts", []));
-  if (accounts.includes(address.toLowerCase())) return;
+  const accounts = await (mayConnect ? connectAccounts(rpc) : listAccounts(rpc));
+  if (!accounts || accounts.includes(address.toLowerCase())) return;
   const message = `The wallet does not offer ${address} now. Select that account in the wallet, and try again`;
   throw new TransferError(message, "WRONG_ACCOUNT", { sender: address });
 }
@@ -57,14 +57,14 @@ function isUnknownChain(error: unknown): boolean {
 }
 
 async function readChainId({ rpc }: Wallet): Promise<number> {
-  const answer = await rpc<unknown>("eth_chainId", []).catch(async (error: unknown) => {
-    const older = await askIfKnown(rpc, "net_version", []);
-    if (older === undefined) throw error;
-    return older;
+  const answer = await rpc<unknown>("eth_chainId", []).catch((error: unknown) => {
+    if (!lacksMethod(error)) throw error;
+    return askIfKnown(rpc, "net_version", []);
   });
   const chainId = numberIn(answer);
   if (chainId !== undefined) return chainId;
-  throw new TransferError("The wallet does not say which chain it is on, so nothing was sent", "WALLET_FAILED");
+  const message = "The wallet does not say which chain it is on. To send with it all the same, use createEvmBuilder";
+  throw new TransferError(message, "WALLET_FAILED");
 }
 
 function wrongChain(actual: number, { name, chainId }: NetworkChain, cause?: unknown): TransferError {

@@ -5,11 +5,16 @@ import { TransferError } from "../errors";
 import { checkedAddress } from "../network";
 import type { Rpc } from "../rpc";
 import { accountsIn } from "./answers";
+import { hasCode, lacksMethod } from "./refusals";
 import type { TypedData, Wallet } from "./wallet-interface";
 
 export interface Eip1193Provider {
   request(args: { method: string; params: unknown[] }): Promise<unknown>;
 }
+
+/** What Coinbase's wallet throws before it is connected, where others answer with no accounts. */
+const UNAUTHORIZED = 4100;
+const PROMPT_IS_OPEN = -32002;
 
 const DOMAIN_FIELDS = { name: "string", version: "string", chainId: "uint256", verifyingContract: "address" };
 
@@ -38,17 +43,30 @@ function withDomainType(data: TypedData): TypedData {
   return { ...data, types: { EIP712Domain: fields.map(([name, type]) => ({ name, type })), ...data.types } };
 }
 
-/** The wallet's accounts, in lower case. One that is locked or not connected yet is asked to connect. */
-export async function connectAccounts(rpc: Rpc): Promise<string[]> {
-  // Coinbase's wallet throws where others answer with no accounts.
-  const connected = accountsIn(await rpc("eth_accounts", []).catch(() => []));
-  return connected.length > 0 ? connected : accountsIn(await rpc("eth_requestAccounts", []));
+/** The wallet's accounts, in lower case. Undefined for an embedded wallet that lists none, and has only the one. */
+export async function listAccounts(rpc: Rpc, method = "eth_accounts"): Promise<string[] | undefined> {
+  try {
+    return accountsIn(await rpc(method, []));
+  } catch (error) {
+    if (hasCode(error, [UNAUTHORIZED])) return [];
+    if (lacksMethod(error) && !hasCode(error, [PROMPT_IS_OPEN])) return undefined;
+    throw error;
+  }
+}
+
+/** The same, but a wallet that is locked or not connected yet is asked to connect. */
+export async function connectAccounts(rpc: Rpc): Promise<string[] | undefined> {
+  const connected = await listAccounts(rpc);
+  return connected?.length ? connected : ((await listAccounts(rpc, "eth_requestAccounts")) ?? connected);
 }
 
 /** The account that the caller named if the wallet has it, and otherwise the one that the wallet shows. */
 export async function pickAccount(rpc: Rpc, sender?: Hex): Promise<Hex> {
   const accounts = await connectAccounts(rpc);
-  const account = accounts.find((candidate) => candidate === sender?.toLowerCase()) ?? accounts[0];
-  if (account === undefined) throw new TransferError("The wallet has no account to send from", "WALLET_FAILED");
-  return checkedAddress(account, "signer");
+  const account = !accounts || accounts.includes(String(sender).toLowerCase()) ? sender : accounts[0];
+  if (account !== undefined) return checkedAddress(account, "signer");
+  throw new TransferError(
+    `The wallet names no account to send from${accounts ? "" : ". Pass sender"}`,
+    "WALLET_FAILED",
+  );
 }

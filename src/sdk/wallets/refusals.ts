@@ -1,5 +1,6 @@
 // How wallets say that their user said no, or that they did not act.
 import { errorChain, fieldOf } from "../errors";
+import { isExecutionFailure } from "../node-faults";
 
 /** EIP-1193's code, WalletConnect's four, ethers' name, Ledger's two statuses and Trezor's two codes. */
 const REJECTION_CODES = [
@@ -19,16 +20,17 @@ const NO = "(?:reject|den[iy]|cancel|declin|refus|disapprov|dismiss)\\w*";
 
 /**
  * Each names the user, or is a whole message. A node or a bundler also "rejects", and a request that a time-out
- * "canceled" may have gone through.
+ * "canceled" may have gone through. So may one that "the user aborted", which is how `fetch` words a time-out.
  */
 const REJECTION_WORDINGS = [
-  new RegExp(`\\buser[ _-]?(?:has |did )?(?:${NO}|abort|closed)`, "i"),
+  new RegExp(`\\buser[ _-]?(?:has |did )?(?:${NO}|abort(?!ed a request)|closed)`, "i"),
   new RegExp(`${NO} by (?:the )?user\\b`, "i"),
   new RegExp(
     `^(?:error: )?(?:(?:the )?(?:transaction|request|sign\\w*|action|message) )*(?:was |has been )?${NO}\\.?$`,
     "i",
   ),
-  /closed (?:the )?modal|(?:modal|popup|window) (?:was )?closed|用户(?:已)?(?:取消|拒绝)/i,
+  new RegExp(`^${NO} (?:the )?(?:transaction|request)\\.?$`, "i"),
+  /connection request reset|closed (?:the )?modal|(?:modal|popup|window) (?:was )?closed|用户(?:已)?(?:取消|拒绝)/i,
 ];
 
 /** A wallet that lacks a method, its parameters or the permission, or that has a prompt open already. */
@@ -50,6 +52,8 @@ export function wordsOf(error: unknown): string[] {
 
 export function isRejection(error: unknown): boolean {
   if (hasCode(error, REJECTION_CODES)) return true;
+  // A revert's reason is a contract's own text.
+  if (isExecutionFailure(error)) return false;
   const isNo = (words: string): boolean =>
     /"code": ?(?:4001|500[0-3])\b/.test(words) || REJECTION_WORDINGS.some((wording) => wording.test(words));
   return wordsOf(error).some(isNo);
@@ -57,7 +61,12 @@ export function isRejection(error: unknown): boolean {
 
 /** Whether the wallet turned a request away unread, so that nothing can have been sent. */
 export function wasNotTaken(error: unknown): boolean {
-  return hasCode(error, NOT_TAKEN_CODES) || wordsOf(error).some((words) => NOT_TAKEN_WORDING.test(words));
+  return hasCode(error, NOT_TAKEN_CODES);
+}
+
+/** The same for a method that a wallet need not have, which many say only in words. */
+export function lacksMethod(error: unknown): boolean {
+  return wasNotTaken(error) || wordsOf(error).some((words) => NOT_TAKEN_WORDING.test(words));
 }
 
 /** Whether the wallet, or the library before it, found itself on another chain than the request names. */

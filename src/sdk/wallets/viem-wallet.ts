@@ -5,6 +5,8 @@ import { type Key, keyWallet } from "./key-wallet";
 import { pickAccount, providerWallet } from "./provider-wallet";
 import type { Wallet } from "./wallet-interface";
 
+const NODE_TRANSPORTS = ["http", "webSocket", "ipc"];
+
 interface ViemAccount extends Pick<Key, "signTransaction"> {
   address: string;
   type: "json-rpc" | "local" | "smart";
@@ -31,31 +33,30 @@ export async function viemWallet(client: ViemClient, chain: NetworkChain, node: 
   const { account } = client;
   const rpc = rpcOfClient(client);
   const address = account ? checkedAddress(account.address, "signer") : await pickAccount(rpc, sender);
-  const holdsKey = account?.type === "local";
-  const isNode = ["http", "webSocket", "ipc"].includes(client.transport.type);
-  const hasUser = !isNode && !holdsKey && account?.type !== "smart";
+  if (!account || account.type === "json-rpc") {
+    // After some errors viem's `sendTransaction` asks again as `wallet_sendTransaction`, and throws only the second answer.
+    return { ...providerWallet(rpc, address), hasUser: !NODE_TRANSPORTS.includes(client.transport.type) };
+  }
+  const holdsKey = account.type === "local";
 
   if (client.sendTransaction && client.signTypedData) {
     const withActions = client as Required<ViemClient>;
-    // viem refuses to send once the wallet has left this chain. The client's own is out of date after a switch.
     const on = client.chain?.id === chain.chainId ? client.chain : { id: chain.chainId };
     const takesNonce = holdsKey && !account.nonceManager;
-    const from = { account: account ?? address };
     return {
       address,
       holdsKey,
-      hasUser,
+      hasUser: false,
       rpc,
       send: (transaction, { gas, nonce }) =>
-        withActions.sendTransaction({ ...transaction, ...from, gas, chain: on, ...(takesNonce && { nonce }) }),
-      sign: (data) => withActions.signTypedData({ ...data, ...from }),
+        withActions.sendTransaction({ ...transaction, account, gas, chain: on, ...(takesNonce && { nonce }) }),
+      sign: (data) => withActions.signTypedData({ ...data, account }),
     };
   }
-  if (account?.type === "smart") {
+  if (!holdsKey) {
     const message = "signer: this client of a smart account has no sendTransaction. Pass one that has, or its provider";
     throw new ValidationError(message, "INVALID_ARGUMENT");
   }
-  if (!holdsKey) return { ...providerWallet(rpc, address), hasUser };
   const key: Key = {
     address,
     sign: (data) => account.signTypedData(data),

@@ -59,6 +59,18 @@ describe('transfer as "mainnet", with its three URLs on the devnet', function ()
     expect(requests.at(-1).body).to.eql({ ...binding, senderAddress: onGoliath(5).address });
   });
 
+  it("finds and binds the XCN of a wallet whose answer was lost, though it leaves no log", async () => {
+    const { bridge, requests } = await publicBridge();
+    const wallet = injectedWallet(onGoliath(2), async ({ method }, usual) => {
+      const answer = await usual();
+      if (method === "eth_sendTransaction") throw new Error("Request expired");
+      return answer;
+    });
+    const { details } = await failure(run(wallet, `goliath:${ZeroAddress}`, XCN_AMOUNT, { bridge }), "WALLET_FAILED");
+    const { originTxHash } = await bridge.resume(details);
+    expect(requests.flatMap(({ body }) => body?.originTxHash ?? [])).to.eql([originTxHash]);
+  });
+
   it("sends no XCN when the server does not list its intent routes", async () => {
     const { bridge } = await publicBridge(
       (route, { body }) => void (route === "" && delete body.endpoints.xcnWithdrawBindOrigin),

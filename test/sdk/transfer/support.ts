@@ -1,10 +1,11 @@
 import { setTimeout as sleep } from "node:timers/promises";
 
+import { expect } from "chai";
 import { parseEther, Wallet, ZeroAddress } from "ethers";
 
 import { createBridge } from "../../../src";
 import { startDevnet } from "../../../src/devnet/devnet";
-import { erc20, ON_ETH, providerOf } from "../support";
+import { erc20, failure, ON_ETH, providerOf } from "../support";
 
 /** A test here waits for several transfers, each of twelve blocks. */
 export const SUITE_TIMEOUT_MS = 600_000;
@@ -119,4 +120,33 @@ export async function until(read, deadlineMs = Date.now() + 100_000) {
     await sleep(100);
   }
   throw new Error(`Gave up on ${read}`);
+}
+
+/** An answer for `useServers` that is a chain's node. `intercept` may answer in its place, or call `usual` with any parameters. */
+export const nodeOf =
+  ({ provider }, intercept) =>
+  async ({ body: { id, method, params } }) => {
+    const usual = (changed = params) => provider.request({ method, params: changed });
+    try {
+      return { body: { id, result: await intercept({ method, params }, usual) } };
+    } catch ({ code = -32000, message, data }) {
+      return { body: { id, error: { code, message, data } } };
+    }
+  };
+
+/** As storage gives it back. */
+export const stored = (value) => JSON.parse(JSON.stringify(value));
+
+/** Long enough for any transfer on the devnet, so that one that is never found fails its test. */
+export const PATIENCE = { timeoutMs: 60_000 };
+
+/** For a wait that must not end: time for several looks at the chain. */
+export const BRIEFLY = { timeoutMs: 2_000 };
+
+/** Expects that a ticket's transfer is not found on chain. */
+export async function expectNotFound(bridge, ticket) {
+  const steps = [];
+  const resuming = bridge.resume(stored(ticket), { ...BRIEFLY, onProgress: ({ step }) => steps.push(step) });
+  await failure(resuming, "TIMEOUT");
+  expect(steps).to.eql([]);
 }
