@@ -6,6 +6,10 @@ import { build } from "esbuild";
 import * as amounts from "../../src/amounts";
 
 const AMOUNTS_LIMIT_BYTES = 5_000;
+const APP_LIMIT_BYTES = 200_000;
+
+const ONE_TRANSFER = 'export * from "./one-transfer";';
+const VIEM_CLIENT = 'export { createClient, custom } from "viem";';
 
 /** Bundling for a browser fails on any Node built-in. */
 async function bundle(
@@ -23,6 +27,16 @@ async function bundle(
     write: false,
   });
   return { code: outputFiles[0]?.text ?? "", inputs: Object.keys(metafile.inputs) };
+}
+
+/** Holds a page that makes one transfer under its limit, with nothing left out. The project needs viem. */
+export async function checkAppSize(directory: string): Promise<string> {
+  const sizeOf = async (contents: string): Promise<number> =>
+    Buffer.byteLength((await bundle(directory, contents)).code);
+  const [plainBytes, viemBytes] = [await sizeOf(ONE_TRANSFER), await sizeOf(ONE_TRANSFER + VIEM_CLIENT)];
+  const finding = `${plainBytes} bytes minified, and ${viemBytes} with a viem client`;
+  ok(viemBytes < APP_LIMIT_BYTES, `A page that makes one transfer comes to ${finding}`);
+  return finding;
 }
 
 /** Checks the installed package's browser side, and returns what it measured. */
@@ -57,6 +71,5 @@ export async function checkBrowserBundles(directory: string): Promise<string> {
     (await bundle(directory, `export ${names} from "goliath-bridge"`, ["ethers"])).code.length;
   const amountsBytes = await sizeOf(`{ ${Object.keys(amounts).join(", ")} }`);
   ok(amountsBytes < AMOUNTS_LIMIT_BYTES, `The amount helpers come to ${amountsBytes} bytes`);
-  const [bridgeBytes, allBytes] = [await sizeOf("{ createBridge }"), await sizeOf("*")];
-  return `minified, ethers aside: amounts ${amountsBytes} bytes, createBridge ${bridgeBytes}, everything ${allBytes}`;
+  return `minified, ethers aside: amounts ${amountsBytes} bytes, everything ${await sizeOf("*")}`;
 }

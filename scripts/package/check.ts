@@ -6,7 +6,7 @@ import { join } from "node:path";
 
 import { version } from "../../package.json";
 import entryPoints from "../../test/package/exports.json";
-import { checkBrowserBundles } from "./browser";
+import { checkAppSize, checkBrowserBundles } from "./browser";
 import { createEmptyProject, type EmptyProject, inTemporaryFolder, pack, publishToGit } from "./empty-project";
 import { examplesOf } from "./examples";
 import { operateBridge } from "./operate";
@@ -73,7 +73,9 @@ async function checkTypes(project: EmptyProject): Promise<void> {
   for (const [module, resolution, ...files] of TYPE_CHECKS) {
     for (const file of files)
       if (!file.endsWith(".ts")) cpSync(inProject(file.replace(/\..ts$/, ".ts")), inProject(file));
-    const options = ["--noEmit", "--strict", "--skipLibCheck", "--esModuleInterop", "--target", "es2022"];
+    const options = ["--noEmit", "--strict", "--esModuleInterop", "--target", "es2022"];
+    // The other two read every declaration, in both formats. Hardhat's template skips them.
+    if (resolution === "node10") options.push("--skipLibCheck");
     await project.run("npx", "tsc", ...options, "--module", module, "--moduleResolution", resolution, ...files);
   }
 }
@@ -105,7 +107,8 @@ async function checkPacked(folder: string, tarball: string): Promise<void> {
   );
   await step("the root and /typechain run in a browser bundle", () => checkBrowserBundles(project.directory));
 
-  await project.add("hardhat", "solc", "typescript", "viem", "@types/node", "@types/chai");
+  await project.add("hardhat", "solc", "typescript", "viem", "@types/node", "@types/chai", "@types/mocha");
+  await step("a page that makes one transfer is small", () => checkAppSize(project.directory));
   await step("the command deploys, relays, sends, pauses and audits", () => operateBridge(project));
 
   cpSync(join(FIXTURE, HARDHAT_CONFIG), join(project.directory, HARDHAT_CONFIG));

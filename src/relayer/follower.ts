@@ -5,23 +5,11 @@ import { type Context, createContext } from "./context";
 import { listen, type Server } from "./http/server";
 import { Indexer } from "./indexing/indexer";
 import { Loop, type Round } from "./loop";
+import type { Service, StartOptions } from "./service";
 import { JOBS, tracked } from "./stalls";
 import { PayoutWatch } from "./watch/payout-watch";
 import { haltOnShortfall, type SolvencyVerdict, SolvencyWatch } from "./watch/solvency";
 import { checkDeployment } from "./watch/startup";
-
-/** A running relayer, attester or guard. */
-export interface Service {
-  /** Where it listens, such as `http://127.0.0.1:8547`. */
-  url: string;
-  /** Ends every loop at a safe point, then closes the server and the database. */
-  stop(): Promise<void>;
-}
-
-export interface StartOptions {
-  /** Gives up a start that is still waiting for a node, which then rejects. It does nothing once the service runs. */
-  signal?: AbortSignal;
-}
 
 /** What a relayer, an attester or a guard adds to following the chains. */
 export interface Role {

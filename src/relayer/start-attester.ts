@@ -4,7 +4,8 @@ import { Attester } from "./attesting/attester";
 import { createAttesterServer } from "./attesting/attester-server";
 import { Quorum } from "./attesting/quorum";
 import { type AttesterOptions, attesterOptionsSchema } from "./config";
-import { type Service, startFollower, type StartOptions } from "./follower";
+import { startFollower } from "./follower";
+import type { Service, StartOptions } from "./service";
 import { Checkup } from "./watch/checkup";
 import { HealthCheck } from "./watch/health";
 

@@ -2,13 +2,14 @@ import type { KeySource } from "../chain/signer-field";
 import { ConfigError, parseWith } from "../files/read-text";
 import { API_PREFIX } from "./api/paths";
 import { type GuardOptions, guardOptionsSchema } from "./config";
-import { type Service, startFollower, type StartOptions } from "./follower";
+import { startFollower } from "./follower";
 import { Alarms } from "./guarding/alarms";
 import { Guard } from "./guarding/guard";
 import { GuardCheckup } from "./guarding/guard-checkup";
 import { Pauser } from "./guarding/pauser";
 import { Webhook } from "./guarding/webhook";
 import { createServer, refuseUnknownRoutes } from "./http/server";
+import type { Service, StartOptions } from "./service";
 import { HealthCheck } from "./watch/health";
 import { registerMonitoring } from "./watch/monitoring-routes";
 

@@ -10,7 +10,8 @@ import type { Context } from "./context";
 import { Lane } from "./delivery/lane";
 import { DeliveryScheduler } from "./delivery/scheduler";
 import { Submitter } from "./delivery/submitter";
-import { type Service, startFollower, type StartOptions } from "./follower";
+import { startFollower } from "./follower";
+import type { Service, StartOptions } from "./service";
 import { Checkup } from "./watch/checkup";
 import { OverdueWatch } from "./watch/overdue";
 

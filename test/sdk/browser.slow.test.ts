@@ -1,15 +1,18 @@
+import { join } from "node:path";
+
 import { expect } from "chai";
+import { build } from "esbuild";
 import { ZeroAddress } from "ethers";
 
 import { serveExample } from "../../scripts/example/serve";
 import { describeInChromium } from "../browser/chromium";
-import { ON_ETH, ON_GOLIATH } from "./support";
+import { ALICE, BOB, ON_ETH, ON_GOLIATH } from "./support";
 import { actionsOn, until, useDevnet } from "./transfer/support";
 import { browserWalletOn, injectWallet } from "./wallets/browser-wallet";
 
 const USDC = 10n ** 6n;
 
-describeInChromium("the wagmi example, on the realistic devnet", (openPage) => {
+describeInChromium("the SDK in a browser, on the realistic devnet", (openPage) => {
   const devnet = useDevnet({ realistic: true });
   const { balanceOf, onEthereum } = actionsOn(devnet);
   let example;
@@ -49,7 +52,7 @@ describeInChromium("the wagmi example, on the realistic devnet", (openPage) => {
     return browserWalletOn(devnet, { keys: [key], known: ["ethereum"], intercept });
   }
 
-  it("bridges USDC there and back, with a reload once it is sent and another during the wallet's prompt", async () => {
+  it("bridges USDC in the wagmi example there and back, with a reload once it is sent and another during the wallet's prompt", async () => {
     const { address } = onEthereum(1);
     const before = await balanceOf("ethereum", ON_ETH.USDC, address);
     let confirmBurn;
@@ -82,10 +85,9 @@ describeInChromium("the wagmi example, on the realistic devnet", (openPage) => {
   it("shows a warning and a refusal, and keeps no ticket of what was refused", async () => {
     const wallet = newWallet(2, () => Promise.reject({ code: 4001, message: "No" }));
     const { page, press, review, storedTicket } = await openExample(wallet);
-    const recipient = "0x5aAeb6053F3E94C9b9A09f33669435E7Ef1BeAed";
     const before = await balanceOf("ethereum", ZeroAddress, onEthereum(2).address);
 
-    expect(await review("ETH from Eth to Goliath", { amount: "0.5", recipient })).to.contain(
+    expect(await review("ETH from Eth to Goliath", { amount: "0.5", recipient: ALICE })).to.contain(
       "too little XCN on goliath",
     );
     await press("Send");
@@ -94,5 +96,24 @@ describeInChromium("the wagmi example, on the realistic devnet", (openPage) => {
       null,
       before,
     ]);
+  });
+
+  it("makes a transfer with no more than the script whose size the package's check holds", async () => {
+    const { outputFiles } = await build({
+      entryPoints: [join(__dirname, "../../fixtures/package-user/one-transfer.ts")],
+      alias: { "goliath-bridge": join(__dirname, "../../src") },
+      bundle: true,
+      minify: true,
+      globalName: "app",
+      write: false,
+    });
+    const page = await openPage();
+    await injectWallet(page, newWallet(3));
+    await page.goto(example.url);
+    await page.addScriptTag({ content: outputFiles[0].text });
+    expect(await page.evaluate(`app.transfer(${JSON.stringify(devnet.description)}, ethereum, "${BOB}")`)).to.equal(
+      "100.0",
+    );
+    expect(await balanceOf("goliath", ON_GOLIATH.USDC, BOB)).to.equal(100n * USDC);
   });
 });
