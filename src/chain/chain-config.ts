@@ -10,10 +10,19 @@ import { CHAIN_NAMES, type ChainName, CHAINS } from "../sdk/chains";
 import type { Deployment } from "../sdk/deployment";
 import { paceOf, THRESHOLD_DECIMALS } from "./finality";
 
+const NONCE = "expected a nonce: decimal digits, of at most 64 bits";
+
 /** A file's reader gives a number as text if it has more digits than a JavaScript number keeps. */
 const nonceField = z
-  .union([z.int().nonnegative(), z.string().trim().regex(/^\d{1,20}$/)], "expected a nonce, in decimal digits")
-  .transform(BigInt);
+  .union([z.int().nonnegative(NONCE), z.string().trim().regex(/^\d+$/, NONCE)], NONCE)
+  .transform(BigInt)
+  .refine((nonce) => nonce < 2n ** 64n, NONCE);
+
+/** No tip is a million gwei, and every tip in wei is more. */
+const tipField = amountField(GWEI_DECIMALS).refine(
+  (tipRpc) => tipRpc < 10n ** 15n,
+  'expected gwei, such as "2.5", and this looks like wei',
+);
 
 export const chainOptionsSchema = z.strictObject({
   rpc: z.array(httpUrlField).min(1).optional(),
@@ -26,7 +35,7 @@ export const chainOptionsSchema = z.strictObject({
   maxLogRange: z.int().min(1).default(1_000),
   maxGas: z.int().min(3_000_000).max(15_000_000).default(15_000_000),
   maxFeeGwei: amountField(GWEI_DECIMALS).optional(),
-  maxTipGwei: amountField(GWEI_DECIMALS).optional(),
+  maxTipGwei: tipField.optional(),
   gasBudget: z.int().min(1).optional(),
   minBalance: amountField(COIN_DECIMALS).optional(),
 });

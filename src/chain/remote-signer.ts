@@ -18,11 +18,12 @@ const MAX_ANSWER_BYTES = 2 ** 20;
 
 export const chainIdKey = z.string().regex(/^[1-9]\d*$/);
 
+const URLS = "expected an http:// or https:// URL, or one for each chain id";
+
 export const remoteKeySchema = z.strictObject({
-  signer: z.union(
-    [httpUrlField, z.record(chainIdKey, httpUrlField)],
-    "expected an http:// or https:// URL, or one for each chain id",
-  ),
+  signer: z
+    .union([httpUrlField, z.record(chainIdKey, httpUrlField)], URLS)
+    .refine((urls) => typeof urls === "string" || Object.keys(urls).length > 0, URLS),
   address: addressField,
   token: bearerTokenField.optional(),
   timeoutMs: z.int().min(10).max(60_000).default(10_000),
