@@ -15,21 +15,37 @@ export class BridgeError<Code extends string = string> extends Error {
 }
 
 export type ValidationErrorCode =
+  /** Malformed, out of range or too precise, over `details.maxAmount`, or with a fee that does not fit. */
   | "INVALID_AMOUNT"
+  /** Under the route's minimum, or nothing would arrive. See `details.minAmount`. */
   | "AMOUNT_TOO_SMALL"
+  /** Decimals outside 0 to 255, or an amount over uint128 in the destination's decimals. */
   | "DECIMAL_OVERFLOW"
+  /** Not an address, or a recipient that is a system address, a bridge or a token. */
   | "INVALID_ADDRESS"
+  /** The address's mixed case shows a typo. */
   | "INVALID_CHECKSUM"
+  /** An unknown chain, or two that should be the same and are not. */
   | "INVALID_CHAIN"
+  /** This network does not serve the chain, or cannot forward to it. */
   | "UNSUPPORTED_CHAIN"
+  /** The bridge has no route for the token. */
   | "TOKEN_NOT_REGISTERED"
+  /** The memo is not text of at most 256 bytes. */
   | "INVALID_MEMO"
+  /** Not hex, or of the wrong length. */
   | "INVALID_HEX"
+  /** Any other bad argument. The message names it. */
   | "INVALID_ARGUMENT"
+  /** This bridge, chain or wallet cannot do what was asked. */
   | "UNSUPPORTED_OPERATION"
+  /** A bridge on the way is paused. */
   | "BRIDGE_PAUSED"
+  /** The token's route is closed for now. */
   | "ROUTE_CLOSED"
+  /** The sender lacks the tokens, or the coin for gas. */
   | "INSUFFICIENT_BALANCE"
+  /** The sender has not approved the bridge for the amount. */
   | "INSUFFICIENT_ALLOWANCE";
 
 /** Input that cannot be used as it is. Nothing was sent. */

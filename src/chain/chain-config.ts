@@ -25,18 +25,29 @@ const tipField = amountField(GWEI_DECIMALS).refine(
 );
 
 export const chainOptionsSchema = z.strictObject({
+  /** A URL or `{ "env": NAME }`, or a list for failover. @default `ETHEREUM_RPC_URL` and so on */
   rpc: z.array(httpUrlField).min(1).optional(),
+  /** Blocks that confirm a transfer, its own included, or `"finalized"`. @default Ethereum 12, Goliath 1 */
   confirmations: z
     .union([z.int().min(1).max(10_000), z.literal("finalized")], 'expected a number from 1 to 10000, or "finalized"')
     .optional(),
+  /** By symbol, such as `{ "ETH": "5" }`: a larger transfer waits for finality. */
   finalityAbove: z.record(z.string(), amountField(THRESHOLD_DECIMALS)).optional(),
+  /** Nonces of this chain's transfers that were settled by hand. */
   settledNonces: z.array(nonceField).optional(),
+  /** The withdrawal delay of transfers that leave this chain. @default Ethereum 0, else 3600 */
   holdSeconds: z.int().nonnegative().optional(),
+  /** Blocks in one `eth_getLogs`. */
   maxLogRange: z.int().min(1).default(1_000),
+  /** The most that a transaction's gas limit may be, from 3000000. */
   maxGas: z.int().min(3_000_000).max(15_000_000).default(15_000_000),
+  /** The most to offer for a unit of gas. @default Goliath 5000, else 500 */
   maxFeeGwei: amountField(GWEI_DECIMALS).optional(),
+  /** The most of that offer which may be a tip. @default 10 */
   maxTipGwei: tipField.optional(),
+  /** The gas that one transfer may cost on this chain. @default Goliath 15000000, else 1500000 */
   gasBudget: z.int().min(1).optional(),
+  /** The service is unhealthy while its key has fewer whole coins. @default Goliath 100, else 0.05 */
   minBalance: amountField(COIN_DECIMALS).optional(),
 });
 

@@ -1,3 +1,4 @@
+// `npm run docs` copies the comments on these fields into docs/reference.md.
 import { z } from "zod";
 
 import { chainNameSchema, chainOptionsSchema } from "../chain/chain-config";
@@ -16,40 +17,58 @@ const proxyField = z
   .refine((range) => !range.endsWith("/0"), "that would let anyone choose the address that is rate limited");
 
 const listenFields = {
+  /** Where to listen. It is plain HTTP, so put a TLS proxy in front. */
   host: z.string().min(1).default("127.0.0.1"),
+  /** 0 picks a free port. */
   port: z.int().min(0).max(65_535),
 };
 
 /** What the relayer and an attester both need in order to follow the chains. */
 const followerFields = {
+  /** Required. The description: its path, or the object itself. */
   deployment: descriptionSchema,
+  /** An SQLite file, a `postgres://` URL, or `{ "env": NAME }`. @default `relayer.sqlite` and so on */
   database: z.string().min(1),
+  /** Settings for each chain, by the chain's name. */
   chains: z.partialRecord(chainNameSchema, chainOptionsSchema).default({}),
+  /** How often each chain is read. */
   pollIntervalMs: milliseconds.default(DEFAULT_POLL_MS),
+  /** How long a node or an attester may take to answer. */
   rpcTimeoutMs: milliseconds.default(10_000),
+  /** `debug`, `info`, `warn`, `error` or `silent`. */
   logLevel: z.enum(["debug", "info", "warn", "error", "silent"]).default("info"),
 };
 
 export const relayerOptionsSchema = z.strictObject({
   ...followerFields,
+  /** The key that pays for gas. Use it for nothing else. @default `SUBMITTER_PRIVATE_KEY` */
   submitterKey: signerField("submitterKey", "signTransaction"),
+  /** The key that attests. With `attesters` listed, there is no default. @default `ATTESTER_PRIVATE_KEY` */
   attesterKey: attesterKeyField.optional(),
+  /** The attesters to ask, each with a `url` and perhaps a `token`. */
   attesters: z.array(z.strictObject({ url: httpUrlField, token: bearerTokenField.optional() })).default([]),
+  /** Payouts in one transaction, up to 250. */
   maxBatchSize: z.int().min(1).max(250).default(200),
+  /** When a transaction that is not mined is replaced, at a higher fee. */
   resendAfterMs: milliseconds.default(60_000),
+  /** The first wait before a held or undeliverable payout is tried again. */
   retryAfterMs: milliseconds.default(30_000),
+  /** When a transfer counts as overdue. @default Time to confirm, plus 15 minutes */
   overdueAfterMs: milliseconds.optional(),
   api: z
     .strictObject({
       ...listenFields,
       port: listenFields.port.default(8547),
+      /** Requests for each IP address or IPv6 /64, on each replica, or `false`. */
       rateLimit: z
         .union(
           [z.literal(false), z.strictObject({ max: z.int().min(1), windowSeconds: z.int().min(1) })],
           'expected false, or "max" and "windowSeconds" as whole numbers',
         )
         .default({ max: 300, windowSeconds: 60 }),
+      /** Addresses or ranges whose `X-Forwarded-For` is believed. */
       trustedProxies: z.array(proxyField).default([]),
+      /** The cap on stored intents that are not paid yet. */
       maxUnusedIntents: z.int().min(1).default(50_000),
     })
     .prefault({}),
@@ -59,14 +78,22 @@ export const attesterOptionsSchema = z.strictObject({
   ...followerFields,
   attesterKey: attesterKeyField,
   api: z
-    .strictObject({ ...listenFields, port: listenFields.port.default(8548), token: bearerTokenField.optional() })
+    .strictObject({
+      ...listenFields,
+      port: listenFields.port.default(8548),
+      /** `{ "env": NAME }`: the bearer token that relayers must send. */
+      token: bearerTokenField.optional(),
+    })
     .prefault({}),
 });
 
 export const guardOptionsSchema = z.strictObject({
   ...followerFields,
+  /** The key of the bridges' guardian. @default `GUARDIAN_PRIVATE_KEY` */
   guardianKey: signerField("guardianKey", "signTransaction").optional(),
+  /** Call the webhook, and never pause. The guard then needs no key. */
   alertOnly: z.boolean().default(false),
+  /** A URL or `{ "env": NAME }`, to which each event is posted. */
   webhook: httpUrlField.optional(),
   api: z.strictObject({ ...listenFields, port: listenFields.port.default(8550) }).prefault({}),
 });

@@ -33,6 +33,7 @@ export interface Settlement {
 }
 
 export interface Operation {
+  /** A UUID, which stays the same when the database is rebuilt. */
   operationId: string;
   direction: Direction;
   status: OperationStatus;
@@ -40,6 +41,7 @@ export interface Operation {
   /** Gross, in the origin's decimals. */
   amount: string;
   amountFormatted: string;
+  /** `bps` is the route's rate, even where the minimum fee applies. */
   fee: { amount: string; formatted: string; bps: number } | null;
   /** Net, in the destination's decimals. */
   outputAmount: string;
@@ -52,6 +54,7 @@ export interface Operation {
   originTxHash: string;
   /** Opaque: the public server may answer with a Hedera id. */
   destinationTxHash: string | null;
+  /** Stops rising at `requiredConfirmations`. */
   originConfirmations: number;
   requiredConfirmations: number;
   timestamps: {
@@ -60,11 +63,14 @@ export interface Operation {
     destinationSubmittedAt: string | null;
     completedAt: string | null;
   };
+  /** Null once the operation is over, and while it is `DELAYED`. */
   estimatedCompletionTime: string | null;
+  /** The end of the withdrawal delay, if the transfer has one. */
   holdUntil: string | null;
-  /** Why the operation is `DELAYED`, `FAILED` or `EXPIRED`. */
+  /** Why the operation is `DELAYED`, `FAILED`, `EXPIRED` or overdue. */
   error: string | null;
   isSameWallet: boolean;
+  /** What was paid, once the operation is `COMPLETED`. */
   settlement: Settlement | null;
   /** The `depositId` or `withdrawId`. The public server leaves it out. */
   transferId?: string;
@@ -93,7 +99,7 @@ export interface FeeQuote {
   outputAmount: string;
   outputFormatted: string;
   token: string;
-  /** From the transfer's block until it is completed, with any hold and any wait for finality. The public bridge leaves it out. */
+  /** From the transfer's block to its payout, withdrawal delay and finality included. The public bridge leaves it out. */
   estimatedSeconds?: number;
 }
 
@@ -174,28 +180,51 @@ export interface TokenAttestation {
 
 /** The HTTP status of each `error` in the envelope `{ error, message }`. */
 export const API_ERROR_STATUS = {
+  /** A field is missing, repeated or malformed. The message starts with the field's name. */
   VALIDATION_ERROR: 400,
+  /** The amount is under the minimum, which the message gives. */
   BELOW_MINIMUM: 400,
+  /** A new intent's deadline has passed. */
   DEADLINE_EXPIRED: 400,
+  /** The bytes are not a signature. */
   SIGNATURE_INVALID: 400,
+  /** The sender did not sign these fields. */
   SIGNATURE_MISMATCH: 400,
+  /** The sender signed for another of the bridge's chains, or named a verifying contract. */
   SIGNATURE_DOMAIN_REJECTED: 400,
+  /** Only from an attester: the bearer token is wrong. */
   UNAUTHORIZED: 401,
+  /** The intent or the transfer is someone else's. */
   SENDER_MISMATCH: 403,
+  /** The API has no such path. */
   NOT_FOUND: 404,
+  /** The transfer is not indexed yet: keep polling. */
   OPERATION_NOT_FOUND: 404,
+  /** The intent is unknown, or was deleted after it expired. */
   INTENT_NOT_FOUND: 404,
+  /** The `Allow` header lists the methods of this path. */
   METHOD_NOT_ALLOWED: 405,
+  /** The intent is bound to another transaction. */
   INTENT_ALREADY_BOUND: 409,
+  /** The intent has paid another transaction. */
   INTENT_NOT_PENDING: 409,
+  /** Another of the sender's intents has that transaction. */
   DUPLICATE_ORIGIN_TX: 409,
+  /** The transfer is unconfirmed, in its withdrawal delay, without an intent, or delivered. */
   NOT_ATTESTABLE: 409,
+  /** The intent's deadline passed before any transfer. */
   INTENT_EXPIRED: 410,
+  /** The body is over 16 KB. */
   PAYLOAD_TOO_LARGE: 413,
+  /** The body is not `application/json`. */
   UNSUPPORTED_MEDIA_TYPE: 415,
+  /** Too many requests, with `Retry-After`, or too many unpaid intents. */
   RATE_LIMIT_EXCEEDED: 429,
+  /** The smart account is not deployed, or Goliath is not answering. */
   SIGNATURE_VERIFICATION_UNAVAILABLE: 503,
+  /** The route is closed, paused or halted. */
   SERVICE_PAUSED: 503,
+  /** A node, the database or too many attesters are not answering: try again. */
   SERVICE_UNAVAILABLE: 503,
 } as const;
 

@@ -25,14 +25,19 @@ export type TransferErrorCode =
   | "WRONG_CHAIN"
   /** The wallet has left the account that the transfer is from, or has sent from another. */
   | "WRONG_ACCOUNT"
+  /** The user declined the wallet's prompt. */
   | "USER_REJECTED"
+  /** The wallet failed in some other way. */
   | "WALLET_FAILED"
   /** The wallet used the transaction's nonce for something else, as it does to cancel. */
   | "TRANSACTION_REPLACED"
+  /** The API reports the transfer as `FAILED`. See `details.operation`. */
   | "OPERATION_FAILED"
   /** The transfer was returned to its sender. */
   | "OPERATION_EXPIRED"
+  /** The wait ran out of time. A transfer that was sent goes on. */
   | "TIMEOUT"
+  /** The caller's signal ended the wait. A transfer that was sent goes on. */
   | "ABORTED";
 
 /** Why a transfer, or the wait for it, stopped. If `details.ticket` is set, resume it: do not send it again. */

@@ -3,7 +3,7 @@ import { BridgeError } from "../../amounts";
 export type ProofErrorCode =
   /** The transaction is not mined, or its block changed while it was read. Try again later. */
   | "PROOF_NOT_READY"
-  /** The node could not be reached, refused, or answered with something malformed. */
+  /** The node could not be reached, refused, or answered with something malformed. Try another. */
   | "PROOF_FETCH_FAILED"
   /** The transaction has no log with the topic that its block commits to. */
   | "LOG_NOT_FOUND"
