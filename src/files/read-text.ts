@@ -23,7 +23,7 @@ const READ_FAILURES: Record<string, string> = {
 };
 
 /** All our files start with an ASCII character, so a zero in the first two bytes gives UTF-16 away even unmarked. */
-function encodingOf([first, second]: Uint8Array): string {
+export function encodingOf([first, second]: Uint8Array): string {
   if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return "utf-16le";
   if ((first === 0xfe && second === 0xff) || first === 0) return "utf-16be";
   return "utf-8";

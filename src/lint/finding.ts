@@ -1,19 +1,26 @@
 export type Severity = "error" | "warning";
 
 /** Every rule. What breaks money is an error, and so is a file that could not be checked. */
-export const SEVERITIES = {
-  "wei-constant": "error",
-  "wrong-conversion": "error",
-  "token-factor": "error",
-  "mixed-units": "error",
-  "tinyxcn-as-value": "error",
-  "parse-error": "error",
-  "event-unit": "warning",
-  "comment-decimals": "warning",
-  "unknown-rule": "warning",
-} as const satisfies Record<string, Severity>;
+export const RULES = {
+  "wei-constant": { severity: "error", summary: "An 18-decimal literal meets native value" },
+  "wrapped-decimals": { severity: "error", summary: "A token with 18 decimals is minted one for one with native value" },
+  "token-rate": { severity: "error", summary: "A token with 18 decimals is sold at a rate that counts wei" },
+  "wrong-conversion": { severity: "error", summary: "A conversion between the two scales is missing, or made twice" },
+  "token-factor": { severity: "error", summary: "The factor 10^10 is applied to a token amount" },
+  "mixed-units": { severity: "error", summary: "An 18-decimal amount is compared with, or passed as, tinyxcn" },
+  "tinyxcn-as-value": { severity: "error", summary: "Tinyxcn is used as a transaction's value" },
+  "dust-value": { severity: "error", summary: "A transaction's value is under one tinyxcn" },
+  "parse-error": { severity: "error", summary: "A file could not be read or parsed" },
+  "oracle-price": { severity: "warning", summary: "A price from an oracle has 18 decimals, and meets native value" },
+  "signed-gas-price": { severity: "warning", summary: "A gas price that the caller gives meets native value" },
+  "new-account": { severity: "warning", summary: "transfer or send pays an address that may have no account yet" },
+  "event-unit": { severity: "warning", summary: "An event carries tinyxcn under a name with no unit" },
+  "comment-decimals": { severity: "warning", summary: "A comment gives native value 18 decimals" },
+  "import-not-found": { severity: "warning", summary: "An import was not found, so what it declares is not checked" },
+  "unknown-rule": { severity: "warning", summary: "A silencing comment names no existing rule" },
+} as const satisfies Record<string, { severity: Severity; summary: string }>;
 
-export type Rule = keyof typeof SEVERITIES;
+export type Rule = keyof typeof RULES;
 
 /** One element of the array that `xcn:lint --json` prints. */
 export interface Finding {
@@ -24,14 +31,42 @@ export interface Finding {
   readonly severity: Severity;
   /** The reason, then the replacement. */
   readonly message: string;
+  /** The other places where the mistake shows, if there are any. */
+  readonly reaches?: readonly Pick<Finding, "file" | "line">[];
 }
 
-/** A finding before it is filtered and ordered. Its path is absolute. */
-export interface Problem {
+/** A line of a file, whose path is absolute. */
+export interface Place {
   readonly path: string;
   readonly line: number;
+}
+
+/** A replacement within one line. `start` and `end` count in `source`, the file's text as it was checked. */
+export interface Edit {
+  readonly path: string;
+  readonly source: string;
+  readonly start: number;
+  readonly end: number;
+  readonly text: string;
+}
+
+/** What has to be changed, where one change mends several problems. */
+export interface Cause extends Place {
+  /** The same for all of them. */
+  readonly id: unknown;
+  /** For a finding at this place. Without one, the finding is at the first problem's. */
+  readonly message?: string;
+  fixFor?(problems: readonly Problem[]): Edit | undefined;
+}
+
+/** Something wrong at one place, before it is silenced, grouped and ordered. */
+export interface Problem extends Place {
   readonly rule: Rule;
   readonly message: string;
+  readonly cause?: Cause;
+  /** Where it does its harm, if that is elsewhere. */
+  readonly alsoAt?: readonly Place[];
+  readonly fix?: Edit;
 }
 
 const MAX_EXCERPT_LENGTH = 60;

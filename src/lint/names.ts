@@ -28,6 +28,8 @@ const NOT_AMOUNT_WORDS = ["decimals", "factor", "scale", "multiplier", "is", "ha
 
 /** The unit that a name claims for its value. Of `aPerB` only `a` counts, and a name with both units claims none. */
 export function unitOfName(name: string): NativeUnit | undefined {
+  // Nearly every name ends here.
+  if (!/tiny|rpc/i.test(name)) return undefined;
   const all = wordsOf(name);
   const mentions = (words: readonly string[], unit: string): boolean => words.includes(unit);
   if (all.some((word) => NOT_AMOUNT_WORDS.includes(word))) return undefined;
@@ -54,7 +56,12 @@ export function namesTokenAmount(name: string): boolean {
 /** Whether a name says that it holds what something costs, as opposed to a fixed-point ratio. */
 export function namesPrice(name: string): boolean {
   const ratios = ["share", "scale", "precision", "decimals", "unit", "denominator", "bps", "percent", "rate", "usd"];
-  return hasWord(name, ["price", "prices", "cost", "costs"]) && !hasWord(name, ratios);
+  return hasWord(name, ["price", "prices", "cost", "costs", "flat"]) && !hasWord(name, ratios);
+}
+
+/** Whether a name is that of a gas price, as wallets sign one for a Safe, an ERC-4337 account or a relay. */
+export function namesGasPrice(name: string): boolean {
+  return /^_*(\w*[gG]asPrice|max(Priority)?FeePerGas)_?$/.test(name) && !/^_*(max|min)\w*GasPrice/.test(name);
 }
 
 /** Whether a name says that it holds a proportion, so that a product with it keeps its unit. */

@@ -1,7 +1,9 @@
-import type { Finding, Severity } from "./finding";
+import type { Edit, Finding, Severity } from "./finding";
 
 export interface LintResult {
   readonly findings: Finding[];
+  /** For each finding that has one safe replacement. */
+  readonly fixes: Map<Finding, { file: string; edit: Edit }[]>;
   readonly fileCount: number;
 }
 
@@ -18,20 +20,33 @@ export function printable(text: string): string {
   );
 }
 
-export function formatJson(findings: readonly Finding[]): string {
-  return JSON.stringify(findings, null, 2).split("\n").map(printable).join("\n");
+export function formatJson(value: object): string {
+  return JSON.stringify(value, null, 2).split("\n").map(printable).join("\n");
 }
 
 function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
-export function formatText({ findings, fileCount }: LintResult): string {
+/** --json has them all. */
+const MAX_PLACES_SHOWN = 8;
+
+function reachOf({ file, reaches = [] }: Finding): string {
+  const places = reaches.map((place) => (place.file === file ? `line ${place.line}` : `${place.file}:${place.line}`));
+  const rest = places.splice(MAX_PLACES_SHOWN).length;
+  return places.length === 0 ? "" : `  It reaches ${printable(places.join(", "))}${rest > 0 ? ` and ${rest} more` : ""}.\n`;
+}
+
+export function formatText({ findings, fixes, fileCount }: LintResult): string {
   const total = (severity: Severity): string =>
     counted(findings.filter((finding) => finding.severity === severity).length, severity);
   const entries = findings.map(
-    ({ file, line, severity, rule, message }) =>
-      `${printable(file)}:${line}: ${severity} ${rule}\n  ${printable(message)}\n\n`,
+    (finding) => `${printable(finding.file)}:${finding.line}: ${finding.severity} ${finding.rule}\n  ${printable(finding.message)}\n${reachOf(finding)}\n`,
   );
-  return `${entries.join("")}${total("error")} and ${total("warning")} in ${counted(fileCount, "file")}.`;
+  const fixable = fixes.size > 0 ? ` --fix mends ${fixes.size} of them.` : "";
+  return `${entries.join("")}${total("error")} and ${total("warning")} in ${counted(fileCount, "file")}.${fixable}`;
+}
+
+export function formatEdit(file: string, { source, start, end, text }: Edit): string {
+  return printable(`${file}:${source.slice(0, start).split("\n").length}: replaced ${source.slice(start, end)} with ${text}`);
 }

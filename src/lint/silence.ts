@@ -1,4 +1,4 @@
-import { excerpt, type Problem, SEVERITIES } from "./finding";
+import { excerpt, type Problem, RULES } from "./finding";
 import type { Comment } from "./source";
 
 /** `xcn-lint-disable-line` or `xcn-lint-disable-next-line`, then any rules, then an optional `-- reason`. */
@@ -19,18 +19,29 @@ function silenceOf(comment: Comment): Silence[] {
   return [{ line: next === undefined ? comment.line : comment.endLine + 1, rules, comment }];
 }
 
-/** Drops the problems of one file that its comments silence, and adds one for each rule that they misspell. */
-export function applySilences(path: string, comments: readonly Comment[], problems: readonly Problem[]): Problem[] {
-  const silences = comments.flatMap(silenceOf);
-  const isSilenced = ({ line, rule }: Problem): boolean =>
-    silences.some((silence) => silence.line === line && (silence.rules.length === 0 || silence.rules.includes(rule)));
+/** The silencing comments of the checked files. */
+export class Silences {
+  private readonly byPath = new Map<string, Silence[]>();
 
-  const misspelt = silences.flatMap(({ rules, comment }): Problem[] => {
-    const name = rules.find((rule) => !Object.hasOwn(SEVERITIES, rule));
-    if (name === undefined) return [];
-    const known = Object.keys(SEVERITIES).join(", ");
-    const message = `${excerpt(name)} is not a rule. Name one of ${known}, or none for all. Put a reason after " -- ".`;
-    return [{ path, line: comment.line, rule: "unknown-rule", message }];
-  });
-  return [...problems.filter((problem) => !isSilenced(problem)), ...misspelt];
+  /** Takes a file's comments, and returns a problem for each that misspells a rule. */
+  add(path: string, comments: readonly Comment[]): Problem[] {
+    const silences = comments.flatMap(silenceOf);
+    this.byPath.set(path, silences);
+    return silences.flatMap(({ rules, comment }): Problem[] => {
+      const name = rules.find((rule) => !Object.hasOwn(RULES, rule));
+      if (name === undefined) return [];
+      const known = Object.keys(RULES).join(", ");
+      const message = `${excerpt(name)} is not a rule. Name one of ${known}, or none for all. Put a reason after " -- ".`;
+      return [{ path, line: comment.line, rule: "unknown-rule", message }];
+    });
+  }
+
+  /** A problem is silenced on its own line, on its cause's, or where it does its harm. */
+  covers(problem: Problem): boolean {
+    return [problem, ...(problem.cause ? [problem.cause] : []), ...(problem.alsoAt ?? [])].some(({ path, line }) =>
+      this.byPath
+        .get(path)
+        ?.some((silence) => silence.line === line && (silence.rules.length === 0 || silence.rules.includes(problem.rule))),
+    );
+  }
 }

@@ -44,6 +44,8 @@ export class Bindings {
 
   /** The expressions that a call may return. */
   resultsOf(call: NodePath): NodePath[] {
+    // Ignition's parameters have their default unless a file gives another.
+    if (calledName(call) === "getParameter") return children(call, "arguments").slice(1, 2);
     return this.calleesOf(call).flatMap((callee) =>
       once(this.returns, callee.node, () => {
         const body = child(callee, "body");
@@ -93,7 +95,7 @@ export class Bindings {
 
   private declared(declaration: NodePath, name: string): NodePath[] {
     const { node, parent } = declaration;
-    if (node.type === "FunctionDeclaration") return [declaration];
+    if (node.type === "FunctionDeclaration" || node.type === "ClassDeclaration") return [declaration];
     if (node.type === "AssignmentPattern") return [child(declaration, "right")];
     if (node.type === "VariableDeclarator") {
       const loop = declaration.parentPath?.parentPath;
@@ -139,7 +141,8 @@ export class Bindings {
     );
   }
 
-  private member(owner: NodePath, key: string): NodePath[] {
+  /** The expressions that `owner.key` may stand for. */
+  member(owner: NodePath, key: string): NodePath[] {
     if (key === "") return [];
     return this.rootsOf(owner).flatMap((root): NodePath[] => {
       const [first] = isCall(root) ? children(root, "arguments") : [];
@@ -157,6 +160,11 @@ export class Bindings {
             "this",
             key,
           );
+        case "ClassDeclaration":
+        case "ClassExpression":
+          return assignedTo(child(root, "body"), "this", key);
+        case "NewExpression":
+          return this.member(child(root, "callee"), key);
         case "ArrayExpression":
           return children(root, "elements").filter((element, index) => element.node && String(index) === key);
         case "ObjectExpression":
@@ -222,7 +230,7 @@ function memberAssignmentsIn(scope: NodePath): NodePath[] {
 /** Every value given to `owner.key` inside `scope`, and for a class the member's own definition. */
 function assignedTo(scope: NodePath, owner: string, key: string): NodePath[] {
   const members = scope.isClassBody() ? children(scope, "body").filter((member) => nameOf(member) === key) : [];
-  const defined = members.map((member) => (member.isClassProperty() ? child(member, "value") : member));
+  const defined = members.map((member) => (member.isClassProperty() || member.isClassPrivateProperty() ? child(member, "value") : member));
   const assigned = memberAssignmentsIn(scope).flatMap((assignment) => {
     const target = child(assignment, "left");
     const object = child(target, "object");

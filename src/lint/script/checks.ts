@@ -1,12 +1,16 @@
 import type { NodePath } from "@babel/traverse";
 
+import { RPC_PER_TINYXCN } from "../../amounts/units";
 import { excerpt, type Problem, type Rule } from "../finding";
 import { type NativeUnit, unitOfName } from "../names";
 import type { ContractUnits } from "../solidity/contract-units";
+import { weiAmountsIn } from "./arguments";
 import { Bindings } from "./bindings";
+import { ContractCalls } from "./contract-calls";
+import { Reporter } from "./reporter";
 import type { Script, Scripts } from "./scripts";
 import { bare, calledName, child, children, isCall, isMember, nameOf, stringOf } from "./syntax";
-import { isTransaction, isTransactionValue } from "./transactions";
+import { callsSending, isSafeTransaction, isTransaction, isTransactionValue } from "./transactions";
 import { Units } from "./units";
 
 const SAME_UNIT_OPERATORS = ["==", "===", "!=", "!==", "<", "<=", ">", ">=", "+", "-", "+=", "-="];
@@ -23,6 +27,9 @@ const EXPECTED = new Map<string, { unit: NativeUnit; advice: string }>([
   ["formatEther", { unit: "rpc", advice: "Use `formatTinyxcn`" }],
   ["formatRpcAmount", { unit: "rpc", advice: "Use `formatTinyxcn`" }],
 ]);
+/** From here up, a `value` is no counter or index. */
+const MIN_GWEI_LIKE = 1e6;
+const USES_A_CHAIN = /\b(ethers|viem|web3|hardhat|wagmi|artifacts\.require|buildModule|sendTransaction)\b/;
 const DESCRIPTIONS = { tinyxcn: "tinyxcn (8 decimals)", rpc: "an RPC amount (18 decimals)" } as const;
 
 /** The nearest call named `name` in the chain that leads to `call`, as `expect` is in `expect(a).to.equal(b)`. */
@@ -50,18 +57,18 @@ function comparedBy(call: NodePath): (NodePath | undefined)[] {
 }
 
 export function checkScript(script: Script, scripts: Scripts, contracts: ContractUnits): Problem[] {
-  const units = new Units(new Bindings(scripts), contracts);
-  const problems: Problem[] = [];
-  const code = ({ node }: NodePath): string => script.text.slice(node.start ?? 0, node.end ?? 0);
-  const report = (rule: Rule, { node }: NodePath, message: string): void => {
-    problems.push({ path: script.path, line: node.loc?.start.line ?? 1, rule, message });
-  };
+  const bindings = new Bindings(scripts);
+  const calls = new ContractCalls(bindings, contracts);
+  const units = new Units(bindings, contracts, calls);
+  const reporter = new Reporter(script, scripts, bindings);
+  const code = (path: NodePath): string => reporter.code(path);
+  const report = (rule: Rule, at: NodePath, message: string): void => reporter.report({ rule, at, message });
 
   function reportMixed(rpc: NodePath, tinyxcn: string): void {
     const message =
       `${excerpt(code(rpc))} has 18 decimals, but ${tinyxcn} is tinyxcn, which has 8: they differ by 10^10. ` +
       "Convert the first with `rpcAmountToTinyxcn`, or the second with `tinyxcnToRpcAmount`.";
-    report("mixed-units", rpc, message);
+    reporter.report({ rule: "mixed-units", at: rpc, message, wantsTinyxcn: true });
   }
 
   function checkSameUnit(a: NodePath | undefined, b: NodePath | undefined): void {
@@ -90,11 +97,61 @@ export function checkScript(script: Script, scripts: Scripts, contracts: Contrac
     report("tinyxcn-as-value", value, message);
   }
 
+  function checkDust(value: NodePath, senders: readonly NodePath[]): void {
+    const figure = units.figureOf(value);
+    if (figure === undefined || figure < 1 || figure >= Number(RPC_PER_TINYXCN) || units.of(value) === "tinyxcn") return;
+    // Plenty of objects have a small `value`, so this takes more than their shape.
+    const isLikely = (call: NodePath): boolean =>
+      figure >= MIN_GWEI_LIKE || USES_A_CHAIN.test(script.text) || calls.of(call).some((member) => contracts.isPayable(member));
+    if (!senders.some(isLikely)) return;
+    const message =
+      `${excerpt(code(value))} is ${figure.toLocaleString("en-US")} as a transaction's value, which has 18 decimals. That is under ` +
+      "one tinyxcn (10^10), so Goliath refuses the transaction. Send a multiple of 10^10.";
+    report("dust-value", value, message);
+  }
+
+  function checkSafeValue(value: NodePath): void {
+    if (!units.hasEighteenDecimals(value)) return;
+    const message =
+      `${excerpt(code(value))} has 18 decimals, but a Safe sends its transaction's value from inside the EVM, as tinyxcn, which ` +
+      "have 8: it is 10^10 times too large. Write it with `parseTinyxcn`, or convert it with `rpcAmountToTinyxcn`.";
+    reporter.report({ rule: "mixed-units", at: value, message, wantsTinyxcn: true });
+  }
+
+  /** OpenZeppelin's `expectEvent(receipt, "Paid", { amount })`. */
+  function checkExpectedFields(call: NodePath): void {
+    const [event, fields] = children(call, "arguments").slice(-2);
+    for (const field of fields?.isObjectExpression() ? children(fields, "properties") : []) {
+      const [name, value] = [stringOf(event), field.isObjectProperty() ? child(field, "value") : undefined];
+      if (name && value && units.of(value) === "rpc" && contracts.logsTinyxcn(name, nameOf(field))) {
+        reportMixed(value, `that field of ${excerpt(name)}`);
+      }
+    }
+  }
+
+  function checkArguments(call: NodePath): void {
+    for (const member of calls.of(call)) {
+      const amounts = member.args.flatMap((argument, index) => weiAmountsIn(bindings, units, argument, [index]));
+      for (const [amount, steps] of amounts) {
+        const parameter = contracts.nativeParameter(member, member.args.length, steps);
+        if (parameter === undefined) continue;
+        const message =
+          `${excerpt(code(amount))} has 18 decimals, but ${parameter.label} counts tinyxcn, which have 8, and calldata is ` +
+          "never converted: it is 10^10 times too large. Write it with `parseTinyxcn`, or convert it with `rpcAmountToTinyxcn`.";
+        // A list of arguments may be written in a file that is not checked.
+        const at = scripts.containing(amount) === script ? amount : call;
+        reporter.report({ rule: "mixed-units", at, message, alsoAt: parameter.places, wantsTinyxcn: true });
+      }
+    }
+  }
+
   function checkEventArguments(call: NodePath): void {
     const emit = earlierCall(call, "emit");
-    const event = emit && stringOf(children(emit, "arguments")[1]);
+    const [emitter, name] = emit ? children(emit, "arguments") : [];
+    const event = stringOf(name);
     children(call, "arguments").forEach((argument, index) => {
-      if (event === undefined || units.of(argument) !== "rpc" || !contracts.emitsTinyxcn(event, index)) return;
+      if (event === undefined || units.of(argument) !== "rpc") return;
+      if (!contracts.emitsTinyxcn({ contract: calls.contractOf(emitter), name: event }, index)) return;
       reportMixed(argument, `that field of ${excerpt(event)}`);
     });
   }
@@ -112,6 +169,11 @@ export function checkScript(script: Script, scripts: Scripts, contracts: Contrac
 
   function checkCall(call: NodePath): void {
     const name = calledName(call);
+    checkArguments(call);
+    if (/^(expectEvent|inLogs|inTransaction|inConstruction)$/.test(name)) checkExpectedFields(call);
+    // Truffle's `instance.send(value)`.
+    const [sent, ...rest] = name === "send" && script.text.includes("artifacts.require") ? children(call, "arguments") : [];
+    if (sent && rest.length === 0) checkDust(sent, [call]);
     if (name === "withArgs") checkEventArguments(call);
     if (/^changeEtherBalances?$/.test(name)) checkBalanceChange(call);
     if (COMPARISON.test(name)) {
@@ -141,8 +203,11 @@ export function checkScript(script: Script, scripts: Scripts, contracts: Contrac
     OptionalCallExpression: checkCall,
     ObjectProperty(path) {
       const isValue = nameOf(path) === "value" && path.parentPath.isObjectExpression();
-      if (isValue && isTransaction(path.parentPath)) checkValue(child(path, "value"));
+      if (isValue && isSafeTransaction(path.parentPath)) checkSafeValue(child(path, "value"));
+      if (!isValue || !isTransaction(path.parentPath)) return;
+      checkValue(child(path, "value"));
+      checkDust(child(path, "value"), callsSending(path.parentPath));
     },
   });
-  return problems;
+  return reporter.problems();
 }

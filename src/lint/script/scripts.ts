@@ -17,7 +17,7 @@ export interface Script {
 const EXTENSIONS = [".ts", ".tsx", ".mts", ".cts", ".js", ".jsx", ".mjs", ".cjs"];
 
 function parseText(path: string, text: string): File {
-  const plugins: ParserPlugin[] = ["decorators-legacy", "decoratorAutoAccessors", "explicitResourceManagement"];
+  const plugins: ParserPlugin[] = ["decorators-legacy", "decoratorAutoAccessors", "explicitResourceManagement", "deprecatedImportAssert"];
   if (/\.[cm]?tsx?$/i.test(path)) plugins.push("typescript");
   // In a .ts file, `<T>value` is a cast.
   if (!/\.[cm]?ts$/i.test(path)) plugins.push("jsx");
@@ -75,10 +75,16 @@ export class Scripts {
     return script;
   }
 
+  containing(path: NodePath): Script {
+    const script = this.byProgram.get(path.scope.getProgramParent().block as Program);
+    if (script === undefined) throw new Error(`A ${path.node.type} belongs to no loaded script`);
+    return script;
+  }
+
   /** The project's own file that `specifier` names, when it is imported at `at`. Packages are not followed. */
   imported(at: NodePath, specifier: string): Script | undefined {
-    const from = this.byProgram.get(at.scope.getProgramParent().block as Program);
-    if (from === undefined || !specifier.startsWith(".") || specifier.includes("\0")) return undefined;
+    const from = this.containing(at);
+    if (!specifier.startsWith(".") || specifier.includes("\0")) return undefined;
     const base = resolve(dirname(from.path), specifier);
     // TypeScript has `./a.js` stand for `./a.ts`.
     const stems = [base.replace(/\.[cm]?[jt]sx?$/, ""), `${base}/index`];

@@ -49,6 +49,8 @@ export function nameOf({ node }: NodePath): string {
     case "ClassProperty":
     case "ClassMethod":
       return keyName(node.key, node.computed === true);
+    case "ClassPrivateProperty":
+      return keyName(node.key, false);
     default:
       return "";
   }

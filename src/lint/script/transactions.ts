@@ -1,4 +1,4 @@
-import type { NodePath } from "@babel/traverse";
+import type { Binding, NodePath } from "@babel/traverse";
 
 import { calledName, child, children, isCall, isMember, nameOf, operandKey } from "./syntax";
 
@@ -33,11 +33,33 @@ function callsTaking(object: NodePath): NodePath[] {
     );
 }
 
+/** Whether an object is a transaction that a Safe will make. It travels as calldata, so its value is tinyxcn. */
+export function isSafeTransaction(object: NodePath): boolean {
+  const fields = children(object, "properties").map(nameOf);
+  const isForSafe = (name: string): boolean => /safe_?(transaction|tx)|metaTransaction/i.test(name);
+  const holder = outermost(object).parentPath;
+  return (
+    fields.includes("to") &&
+    (fields.some((name) => /^(operation|safeTxGas|baseGas|gasToken)$/.test(name)) ||
+      callsTaking(object).some((call) => isForSafe(calledName(call))) ||
+      (holder?.isVariableDeclarator() === true && isForSafe(nameOf(child(holder, "id")))))
+  );
+}
+
+/** Whether a variable is the `value` of some transaction. */
+export function isSentAsValue(binding: Binding | undefined): boolean {
+  return (binding?.referencePaths ?? []).some(({ key, parentPath: field }) => {
+    const object = key === "value" && field?.isObjectProperty() && nameOf(field) === "value" ? field.parentPath : undefined;
+    return object?.isObjectExpression() === true && isTransaction(object);
+  });
+}
+
 /** Whether an object literal is a transaction or its overrides, and not just something else with a `value`. */
 export function isTransaction(object: NodePath): boolean {
   const fields = children(object, "properties")
     .map(nameOf)
     .filter((name) => name !== "");
+  if (isSafeTransaction(object)) return false;
   if (fields.some((name) => TELLING_FIELDS.test(name))) return true;
   const calls = callsTaking(object);
   if (calls.some((call) => SENDING.test(calledName(call)))) return true;
@@ -57,6 +79,16 @@ export function isTransaction(object: NodePath): boolean {
     // Unlike `setState`, a contract's payable setter is awaited.
     if (isAwaited && /^set[A-Z]/.test(calledName(call))) return true;
     return (isMethod || isAwaited || fields.includes("to")) && !NOT_SENDING.test(calledName(call));
+  });
+}
+
+/** The calls that may send a transaction with these overrides. Only a last argument can be overrides, and not a struct. */
+export function callsSending(object: NodePath): NodePath[] {
+  return callsTaking(object).filter((call) => {
+    const last = children(call, "arguments").at(-1);
+    const isLast = last !== undefined && (last.isIdentifier() || outermost(object).node === last.node);
+    const hasRecipient = children(object, "properties").some((field) => nameOf(field) === "to");
+    return hasRecipient ? SENDING.test(calledName(call)) && !/^exec/.test(calledName(call)) : isLast;
   });
 }
 

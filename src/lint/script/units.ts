@@ -4,6 +4,8 @@ import { RPC_PER_TINYXCN, XCN_EVM_DECIMALS, XCN_RPC_DECIMALS } from "../../amoun
 import { hasWord, type NativeUnit, unitOfName } from "../names";
 import type { ContractUnits } from "../solidity/contract-units";
 import type { Bindings } from "./bindings";
+import type { ContractCalls } from "./contract-calls";
+import { isLoggedTinyxcn } from "./events";
 import {
   bare,
   calledName,
@@ -16,6 +18,7 @@ import {
   nameOf,
   stringOf,
 } from "./syntax";
+import { isSentAsValue } from "./transactions";
 
 /** An amount with a unit, a number that is known, or `undefined` for anything else. */
 type Meaning = NativeUnit | number | undefined;
@@ -24,17 +27,22 @@ type Arguments = ReadonlyMap<object, Meaning>;
 
 const NO_ARGUMENTS: Arguments = new Map();
 const MAX_CALL_DEPTH = 4;
+/** As in Solidity: below this a round number may be tinyxcn, and above it is a mask or "unlimited". */
+const [MIN_WEI, MAX_WEI] = [1e15, 1e36];
 const FACTOR = Number(RPC_PER_TINYXCN);
 
 /** What the functions of ethers, viem, web3 and this package return. */
 const RESULTS = new Map<string, NativeUnit>([
-  ...["parseEther", "parseGwei", "parseXcnForRpc", "tinyxcnToRpcAmount", "asRpcAmount"].map(
+  ...["parseXcnForRpc", "tinyxcnToRpcAmount", "asRpcAmount"].map(
     (name) => [name, "rpc"] as const,
   ),
   ...["parseTinyxcn", "rpcAmountToTinyxcn", "rpcAmountToTinyxcnExact", "asTinyxcn"].map(
     (name) => [name, "tinyxcn"] as const,
   ),
 ]);
+/** With the decimals that each has unless it is given others. */
+const PARSERS = new Map(Object.entries({ parseEther: 18, parseGwei: 9, parseUnits: 18, toWei: 18 }));
+const DENOMINATIONS = new Map(Object.entries({ wei: 0, gwei: 9, szabo: 12, finney: 15, ether: 18 }));
 const CONSTANTS = new Map<string, number>([
   ["RPC_PER_TINYXCN", FACTOR],
   ["XCN_EVM_DECIMALS", XCN_EVM_DECIMALS],
@@ -53,9 +61,12 @@ const RECASTS = [
   "toHex",
   "numberToHex",
   "hexValue",
+  "toBN",
+  "BN",
+  "BigNumber",
 ];
 const RECAST_METHODS = ["toString", "toBigInt", "toNumber", "toHexString", "abs"];
-const OPERATOR_METHODS = new Map(Object.entries({ add: "+", sub: "-", mul: "*", div: "/", mod: "%", pow: "**" }));
+const OPERATOR_METHODS = new Map(Object.entries({ add: "+", sub: "-", mul: "*", div: "/", mod: "%", pow: "**", plus: "+", minus: "-", times: "*", multipliedBy: "*", dividedBy: "/", addn: "+", subn: "-", muln: "*", divn: "/" }));
 
 function isUnit(meaning: Meaning): meaning is NativeUnit {
   return typeof meaning === "string";
@@ -112,10 +123,29 @@ export class Units {
   private readonly known = new WeakMap<Arguments, Map<object, Meaning>>();
   private depth = 0;
 
+  private figures: Units | undefined;
+
+  /** @param isNumeric Whether `parseEther("1")` is to mean its number, and not its unit. */
   constructor(
     private readonly bindings: Bindings,
     private readonly contracts: ContractUnits,
+    private readonly calls: ContractCalls,
+    private readonly isNumeric = false,
   ) {}
+
+  /** The number that an expression comes to, if it is known. */
+  figureOf(path: NodePath): number | undefined {
+    this.figures ??= new Units(this.bindings, this.contracts, this.calls, true);
+    const meaning = this.figures.meaning(path, NO_ARGUMENTS);
+    return typeof meaning === "number" ? meaning : undefined;
+  }
+
+  /** An RPC amount, or a round number that is too large to be meant as tinyxcn. */
+  hasEighteenDecimals(path: NodePath): boolean {
+    const meaning = this.meaning(path, NO_ARGUMENTS);
+    if (typeof meaning !== "number") return meaning === "rpc";
+    return meaning >= MIN_WEI && meaning <= MAX_WEI && Number(meaning.toPrecision(6)) === meaning;
+  }
 
   of(path: NodePath): NativeUnit | undefined {
     const meaning = this.meaning(path, NO_ARGUMENTS);
@@ -159,7 +189,7 @@ export class Units {
         return only && others.length === 0 && isNumber ? this.meaning(only, args) : undefined;
       }
       default:
-        if (isCall(path)) return this.call(path, args);
+        if (isCall(path) || path.isNewExpression()) return this.call(path, args);
         return path.isIdentifier() || isMember(path) ? this.named(path, args) : undefined;
     }
   }
@@ -193,6 +223,9 @@ export class Units {
       unitOfName(isElement ? nameOf(child(path, "object")) : name) ??
       unitOfName(destructuredName(path) ?? "") ??
       unitOfType(binding);
+    if (given === undefined && claimed === undefined && isLoggedTinyxcn(this.bindings, this.contracts, path)) return "tinyxcn";
+    // A number of gwei or more that is sent as a transaction's value was meant to have 18 decimals.
+    if (typeof given === "number" && given >= 1e9 && !this.isNumeric && !claimed && !isFactor && isSentAsValue(binding)) return "rpc";
     return (isFactor ? undefined : claimed) ?? given ?? CONSTANTS.get(name) ?? this.passed(binding, args);
   }
 
@@ -222,6 +255,20 @@ export class Units {
     return result;
   }
 
+  /** What `parseUnits` and its kin make of a text. */
+  private parsed(name: string, text: NodePath, unit: NodePath | undefined, args: Arguments): Meaning {
+    const written = name === "parseUnits" || name === "toWei" ? unit : undefined;
+    const given = written ? (DENOMINATIONS.get(stringOf(written) ?? "") ?? this.meaning(written, args)) : undefined;
+    const decimals = written ? given : (PARSERS.get(name) ?? XCN_RPC_DECIMALS);
+    if (typeof decimals !== "number") return undefined;
+    const figure = Number(stringOf(text) ?? this.meaning(text, args)) * 10 ** decimals;
+    if (this.isNumeric || decimals === 0) return Number.isFinite(figure) ? Math.round(figure) : undefined;
+    if (decimals === XCN_EVM_DECIMALS) return "tinyxcn";
+    if (figure === FACTOR && decimals === XCN_RPC_DECIMALS - XCN_EVM_DECIMALS) return FACTOR;
+    // A token may have 9 decimals, but only the coin has gwei.
+    return decimals === XCN_RPC_DECIMALS || name === "parseGwei" || DENOMINATIONS.has(stringOf(written) ?? "") ? "rpc" : undefined;
+  }
+
   private call(call: NodePath, args: Arguments): Meaning {
     const name = calledName(call);
     const callee = bare(child(call, "callee"));
@@ -231,16 +278,13 @@ export class Units {
 
     // Zero is zero in either unit.
     if (name.startsWith("parse") && /^0(\.0*)?$/.test(stringOf(first) ?? "")) return 0;
+    const isOwn = this.bindings.calleesOf(call).length > 0;
+    if (first && (PARSERS.has(name) || (name === "ether" && !isOwn))) return this.parsed(name, first, second, args);
     if (RESULTS.has(name)) return RESULTS.get(name);
-    if (name === "parseUnits" || name === "toWei") {
-      const decimals = second ? (stringOf(second) ?? this.meaning(second, args)) : XCN_RPC_DECIMALS;
-      if (decimals === XCN_EVM_DECIMALS) return "tinyxcn";
-      if (decimals === XCN_RPC_DECIMALS - XCN_EVM_DECIMALS && stringOf(first) === "1") return FACTOR;
-      return [XCN_RPC_DECIMALS, "ether", "gwei"].includes(decimals ?? "") ? "rpc" : undefined;
-    }
+    if (name === "getParameter" && second) return this.meaning(second, args);
     // A contract can have a `getBalance` too, and that one gives tinyxcn.
     const isClient = receiver !== undefined && /provider|client|^eth$/i.test(nameOf(bare(receiver)));
-    if (name === "getBalance" && isClient) return "rpc";
+    if ((name === "getBalance" && isClient) || (name === "current" && receiver && nameOf(receiver) === "balance")) return "rpc";
     if (first && RECASTS.includes(name)) return this.meaning(first, args);
     if (receiver && RECAST_METHODS.includes(name)) return this.meaning(receiver, args);
     const operator = OPERATOR_METHODS.get(name);
@@ -251,14 +295,7 @@ export class Units {
       const result = this.follow(call, callees, args);
       return isUnit(result) ? result : (unitOfName(name) ?? result);
     }
-    const method = name === "readContract" && first ? functionNameOf(first) : receiver && name;
-    return unitOfName(method ?? name) ?? (method && this.contracts.returnsTinyxcn(method) ? "tinyxcn" : undefined);
+    const [member] = this.calls.of(call);
+    return unitOfName(member?.name ?? name) ?? (member && this.contracts.returnsTinyxcn(member) ? "tinyxcn" : undefined);
   }
-}
-
-/** The `functionName` in the options of one of viem's contract actions. */
-function functionNameOf(options: NodePath): string | undefined {
-  const properties = options.isObjectExpression() ? children(options, "properties") : [];
-  const property = properties.find((each) => each.isObjectProperty() && nameOf(each) === "functionName");
-  return property && stringOf(child(property, "value"));
 }

@@ -2,24 +2,35 @@ import type { Problem } from "../finding";
 import type * as ast from "./ast";
 import { Evidence, originAt } from "./evidence";
 import { evaluate } from "./expressions";
-import { Frame, type Instance, type Pass } from "./frame";
-import { applyModifier, CALL_BUDGET, constructorOf, enter } from "./functions";
+import { Frame, type Instance, type Parameter, type Pass } from "./frame";
+import { applyModifier, CALL_BUDGET, enter } from "./functions";
+import { Implementations } from "./implementations";
 import { Judge } from "./judge";
 import type { Program, SolidityFile } from "./program";
+import { exactly } from "./quantity";
+import { Relevance } from "./relevance";
+import { Reporter } from "./reporter";
 import { type Declaration, membersOf, Symbols } from "./symbols";
-import { join, type Value } from "./value";
+import { join, nest, type Value, valueOf } from "./value";
 import { checkName, stateValue } from "./variables";
 
 /** A contract after its last pass. */
 export interface Outcome extends Instance {
-  readonly problems: Problem[];
-  /** What each function returns and each state variable holds. */
-  readonly values: Map<ast.BaseASTNode, Value>;
+  reporter?: Reporter;
   readonly tinyxcnFields: Set<ast.VariableDeclaration>;
+}
+
+/** One of a contract's functions, with the arguments to run it with. */
+interface Trial {
+  readonly definition: ast.FunctionDefinition;
+  readonly args: readonly Value[];
 }
 
 /** Each pass carries a value through one more state variable. */
 const MAX_PASSES = 4;
+
+/** Stands for any 18-decimal argument. It is not 1e18, which may as well be a fixed-point one. */
+const TRIAL_AMOUNT = 5e17;
 
 function sizeOf({ storage, evidence }: Instance): number {
   return [...storage.values()].reduce((size, value) => size + value.length, evidence.size);
@@ -31,23 +42,33 @@ function sizeOf({ storage, evidence }: Instance): number {
  */
 export class Analysis {
   readonly symbols: Symbols;
+  readonly implementations: Implementations;
+  private readonly relevance: Relevance;
   private readonly outcomes = new Map<ast.ContractDefinition, Outcome>();
-  private readonly creating = new Set<ast.ContractDefinition>();
+  private readonly meetings = new Map<ast.ContractDefinition, Map<string, ast.BaseASTNode[]>>();
 
+  /** @param projectPaths The project's Solidity files, checked or not. They are listed only if they are needed. */
   constructor(
     readonly program: Program,
     private readonly checkedPaths: ReadonlySet<string>,
+    projectPaths: () => Iterable<string>,
   ) {
     this.symbols = new Symbols(program);
+    this.implementations = new Implementations(program, this.symbols, projectPaths);
+    this.relevance = new Relevance(program, this.symbols, this.implementations);
   }
 
   check({ unit }: SolidityFile): Problem[] {
+    const matters = (node: ast.BaseASTNode): boolean => this.relevance.mayMatter(node);
     const contracts = unit.children.filter((node) => node.type === "ContractDefinition");
     const free = unit.children.filter(
       (node) => node.type === "FunctionDefinition" || node.type === "FileLevelConstant",
     );
-    const outcomes = [this.settle(emptyOutcome(), free), ...contracts.map((contract) => this.outcomeOf(contract))];
-    return outcomes.flatMap(({ problems }) => problems);
+    const outcomes = [
+      this.settle(emptyOutcome(), free.filter(matters)),
+      ...contracts.filter((contract) => contract.kind !== "interface" && matters(contract)).map((contract) => this.outcomeOf(contract)),
+    ];
+    return outcomes.flatMap(({ reporter }) => reporter?.problems ?? []);
   }
 
   outcomeOf(contract: ast.ContractDefinition): Outcome {
@@ -59,32 +80,62 @@ export class Analysis {
     return this.settle(outcome, this.declarationsOf(contract));
   }
 
-  private declarationsOf(contract: ast.ContractDefinition): Declaration[] {
-    return this.symbols.lineage(contract).toReversed().flatMap(membersOf);
+  /** What a function returns to anyone, or what a state variable holds. */
+  resultOf({ contract, storage, evidence }: Instance, member: Declaration): Value {
+    const instance = { contract, evidence, storage: new Map(storage), tinyxcnFields: new Set<ast.VariableDeclaration>() };
+    const pass = this.newPass(instance);
+    if (member.type === "FunctionDefinition") return enter(pass, instance, member);
+    if (member.type !== "VariableDeclaration") return [];
+    return evidence.read(stateValue(new Frame(pass, instance), instance, member), originAt(member, member.name));
   }
 
-  private settle(outcome: Outcome, declarations: readonly Declaration[], constructorArgs?: readonly Value[]): Outcome {
+  /** Where an 18-decimal argument would meet native value, in this call or any later one. It is found by trying one. */
+  meetingsOf({ contract, definition, index, path }: Parameter): ast.BaseASTNode[] {
+    const parameter = definition.parameters[index];
+    if (parameter === undefined || !this.relevance.mayMatter(contract)) return [];
+    const known = this.meetings.get(contract) ?? new Map<string, ast.BaseASTNode[]>();
+    const key = [this.program.homeOf(parameter).file.path, parameter.range?.[0], ...path].join();
+    if (known.has(key)) return known.get(key) ?? [];
+    // Set first, because the contract may create another of its kind.
+    this.meetings.set(contract, known.set(key, []));
+    if (this.outcomeOf(contract).evidence.hasEitherUnit(parameter)) return [];
+
+    const amount = exactly(TRIAL_AMOUNT, [{ node: parameter, value: TRIAL_AMOUNT, isDenominated: false }]);
+    const args = definition.parameters.map((each) => (each === parameter ? nest(path, valueOf(amount)) : []));
+    const { reporter } = this.settle(emptyOutcome(contract), this.declarationsOf(contract), { definition, args });
+    const sites = [...new Set(reporter?.meetings.filter(({ literal }) => literal === parameter).map(({ site }) => site))];
+    known.set(key, sites);
+    return sites;
+  }
+
+  /** A function that reads no state is run only if it has something to find by itself. */
+  private declarationsOf(contract: ast.ContractDefinition): Declaration[] {
+    const isStateless = (member: Declaration): boolean =>
+      member.type === "FunctionDefinition" && (contract.kind === "library" || member.stateMutability === "pure");
+    const members = this.symbols.lineage(contract).toReversed().flatMap(membersOf);
+    return members.filter((member) => !isStateless(member) || this.relevance.mayMatter(member));
+  }
+
+  private settle(outcome: Outcome, declarations: readonly Declaration[], trial?: Trial): Outcome {
     for (const isApplied of [false, true]) {
       if (isApplied && outcome.evidence.size === 0) break;
       outcome.evidence.isApplied = isApplied;
       outcome.storage.clear();
       for (let passes = 0, size = -1; passes < MAX_PASSES && size !== sizeOf(outcome); passes += 1) {
         size = sizeOf(outcome);
-        this.run(outcome, declarations, constructorArgs);
+        this.run(outcome, declarations, trial);
       }
     }
     return outcome;
   }
 
-  private run(outcome: Outcome, declarations: readonly Declaration[], constructorArgs?: readonly Value[]): void {
-    const { contract, storage, evidence, values } = outcome;
+  private run(outcome: Outcome, declarations: readonly Declaration[], trial?: Trial): void {
+    const { contract, storage } = outcome;
     const pass = this.newPass(outcome);
     const frame = new Frame(pass, outcome);
-    const variables = declarations.filter(
-      (each) => each.type === "VariableDeclaration" || each.type === "FileLevelConstant",
-    );
 
-    for (const variable of variables) {
+    for (const variable of declarations) {
+      if (variable.type !== "VariableDeclaration" && variable.type !== "FileLevelConstant") continue;
       const initial = variable.type === "FileLevelConstant" ? variable.initialValue : variable.expression;
       if (!initial) continue;
       const value = evaluate(frame, initial);
@@ -94,45 +145,33 @@ export class Analysis {
     for (const base of contract ? this.symbols.lineage(contract).flatMap(({ baseContracts }) => baseContracts) : []) {
       if (base.arguments.length > 0) applyModifier(frame, base.baseName.namePath, base.arguments, base);
     }
+    if (trial) enter(pass, outcome, trial.definition, trial.args);
     for (const declaration of declarations) {
-      if (declaration.type !== "FunctionDefinition" && declaration.type !== "ModifierDefinition") continue;
-      const args = contract && declaration === constructorOf(contract) ? constructorArgs : undefined;
-      values.set(declaration, enter(pass, outcome, declaration, args));
+      if (declaration.type === "FunctionDefinition" || declaration.type === "ModifierDefinition") {
+        enter(pass, outcome, declaration);
+      }
     }
-    for (const variable of variables) {
-      values.set(variable, evidence.read(stateValue(frame, outcome, variable), originAt(variable, variable.name)));
-    }
-    outcome.problems.splice(0, Infinity, ...pass.judge.problems);
+    outcome.reporter = pass.judge.reporter;
   }
 
   private newPass({ evidence, tinyxcnFields }: Outcome): Pass {
-    const judge = new Judge(this.program, evidence, this.checkedPaths);
+    const { program, symbols, implementations } = this;
     return {
-      program: this.program,
-      symbols: this.symbols,
+      program,
+      symbols,
+      implementations,
       evidence,
-      judge,
+      judge: new Judge(new Reporter(program, symbols, this.checkedPaths), evidence),
       tinyxcnFields,
       following: new Set(),
       callBudget: CALL_BUDGET,
       instanceOf: (contract) => this.outcomeOf(contract),
-      create: (contract, args) => {
-        if (this.creating.has(contract) || !args.flat().some(({ quantity }) => quantity.wei.length > 0)) return;
-        this.creating.add(contract);
-        judge.problems.push(...this.settle(emptyOutcome(contract), this.declarationsOf(contract), args).problems);
-        this.creating.delete(contract);
-      },
+      resultOf: (instance, member) => this.resultOf(instance, member),
+      meetingsOf: (parameter) => this.meetingsOf(parameter),
     };
   }
 }
 
 function emptyOutcome(contract?: ast.ContractDefinition): Outcome {
-  return {
-    contract,
-    storage: new Map(),
-    evidence: new Evidence(),
-    problems: [],
-    values: new Map(),
-    tinyxcnFields: new Set(),
-  };
+  return { contract, storage: new Map(), evidence: new Evidence(), tinyxcnFields: new Set() };
 }

@@ -18,6 +18,15 @@ function scaleUp(judge: Judge, amount: Quantity, factor: Quantity, site: BaseAST
   return isInWeiRange(product.factor) ? { ...product, wei: [literal] } : product;
 }
 
+/** `1_000_000 * 1e9` spells a figure in gwei, where `50_000_000 * 1e8` spells one in XCN. */
+function productAt(site: BaseASTNode, a: Quantity, b: Quantity): Quantity {
+  const product = multiply(a, b);
+  const isScale = ({ factor, oracle }: Quantity): boolean => oracle === undefined && [1e9, 1e12].includes(factor);
+  const isWritten = isExact(product) && product.wei.length === 0 && !product.oracle && (isScale(a) || isScale(b));
+  if (!isWritten || !isInWeiRange(product.factor)) return product;
+  return { ...product, wei: [{ node: site, value: product.factor, isDenominated: false }] };
+}
+
 function scaleDown(judge: Judge, amount: Quantity, factor: Quantity, site: BaseASTNode): Quantity {
   // In `x * 1e10 / y * z / 1e10` the factor is a fixed-point precision.
   if (amount.isOpen && amount.factor > 1 && amount.wei.length === 0) return divide(amount, factor);
@@ -34,9 +43,9 @@ function combine(judge: Judge, operator: string, a: Quantity, b: Quantity, site:
       return add(a, b, -1);
     case "*":
       if (b.isConversionFactor) return scaleUp(judge, a, b, site);
-      return a.isConversionFactor ? scaleUp(judge, b, a, site) : multiply(a, b);
+      return a.isConversionFactor ? scaleUp(judge, b, a, site) : productAt(site, a, b);
     case "/":
-      return b.isConversionFactor ? scaleDown(judge, a, b, site) : divide(a, b);
+      return b.isConversionFactor ? scaleDown(judge, a, b, site) : divide(a, b, site);
     case "%":
       return isExact(a) && isExact(b) ? exactly(a.factor % b.factor) : a.unit === undefined ? UNKNOWN : a;
     case "<<":

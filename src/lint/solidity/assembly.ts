@@ -9,7 +9,7 @@ import { stateValue } from "./variables";
 const OPERATORS = new Map(
   Object.entries({ add: "+", sub: "-", mul: "*", div: "/", mod: "%", exp: "**", lt: "<", gt: ">", eq: "==" }),
 );
-const NATIVE_SOURCES = ["callvalue", "selfbalance", "balance", "gasprice"];
+const NATIVE_SOURCES = ["callvalue", "selfbalance", "balance", "gasprice", "basefee"];
 /** The position of the value among each instruction's arguments. */
 const VALUE_ARGUMENT = new Map(Object.entries({ call: 2, callcode: 2, create: 0, create2: 0 }));
 

@@ -1,11 +1,12 @@
+import { checkArguments, checkEncodedCall } from "./arguments";
 import type * as ast from "./ast";
 import { originAt } from "./evidence";
 import { evaluate } from "./expressions";
 import type { Frame, Instance } from "./frame";
-import { type Argument, invoke } from "./functions";
+import { type Argument, constructorOf, invoke } from "./functions";
 import { knownCall } from "./known-calls";
 import { UNKNOWN } from "./quantity";
-import { calleeOf, declarationsOf, definitionOf, mayBeAddress, membersAt, targetOf } from "./types";
+import { calleeOf, declarationsOf, implementationOf, mayBeAddress, membersAt, targetOf } from "./types";
 import { ANY_KEY, nest, quantitiesOf, select, type Value, valueOf } from "./value";
 import { checkName, placeOf, stateValue, store } from "./variables";
 
@@ -42,7 +43,7 @@ function emit(frame: Frame, call: ast.FunctionCall, event: ast.EventDefinition, 
 
 /** The contract whose state a call works on. Another contract's is a copy, so that the call leaves no trace in it. */
 function instanceAt(frame: Frame, target: ast.Expression): Instance {
-  const other = target.type === "MemberAccess" ? definitionOf(frame, target.expression) : undefined;
+  const other = target.type === "MemberAccess" ? implementationOf(frame, target.expression) : undefined;
   const isThis =
     target.type === "MemberAccess" && target.expression.type === "Identifier" && target.expression.name === "this";
   if (other?.type !== "ContractDefinition" || isThis) return frame.self;
@@ -74,7 +75,10 @@ function evaluateConstruct(
   if (target.type === "ElementaryTypeName" || isCast) return first;
   if (target.type === "NewExpression") {
     const contract = frame.pass.symbols.definitionOf(target.typeName);
-    if (contract?.type === "ContractDefinition") frame.pass.create(contract, args);
+    const definition = contract?.type === "ContractDefinition" ? constructorOf(contract) : undefined;
+    if (contract?.type === "ContractDefinition" && definition) {
+      checkArguments(frame, contract, definition, inOrder(call, args, definition.parameters), call);
+    }
     return valueOf(UNKNOWN);
   }
 
@@ -120,11 +124,13 @@ export function evaluateCall(frame: Frame, call: ast.FunctionCall): Value {
   if (constructed) return constructed;
 
   const name = isMember ? target.memberName : target.type === "Identifier" ? target.name : "";
+  if (owner?.type === "Identifier" && owner.name === "abi") checkEncodedCall(frame, call, name, args);
   const callee = calleeOf(frame, call);
   const kind = callee && program.homeOf(callee.definition).contract?.kind;
-  const known = knownCall(frame.pass, {
+  const known = knownCall(frame, {
     site: call,
     name,
+    owner,
     receiver,
     args,
     isMember,
@@ -141,6 +147,10 @@ export function evaluateCall(frame: Frame, call: ast.FunctionCall): Value {
   const attached = callee.receiver ? [argument(callee.receiver, receiver)] : [];
   const given = call.arguments.map((expression, index) => argument(expression, args[index]));
   const ordered = [...attached, ...inOrder(call, given, definition.parameters.slice(attached.length))];
-  const result = invoke(frame, instanceAt(frame, target), definition, ordered, call);
+  const instance = instanceAt(frame, target);
+  if (instance !== frame.self && instance.contract && !["view", "pure"].includes(definition.stateMutability ?? "")) {
+    checkArguments(frame, instance.contract, definition, ordered.map((each) => each?.value), call);
+  }
+  const result = invoke(frame, instance, definition, ordered, call);
   return evidence.read(result, frame.originOf(call, name));
 }

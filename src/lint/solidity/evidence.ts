@@ -1,4 +1,4 @@
-import { namesOtherThanFactor, namesTokenAmount, unitOfName } from "../names";
+import { namesGasPrice, namesOtherThanFactor, namesTokenAmount, unitOfName } from "../names";
 import type { BaseASTNode } from "./ast";
 import {
   isExact,
@@ -9,9 +9,10 @@ import {
   speaksForOrigins,
   TINYXCN,
   TOKEN_AMOUNT,
+  tokensPerCoin,
   UNKNOWN,
 } from "./quantity";
-import { isNumber, type Value, valueOf } from "./value";
+import { isNumber, mapValue, type Value, valueOf } from "./value";
 
 const origins = new WeakMap<BaseASTNode, Origin>();
 
@@ -38,6 +39,14 @@ function nodesOf({ origins }: Quantity): BaseASTNode[] {
 /** Open, and with no sign of being anything other than an amount of tinyxcn. */
 function isVague(quantity: Quantity): boolean {
   return quantity.isOpen && quantity.unit !== "token" && speaksForOrigins(quantity);
+}
+
+/** A value that a caller supplies, as a parameter or a field of one. If its name says so, it is a wallet's gas price. */
+export function asGivenByCaller(value: Value, origin: Origin): Value {
+  if (!namesGasPrice(origin.name)) return value;
+  return mapValue(value.length === 0 ? valueOf(UNKNOWN) : value, (quantity) =>
+    quantity.isOpen && quantity.unit === undefined && quantity.factor === 1 ? { gasPrice: origin, ...quantity } : quantity,
+  );
 }
 
 /** What one contract's use of its unknown values says about them: a parameter that is sent as value is tinyxcn. */
@@ -92,9 +101,11 @@ export class Evidence {
     if (quantity.isConversionFactor) return { ...known, isConversionFactor: !namesOtherThanFactor(origin.name) };
     const isBought = quantity.unit === "native" && quantity.factor > 1;
     if ((isBought || isVague(quantity)) && quantity.conversion === undefined && namesTokenAmount(origin.name)) {
-      return isBought ? UNKNOWN : { ...TOKEN_AMOUNT, origins: known.origins };
+      return isBought ? { ...UNKNOWN, perCoin: tokensPerCoin(quantity) } : { ...TOKEN_AMOUNT, origins: known.origins };
     }
-    if (!isVague(quantity)) return known;
+    // What an oracle's price or a wallet's has gone into keeps that scale, whatever it is used as.
+    const hasOwnScale = quantity.oracle !== undefined || quantity.gasPrice !== undefined;
+    if (!isVague(quantity) || (hasOwnScale && unitOfName(origin.name) !== "tinyxcn")) return known;
 
     const unit = unitOfName(origin.name);
     if (unit === "rpc") return RPC_AMOUNT;

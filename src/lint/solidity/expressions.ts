@@ -1,19 +1,28 @@
 import { XCN_EVM_DECIMALS, XCN_RPC_DECIMALS } from "../../amounts/units";
 import { operate } from "./arithmetic";
 import type { BinaryOperation, Expression, Identifier, MemberAccess, TupleExpression } from "./ast";
+import { checkCredit } from "./bought-tokens";
 import { evaluateCall } from "./calls";
 import { outcomeOnGoliath } from "./chain";
+import { asGivenByCaller } from "./evidence";
+import { isInScript } from "./foundry";
 import type { Frame } from "./frame";
+import { checkSent } from "./known-calls";
 import { numberLiteral } from "./literals";
-import { exactly, FACTOR, type Quantity, TINYXCN, UNKNOWN } from "./quantity";
+import { exactly, FACTOR, type Quantity, RPC_AMOUNT, TINYXCN, UNKNOWN } from "./quantity";
 import { declarationsOf, mayBeAddress, unwrap } from "./types";
 import { ANY_KEY, join, nest, quantitiesOf, select, type Value, valueOf } from "./value";
 import { assign, keyOf, load, originOf, placeOf, stateValue } from "./variables";
+
+const ACCOUNT: Quantity = { ...UNKNOWN, isAccount: true };
 
 /** Members that mean the same everywhere. `Xcn`'s are listed so that they hold before its import can be found. */
 const WELL_KNOWN = new Map<string, Quantity>([
   ["msg.value", TINYXCN],
   ["tx.gasprice", TINYXCN],
+  ["block.basefee", TINYXCN],
+  ["msg.sender", ACCOUNT],
+  ["tx.origin", ACCOUNT],
   ["Xcn.DECIMALS", exactly(XCN_EVM_DECIMALS)],
   ["Xcn.RPC_DECIMALS", exactly(XCN_RPC_DECIMALS)],
   ["Xcn.ONE_XCN", exactly(10 ** XCN_EVM_DECIMALS)],
@@ -36,9 +45,11 @@ function evaluateName(frame: Frame, name: Identifier | MemberAccess): Value {
 function evaluateMember(frame: Frame, access: MemberAccess): Value {
   const { expression: owner, memberName } = access;
   const wellKnown = owner.type === "Identifier" ? WELL_KNOWN.get(`${owner.name}.${memberName}`) : undefined;
-  if (wellKnown) return valueOf(wellKnown);
-  if (memberName === "balance" && mayBeAddress(frame, owner)) return valueOf(TINYXCN);
-  return frame.pass.evidence.read(evaluateName(frame, access), originOf(frame, access));
+  const known = wellKnown ?? (memberName === "balance" && mayBeAddress(frame, owner) ? TINYXCN : undefined);
+  const { program, symbols, evidence } = frame.pass;
+  if (known) return valueOf(known === TINYXCN && isInScript(program, symbols, access) ? RPC_AMOUNT : known);
+  const origin = originOf(frame, access);
+  return evidence.read(asGivenByCaller(evaluateName(frame, access), origin), origin);
 }
 
 function evaluateTuple(frame: Frame, { components, isArray }: TupleExpression): Value {
@@ -50,23 +61,18 @@ function evaluateTuple(frame: Frame, { components, isArray }: TupleExpression): 
 function evaluateBinary(frame: Frame, operation: BinaryOperation): Value {
   const { operator, left, right } = operation;
   const isCompound = /^([-+*/%&|^]|<<|>>)=$/.test(operator);
+  const before = operator === "=" ? [] : evaluate(frame, left);
+  const operand = evaluate(frame, right);
   const value =
-    operator === "="
-      ? evaluate(frame, right)
-      : operate(
-          frame.pass.judge,
-          isCompound ? operator.slice(0, -1) : operator,
-          evaluate(frame, left),
-          evaluate(frame, right),
-          operation,
-        );
+    operator === "=" ? operand : operate(frame.pass.judge, isCompound ? operator.slice(0, -1) : operator, before, operand, operation);
+  if (operator === "+=" || operator === "=") checkCredit(frame, operation);
   if (operator === "=" || isCompound) assign(frame, left, value, operation);
   return value;
 }
 
 /** Works out what an expression may be, and has every meeting of amounts inside it judged. */
 export function evaluate(frame: Frame, written: Expression): Value {
-  const { evidence, judge } = frame.pass;
+  const { evidence } = frame.pass;
   const expression = unwrap(written);
   switch (expression.type) {
     case "NumberLiteral":
@@ -103,7 +109,7 @@ export function evaluate(frame: Frame, written: Expression): Value {
           ...amount,
           passedAt: amount.passedAt ?? option,
         }));
-        if (expression.arguments.names[index] === "value") judge.expectTinyxcn(amounts, expression);
+        if (expression.arguments.names[index] === "value") checkSent(frame, amounts, expression);
       });
       return evaluate(frame, expression.expression);
     case "FunctionCall":

@@ -1,9 +1,10 @@
-import type { BaseASTNode, ContractDefinition, VariableDeclaration } from "./ast";
+import type { BaseASTNode, ContractDefinition, FunctionDefinition, VariableDeclaration } from "./ast";
 import { type Evidence, nameOnly, originAt } from "./evidence";
+import type { Implementations } from "./implementations";
 import type { Judge } from "./judge";
 import type { Program } from "./program";
 import type { Origin } from "./quantity";
-import type { Symbols } from "./symbols";
+import type { Declaration, Symbols } from "./symbols";
 import { join, type Path, type Value } from "./value";
 
 /** Everything that is ever written to a contract's state variables, in any order. */
@@ -16,21 +17,30 @@ export interface Instance {
   readonly evidence: Evidence;
 }
 
+/** A parameter of one of a contract's functions, or a part of one. */
+export interface Parameter {
+  readonly contract: ContractDefinition;
+  readonly definition: FunctionDefinition;
+  readonly index: number;
+  readonly path: Path;
+}
+
 /** One pass over one contract. */
 export interface Pass {
   readonly program: Program;
   readonly symbols: Symbols;
+  readonly implementations: Implementations;
   readonly evidence: Evidence;
   readonly judge: Judge;
   /** The event fields that were seen to carry tinyxcn. */
   readonly tinyxcnFields: Set<VariableDeclaration>;
-  /** The functions and constants that are being followed, which stops recursion. */
+  /** The functions and constants that are being followed, outermost first, which stops recursion. */
   readonly following: Set<BaseASTNode>;
   /** How many more calls may be followed from the current entry point. */
   callBudget: number;
   instanceOf(contract: ContractDefinition): Instance;
-  /** Checks a contract as it is when created with these arguments. */
-  create(contract: ContractDefinition, args: readonly Value[]): void;
+  resultOf(instance: Instance, member: Declaration): Value;
+  meetingsOf(parameter: Parameter): BaseASTNode[];
 }
 
 /** Something that can be assigned to: a variable, or a part of one. */

@@ -1,4 +1,5 @@
 import type * as ast from "./ast";
+import { asGivenByCaller, originAt } from "./evidence";
 import { evaluate } from "./expressions";
 import { Frame, type Instance, type Pass } from "./frame";
 import { execute, namedResults } from "./statements";
@@ -72,7 +73,11 @@ function resultsOf(definition: Callable): ast.VariableDeclaration[] {
 /** Runs a function as anyone might call it, or with the given first arguments. */
 export function enter(pass: Pass, self: Instance, definition: Callable, args: readonly Value[] = []): Value {
   const frame = new Frame(pass, self, resultsOf(definition));
-  (definition.parameters ?? []).forEach((parameter, index) => frame.declare(parameter, args[index] ?? []));
+  const isOpenToAll = definition.type === "FunctionDefinition" && !["internal", "private"].includes(definition.visibility);
+  (definition.parameters ?? []).forEach((parameter, index) => {
+    const given = args[index] ?? [];
+    frame.declare(parameter, isOpenToAll && given.length === 0 ? asGivenByCaller(given, originAt(parameter, parameter.name)) : given);
+  });
   pass.callBudget = CALL_BUDGET;
   pass.following.add(definition);
   const result = runBody(frame, definition);
@@ -98,18 +103,17 @@ export function invoke(
     const pointee = expression && parameter.storageLocation === "storage" ? placeOf(caller, expression) : undefined;
     if (pointee && !pointee.isLocal) frame.pointers.set(parameter, pointee);
   });
-  if (pass.following.has(definition) || pass.judge.calls.length >= MAX_CALL_DEPTH || pass.callBudget <= 0) return [];
+  if (pass.following.has(definition) || pass.judge.reporter.calls.length >= MAX_CALL_DEPTH || pass.callBudget <= 0) return [];
 
   pass.callBudget -= 1;
   pass.following.add(definition);
-  pass.judge.calls.push(site);
+  pass.judge.reporter.calls.push(site);
   const result = runBody(frame, definition);
-  pass.judge.calls.pop();
+  pass.judge.reporter.calls.pop();
   pass.following.delete(definition);
 
   return mapValue(result, (quantity) => ({
     ...quantity,
-
     passedAt: quantity.passedAt === site ? undefined : quantity.passedAt,
   }));
 }

@@ -1,10 +1,11 @@
-import { existsSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { dirname } from "node:path";
 
 import { parse, ParserError } from "@solidity-parser/parser";
 
 import { type Comment, readSource, SourceError } from "../source";
-import type { ASTNode, BaseASTNode, ContractDefinition, SourceUnit } from "./ast";
+import type { BaseASTNode, ContractDefinition, SourceUnit } from "./ast";
+import { Imports } from "./imports";
+import { walk } from "./walk";
 
 export interface SolidityFile {
   readonly path: string;
@@ -42,9 +43,13 @@ function parseFile(path: string): SolidityFile {
 /** The Solidity files of a project and what they import, each parsed once and only when needed. */
 export class Program {
   private readonly files = new Map<string, SolidityFile | SourceError>();
-  private readonly homes = new WeakMap<BaseASTNode, Home>();
+  private readonly homes = new Map<BaseASTNode, Home>();
+  private readonly paths = new Map<string, string | undefined>();
+  private readonly imports: Imports;
 
-  constructor(readonly root: string) {}
+  constructor(root: string) {
+    this.imports = new Imports(root);
+  }
 
   /** @throws {SourceError} if the file cannot be read or parsed. */
   load(path: string): SolidityFile {
@@ -58,15 +63,21 @@ export class Program {
     return file instanceof SourceError ? undefined : file;
   }
 
-  /** The file that an import names. One that is missing or broken is the compiler's to report. */
+  /** The file that an import names, unless it is missing or broken. */
   imported(from: SolidityFile, specifier: string): SolidityFile | undefined {
-    if (specifier.startsWith(".")) return this.tryLoad(resolve(dirname(from.path), specifier));
-    const candidates = [join(this.root, specifier)];
-    for (let folder = this.root; folder !== dirname(folder); folder = dirname(folder)) {
-      candidates.push(join(folder, "node_modules", specifier));
-    }
-    const path = candidates.find((candidate) => existsSync(candidate));
+    const path = this.pathOf(from, specifier);
     return path === undefined ? undefined : this.tryLoad(path);
+  }
+
+  pathOf(from: SolidityFile, specifier: string): string | undefined {
+    const key = `${dirname(from.path)} ${specifier}`;
+    if (!this.paths.has(key)) this.paths.set(key, this.imports.resolve(from.path, specifier));
+    return this.paths.get(key);
+  }
+
+  /** Every file that has been parsed so far. */
+  loaded(): SolidityFile[] {
+    return [...this.files.values()].filter((file): file is SolidityFile => !(file instanceof SourceError));
   }
 
   homeOf(node: BaseASTNode): Home {
@@ -86,7 +97,8 @@ export class Program {
     try {
       file = parseFile(path);
       for (const child of file.unit.children) {
-        this.adopt(child, child.type === "ContractDefinition" ? { file, contract: child } : { file });
+        const home = child.type === "ContractDefinition" ? { file, contract: child } : { file };
+        walk(child, (node) => this.homes.set(node, home));
       }
     } catch (error) {
       if (!(error instanceof SourceError || error instanceof RangeError)) throw error;
@@ -94,12 +106,5 @@ export class Program {
     }
     this.files.set(path, file);
     return file;
-  }
-
-  private adopt(node: BaseASTNode, home: Home): void {
-    this.homes.set(node, home);
-    for (const child of Object.values(node).flat()) {
-      if (typeof child === "object" && child !== null && "type" in child) this.adopt(child as ASTNode, home);
-    }
   }
 }

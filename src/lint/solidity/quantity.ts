@@ -38,6 +38,15 @@ export interface Quantity {
   readonly lacksDenominator?: boolean;
   /** The operation that applied 10^10 to it. */
   readonly conversion?: BaseASTNode;
+  /** It is an oracle's price, or has been divided by one at `quotientAt`. */
+  readonly oracle?: "price" | "quotient";
+  readonly quotientAt?: BaseASTNode;
+  /** It is a multiple of this gas price, which a caller has supplied. */
+  readonly gasPrice?: Origin;
+  /** It is an amount of a token, bought at this many units for each unit of native value. */
+  readonly perCoin?: number;
+  /** It is the address of an account that exists, since that has made a call. */
+  readonly isAccount?: boolean;
   /** The call that passed it into the function being followed. */
   readonly passedAt?: BaseASTNode;
 }
@@ -80,6 +89,12 @@ export function isTinyxcn(quantity: Quantity): boolean {
 export function isRpc({ unit, isOpen, factor, wei, conversion }: Quantity): boolean {
   const isConverted = conversion !== undefined || isNear(factor, CONVERSION_FACTOR);
   return unit === "native" && !isOpen && wei.length === 0 && isConverted && factor >= SCALE_STEP;
+}
+
+/** How many units of a token this is for each unit of native value, unless it has been scaled to 18 decimals. */
+export function tokensPerCoin({ unit, isOpen, factor, wei, perCoin }: Quantity): number | undefined {
+  const rate = unit === "native" && !isOpen && wei.length === 0 ? factor : perCoin;
+  return rate !== undefined && rate > 1e-3 && rate < CONVERSION_FACTOR / 2 ? rate : undefined;
 }
 
 /** A figure that takes its 18 decimals from a literal. */
@@ -126,6 +141,10 @@ export function multiply(a: Quantity, b: Quantity): Quantity {
     wei: hasTwoUnits ? [] : [...a.wei, ...b.wei],
     origins: originsOfProduct(a, b),
     conversion: a.conversion ?? b.conversion,
+    // Dollars that were divided by a price and are multiplied by one are dollars again.
+    oracle: a.oracle && b.oracle ? undefined : (a.oracle ?? b.oracle),
+    quotientAt: a.quotientAt ?? b.quotientAt,
+    gasPrice: a.gasPrice ?? b.gasPrice,
     passedAt: a.passedAt ?? b.passedAt,
   };
 }
@@ -145,7 +164,7 @@ function uncancelled(a: Quantity, b: Quantity): readonly WeiLiteral[] {
   return isExact(a) ? a.wei : a.wei.filter((literal) => literal.isDenominated || isPrice(literal));
 }
 
-export function divide(a: Quantity, b: Quantity): Quantity {
+export function divide(a: Quantity, b: Quantity, site?: BaseASTNode): Quantity {
   if (b.factor === 0) return UNKNOWN;
   if (isExact(a) && isExact(b) && isNear(a.factor, 1e18) && isNear(b.factor, 1e8)) return FACTOR;
   if (a.lacksDenominator && isExact(b)) return { ...a, isOpen: false, lacksDenominator: false };
@@ -160,6 +179,10 @@ export function divide(a: Quantity, b: Quantity): Quantity {
     wei: uncancelled(a, b),
     origins: keepsUnit ? a.origins : [],
     conversion: keepsUnit ? a.conversion : undefined,
+    oracle: b.oracle === "price" && a.oracle === undefined ? "quotient" : b.oracle ? undefined : a.oracle,
+    quotientAt: b.oracle === "price" ? site : a.quotientAt,
+    gasPrice: isExact(b) ? a.gasPrice : undefined,
+    perCoin: isExchanged && !a.isOpen && isExact(b) && !a.oracle && a.wei.length === b.wei.length ? a.factor / b.factor : undefined,
     passedAt: a.passedAt,
   };
 }
@@ -176,5 +199,9 @@ export function add(a: Quantity, b: Quantity, sign: 1 | -1): Quantity {
       .lastIndexOf(1);
   const sum = certainty(b) > certainty(a) ? b : a;
   const origins = [a, b].filter(speaksForOrigins).flatMap((operand) => operand.origins);
-  return { ...sum, isOpen: sum.isOpen || isExact(sum), isConversionFactor: false, origins: [...new Set(origins)] };
+  // Once a foreign scale has met native value it has been reported, and the sum is taken for native value.
+  const marked = sum.unit === undefined ? [sum, a, b].find(({ oracle, gasPrice }) => oracle ?? gasPrice) : undefined;
+  const { oracle, quotientAt, gasPrice } = marked ?? {};
+  const isOpen = sum.isOpen || isExact(sum);
+  return { ...sum, isOpen, isConversionFactor: false, origins: [...new Set(origins)], oracle, quotientAt, gasPrice };
 }

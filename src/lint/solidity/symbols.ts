@@ -36,13 +36,18 @@ function named(declarations: readonly Declaration[], name: string): Declaration[
   return declarations.filter((declaration) => "name" in declaration && declaration.name === name);
 }
 
-export function membersOf(contract: ast.ContractDefinition): Declaration[] {
-  return (contract.subNodes as ast.ASTNode[]).flatMap(declarationsOf);
+const members = new WeakMap<ast.ContractDefinition, readonly Declaration[]>();
+
+export function membersOf(contract: ast.ContractDefinition): readonly Declaration[] {
+  const known = members.get(contract) ?? (contract.subNodes as ast.ASTNode[]).flatMap(declarationsOf);
+  members.set(contract, known);
+  return known;
 }
 
 /** Resolves names by Solidity's rules for inheritance and imports. */
 export class Symbols {
   private readonly lineages = new Map<ast.ContractDefinition, ast.ContractDefinition[]>();
+  private readonly directives = new Map<object, ast.UsingForDeclaration[]>();
   private readonly lookups = new Map<object, Map<string, Declaration[]>>();
 
   constructor(private readonly program: Program) {}
@@ -101,13 +106,19 @@ export class Symbols {
 
   /** The functions called `name` that `using ... for` attaches at `home`. */
   attached(home: Home, name: string): Declaration[] {
-    const contracts = home.contract === undefined ? [] : this.lineage(home.contract);
-    const nodes = [...contracts.flatMap(({ subNodes }) => subNodes as ast.ASTNode[]), ...home.file.unit.children];
-    return nodes.flatMap((node) => {
-      if (node.type !== "UsingForDeclaration") return [];
-      const paths = node.libraryName === null ? node.functions : [`${node.libraryName}.${name}`];
-      return paths.flatMap((path) => named(this.path(this.program.homeOf(node), path), name));
-    });
+    const owner = home.contract ?? home.file;
+    let directives = this.directives.get(owner);
+    if (directives === undefined) {
+      const contracts = home.contract === undefined ? [] : this.lineage(home.contract);
+      const nodes = [...contracts.flatMap(({ subNodes }) => subNodes as ast.ASTNode[]), ...home.file.unit.children];
+      this.directives.set(owner, (directives = nodes.filter((node) => node.type === "UsingForDeclaration")));
+    }
+    return directives.flatMap((node) =>
+      this.cached(node, name, () => {
+        const paths = node.libraryName === null ? node.functions : [`${node.libraryName}.${name}`];
+        return paths.flatMap((path) => named(this.path(this.program.homeOf(node), path), name));
+      }),
+    );
   }
 
   /** The contract, struct or enum that a type names. */

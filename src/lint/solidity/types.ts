@@ -40,9 +40,15 @@ export function definitionOf(frame: Frame, expression: Expression): Declaration 
   return frame.pass.symbols.definitionOf(typeOf(frame, inner));
 }
 
+/** The same, with an interface replaced by its one implementation, if the project has that. */
+export function implementationOf(frame: Frame, expression: Expression): Declaration | undefined {
+  const definition = definitionOf(frame, expression);
+  return definition?.type === "ContractDefinition" ? (frame.pass.implementations.of(definition)[0] ?? definition) : definition;
+}
+
 /** The struct field, or the getters and functions of another contract, that a member access names. */
 export function membersAt(frame: Frame, { expression, memberName }: MemberAccess): Declaration[] {
-  const owner = definitionOf(frame, expression);
+  const owner = implementationOf(frame, expression);
   return owner === undefined ? [] : frame.pass.symbols.member(owner, memberName);
 }
 
@@ -63,8 +69,12 @@ export function typeOf(frame: Frame, expression: Expression): TypeName | null | 
       if (base?.type === "Mapping") return base.valueType;
       return base?.type === "ArrayTypeName" ? base.baseTypeName : undefined;
     }
-    case "FunctionCall":
+    case "FunctionCall": {
+      const target = targetOf(inner);
+      const [getter] = target.type === "MemberAccess" && inner.arguments.length === 0 ? membersAt(frame, target) : [];
+      if (getter?.type === "VariableDeclaration") return getter.typeName;
       return calleeOf(frame, inner)?.definition.returnParameters?.[0]?.typeName;
+    }
     default:
       return undefined;
   }
@@ -81,6 +91,8 @@ export function mayBeAddress(frame: Frame, expression: Expression): boolean {
   const inner = unwrap(expression);
   const type = typeOf(frame, inner);
   if (type) return type.type === "ElementaryTypeName" && type.name === "address";
+  // Before Solidity 0.5, a variable outlived its block.
+  if (inner.type === "Identifier" && /pragma solidity\W*0\.4/.test(frame.pass.program.homeOf(inner).file.text)) return inner.name === "this";
   // A call to a capitalised name is a cast to a contract, even if its import cannot be found.
   const isCast =
     inner.type === "FunctionCall" && inner.expression.type === "Identifier" && /^[A-Z]/.test(inner.expression.name);
@@ -134,8 +146,11 @@ function resolveCallee(frame: Frame, call: FunctionCall): Callee | undefined {
     );
     return pick(inherited);
   }
+  const members = membersAt(frame, target);
+  // A public variable implements an interface's function, and its getter is what runs.
+  if (members[0]?.type === "VariableDeclaration" && members[0].isStateVar) return undefined;
   return (
-    pick([...declarationsOf(frame, target), ...membersAt(frame, target)]) ??
+    pick([...declarationsOf(frame, target), ...members]) ??
     pick(symbols.attached(home, target.memberName), target.expression)
   );
 }

@@ -64,8 +64,12 @@ export function select(value: Value, path: Path): Value {
     .map((part) => ({ ...part, path: part.path.slice(path.length) }));
 }
 
-function kindOf({ unit, factor, isOpen, wei, conversion, isConversionFactor, lacksDenominator }: Quantity): string {
-  return `${isConversionFactor} ${lacksDenominator} ${unit} ${factor} ${isOpen} ${wei.length} ${conversion?.range?.[0]}`;
+function kindOf(quantity: Quantity): string {
+  const { unit, factor, isOpen, wei, conversion, isConversionFactor, lacksDenominator } = quantity;
+  const marks = `${quantity.oracle} ${quantity.gasPrice !== undefined} ${quantity.perCoin} ${quantity.isAccount}`;
+  // Two equal literals are two mistakes.
+  const literals = `${wei.length} ${wei[0]?.node.range?.[0]}`;
+  return `${isConversionFactor} ${lacksDenominator} ${unit} ${factor} ${isOpen} ${literals} ${conversion?.range?.[0]} ${marks}`;
 }
 
 /** Which alternatives to keep when there are too many: those that can lead to a finding. */
@@ -75,8 +79,10 @@ function interest(quantity: Quantity): number {
 }
 
 export function join(...values: readonly Value[]): Value {
+  const parts = values.flat();
+  if (parts.length <= 1) return parts;
   const byPath = new Map<string, Map<string, Part>>();
-  for (const { path, quantity } of values.flat()) {
+  for (const { path, quantity } of parts) {
     const alternatives = byPath.get(path.join()) ?? new Map<string, Part>();
     const kind = kindOf(quantity);
     const same = alternatives.get(kind)?.quantity;

@@ -7,6 +7,12 @@ import { isExact, type Origin } from "./quantity";
 import { declarationsOf, definitionOf, isAddress, membersAt, unwrap } from "./types";
 import { addressKey, ANY_KEY, isIndex, join, mapValue, nest, quantitiesOf, select, type Value } from "./value";
 
+/** A string, or one that is hashed or cast, as in `keccak256("floor")`. */
+function isText(written: Expression): boolean {
+  const key = unwrap(written);
+  return key.type === "StringLiteral" || (key.type === "FunctionCall" && key.arguments.length > 0 && key.arguments.every(isText));
+}
+
 /** The step that an index takes. Constant keys stay apart, so that `minimum[NATIVE]` is not `minimum[DAI]`. */
 export function keyOf(frame: Frame, index: Expression | undefined): string {
   if (!index) return ANY_KEY;
@@ -15,6 +21,7 @@ export function keyOf(frame: Frame, index: Expression | undefined): string {
   const isEnumValue =
     key.type === "MemberAccess" && declarationsOf(frame, key.expression)[0]?.type === "EnumDefinition";
   if (isEnumValue) return `[${key.memberName}]`;
+  if (isText(key)) return `[${frame.pass.program.textOf(key)}]`;
 
   const [only, ...others] = quantitiesOf(evaluate(frame, key));
   const step = (name: string | number | null): string => (isAddress(frame, key) ? addressKey(`${name}`) : `[${name}]`);
@@ -31,7 +38,9 @@ export function originOf(frame: Frame, expression: Expression): Origin {
   const inner = unwrap(expression);
   if (inner.type === "IndexAccess") {
     const origin = originOf(frame, inner.base);
-    return isAddress(frame, inner.index) && !isIndex(keyOf(frame, inner.index)) ? nameOnly(origin) : origin;
+    // What is learnt of one asset's entry, or of one setting's, says nothing of the others.
+    const isOneOfMany = inner.index && (isText(inner.index) || (isAddress(frame, inner.index) && !isIndex(keyOf(frame, inner.index))));
+    return isOneOfMany ? nameOnly(origin) : origin;
   }
   if (inner.type === "Identifier") return frame.originOf(declarationsOf(frame, inner)[0] ?? inner, inner.name);
   if (inner.type !== "MemberAccess") return originAt(inner, null);
@@ -99,15 +108,16 @@ export function assign(frame: Frame, target: Expression, value: Value, site: Bas
 /** The value of a constant or a state variable of `owner`. */
 export function stateValue(frame: Frame, owner: Instance, variable: VariableDeclaration | FileLevelConstant): Value {
   const { following, judge } = frame.pass;
+  const { problems } = judge.reporter;
   const initial = variable.type === "FileLevelConstant" ? variable.initialValue : variable.expression;
   if (!variable.isDeclaredConst || !initial) return owner.storage.get(variable) ?? [];
   if (following.has(variable)) return [];
 
   following.add(variable);
   // A mistake in the constant itself is found where it is declared, and not again at each use.
-  const reported = judge.problems.length;
+  const reported = problems.length;
   const value = evaluate(new Frame(frame.pass, owner), initial);
-  judge.problems.length = reported;
+  problems.length = reported;
   following.delete(variable);
   return mapValue(value, (quantity) => ({ ...quantity, passedAt: undefined }));
 }

@@ -1,0 +1,32 @@
+import type { NodePath } from "@babel/traverse";
+
+import type { ContractUnits } from "../solidity/contract-units";
+import type { Bindings } from "./bindings";
+import { bare, child, isCall, isMember, nameOf } from "./syntax";
+
+/** How many variables are followed back in search of the event's name. */
+const MAX_STEPS = 3;
+
+/** The event that an expression mentions, as `find(e => e.event === "Paid")` and `getEvents.Paid()` do. */
+function eventIn(bindings: Bindings, contracts: ContractUnits, written: NodePath, steps = 0): string | undefined {
+  const words: string[] = [];
+  const note = (path: NodePath): void => void words.push(path.isStringLiteral() ? path.node.value : isMember(path) ? nameOf(path) : "");
+  note(written);
+  written.traverse({ enter: note });
+  const named = words.find((word) => /^[A-Z]/.test(word) && contracts.isEvent(word));
+  if (named !== undefined || steps === MAX_STEPS) return named;
+
+  let base = bare(written);
+  while (isMember(base) || isCall(base)) base = bare(child(base, isCall(base) ? "callee" : "object"));
+  const [source] = bindings.sourcesOf(base);
+  return source && eventIn(bindings, contracts, source, steps + 1);
+}
+
+/** Whether `log.args.amount`, or web3's `log.returnValues.amount`, is a field that the contracts log in tinyxcn. */
+export function isLoggedTinyxcn(bindings: Bindings, contracts: ContractUnits, access: NodePath): boolean {
+  const fields = isMember(access) ? bare(child(access, "object")) : undefined;
+  if (fields === undefined || !/^(args|returnValues)$/.test(nameOf(fields)) || nameOf(access) === "") return false;
+  const event = eventIn(bindings, contracts, fields);
+  // A bare `args` may as well be a command line's.
+  return (event !== undefined || isMember(fields)) && contracts.logsTinyxcn(event, nameOf(access));
+}
