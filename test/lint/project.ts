@@ -41,8 +41,14 @@ export function findingsIn(files: Files, options?: Parameters<typeof lintAt>[1])
 
 const MARK = /\s*<- ([a-z -]+)$/;
 
-/** Asserts that the findings are exactly those marked `<- rule` at the ends of lines. The lint never sees the marks. */
-export function expectMarked(files: Record<string, string>, options?: Parameters<typeof lintAt>[1]) {
+/**
+ * Asserts that the findings are exactly those marked `<- rule` at the ends of lines. The lint never sees the marks.
+ * Nearly every `transfer` earns the warning `new-account`, so that counts only where `withNewAccounts` asks for it.
+ */
+export function expectMarked(
+  files: Record<string, string>,
+  { withNewAccounts = false, ...options }: Parameters<typeof lintAt>[1] & { withNewAccounts?: boolean } = {},
+) {
   const lines = (name: string) => files[name].split("\n");
   const describe = (name: string, line: number, rule: string) =>
     `${name}:${line} ${rule}: ${lines(name)[line - 1].trim()}`;
@@ -63,7 +69,7 @@ export function expectMarked(files: Record<string, string>, options?: Parameters
         .join("\n"),
     ]),
   );
-  const found = findingsIn(unmarked, options).map(({ file, line, rule }) => describe(file, line, rule));
+  const found = findingsIn(unmarked, options).filter(({ rule }) => withNewAccounts || rule !== "new-account").map(({ file, line, rule }) => describe(file, line, rule));
   expect(found.sort()).to.deep.equal(marked.sort());
 }
 

@@ -47,6 +47,14 @@ describe("xcn:lint, the task", () => {
     expect(status).to.equal(0);
   });
 
+  it("says what --fix changed, and prints what is left as SARIF", () => {
+    const wrong = payable("require(msg.value > 1 ether);\nrequire(msg.value > 1 gwei);");
+    const { status, stdout, stderr } = run({ "contracts/C.sol": wrong }, "--fix", "--sarif");
+    expect(stderr).to.contain("contracts/C.sol:2: replaced 1 ether with 1e8");
+    const lines = JSON.parse(stdout).runs[0].results.map(({ locations }) => locations[0].physicalLocation.region.startLine);
+    expect([status, lines]).to.deep.equal([1, [3]]);
+  });
+
   it("fails on a missing path, and prints no findings", () => {
     const { status, stdout, stderr } = run({}, "--json", "contarcts");
     expect(stderr).to.contain('contarcts": there is no such file or folder');
@@ -56,7 +64,7 @@ describe("xcn:lint, the task", () => {
   it("passes no control character of a name or a source to the terminal", () => {
     const name = "a\u009b2J\u202e.js";
     const findings = findingsIn({ [name]: 'heldTinyxcn > parseEther("\u001b[31m\u007f");' });
-    const text = formatText({ findings, fileCount: 1 });
+    const text = formatText({ findings, fixes: new Map(), fileCount: 1 });
     expect(text).to.contain("a\\u009b2J\\u202e.js:1").and.contain('parseEther("\\u001b[31m\\u007f")');
     expect(text + formatJson(findings)).to.match(/^[\n -~]*$/);
     expect(JSON.parse(formatJson(findings))[0].file).to.equal(name);

@@ -94,7 +94,7 @@ describe("xcn:lint, 18-decimal constants in Solidity", () => {
   it("follows a mint price through constants, state, locals, ternaries and modifiers", () => {
     expectSolidity(`uint256 constant UNIT = 1e18;
     contract Drop {
-      uint256 public constant PRICE = 0.08 ether;
+      uint256 public constant PRICE = 0.08 ether; <- wei-constant
       uint256 private constant PRESALE = UNIT / 20;
       uint256 public immutable royalty;
       uint256 public fee;
@@ -107,7 +107,7 @@ describe("xcn:lint, 18-decimal constants in Solidity", () => {
         uint256 total = each * count;
         require(msg.value == total); <- wei-constant
       }
-      function mintOne() external payable costs(PRICE) paysRoyalty {} <- wei-constant
+      function mintOne() external payable costs(PRICE) paysRoyalty {}
       function mintCheaply() external payable costs(5e6) {}
       function rename() external payable { require(msg.value >= fee); } <- wei-constant
       function resetFee() external { fee = 1 gwei * 1000; }
@@ -115,7 +115,7 @@ describe("xcn:lint, 18-decimal constants in Solidity", () => {
       function buy(uint256 count) external payable {
         (uint256 cost, uint256 items) = quote(count);
         require(msg.value >= items);
-        require(msg.value >= cost); <- wei-constant
+        require(msg.value >= cost);
       }
     }`);
   });
@@ -209,7 +209,7 @@ describe("xcn:lint, 18-decimal constants in Solidity", () => {
   it("follows imports, inheritance, overrides, factories and other contracts' getters", () => {
     expectMarked({
       "contracts/Constants.sol": `uint256 constant STAKE = 32 ether;
-        library Fees { uint256 internal constant LISTING = 0.025 ether; }
+        library Fees { uint256 internal constant LISTING = 0.025 ether; } <- wei-constant
         contract Settings { uint256 public entry = 1 ether; }`,
       "contracts/Base.sol": `abstract contract Base {
           uint256 internal immutable price;
@@ -222,7 +222,7 @@ describe("xcn:lint, 18-decimal constants in Solidity", () => {
         contract Auction {
           uint256 reserve;
           constructor(uint256 reserve_) { reserve = reserve_; }
-          function bid() external payable { require(msg.value > reserve); } <- wei-constant
+          function bid() external payable { require(msg.value > reserve); }
         }`,
       "contracts/Market.sol": `import "./Base.sol";
         import {STAKE as DEPOSIT, Fees, Settings} from "contracts/Constants.sol";
@@ -230,12 +230,12 @@ describe("xcn:lint, 18-decimal constants in Solidity", () => {
         contract Market is Base(0.5 ether) {
           Settings settings;
           function minimum() internal view override returns (uint256) { return super.minimum() + 1 ether; }
-          function open() external { new Auction(1 ether); }
+          function open() external { new Auction(1 ether); } <- wei-constant
           function f() external payable {
             require(msg.value == bond); <- wei-constant
             require(msg.value == DEPOSIT); <- wei-constant
-            require(msg.value == Fees.LISTING); <- wei-constant
-            require(msg.value == All.Fees.LISTING); <- wei-constant
+            require(msg.value == Fees.LISTING);
+            require(msg.value == All.Fees.LISTING);
             require(msg.value == settings.entry()); <- wei-constant
           }
         }`,
@@ -264,12 +264,12 @@ describe("xcn:lint, 18-decimal constants in Solidity", () => {
   it("finds a price in wei inside token arithmetic", () => {
     expectSolidity(`interface IFeed { function latestRoundData() external view returns (uint80, int256, uint256, uint256, uint80); }
     contract Sale {
-      uint256 constant TOKEN_PRICE = 0.001 ether;
+      uint256 constant TOKEN_PRICE = 0.001 ether; <- wei-constant
       uint256 constant MINIMUM_USD = 5e18;
       IFeed feed;
-      function a() external payable returns (uint256) { return msg.value / TOKEN_PRICE; } <- wei-constant
-      function b() external payable returns (uint256) { return (msg.value * 1e18) / TOKEN_PRICE; } <- wei-constant
-      function c(uint256 amount) external payable { require(msg.value >= (amount * TOKEN_PRICE) / 1e18); } <- wei-constant
+      function a() external payable returns (uint256) { return msg.value / TOKEN_PRICE; }
+      function b() external payable returns (uint256) { return (msg.value * 1e18) / TOKEN_PRICE; }
+      function c(uint256 amount) external payable { require(msg.value >= (amount * TOKEN_PRICE) / 1e18); }
       function inUsd(uint256 amount) private view returns (uint256) {
         (, int256 answer, , , ) = feed.latestRoundData();
         return (uint256(answer * 1e10) * amount) / 1e18;
@@ -436,7 +436,7 @@ describe("xcn:lint, 18-decimal constants in Solidity", () => {
           function f(uint256 n) public returns (uint256) { return n == 0 ? 1 ether : f(n - 1) + X + missing; }
           function g() external payable { require(msg.value > f(3)); } <- wei-constant
         }`,
-      "contracts/B.sol": `import "./A.sol"; import "./Missing.sol"; contract B is A, Missing {}`,
+      "contracts/B.sol": `import "./A.sol"; import "./Missing.sol"; contract B is A, Missing {} <- import-not-found`,
     });
   });
 

@@ -48,7 +48,7 @@ export class ContractCalls {
 
     const functionName = this.textOf(this.field(first, "functionName"));
     if (functionName !== undefined) {
-      return to(this.contractOf(this.field(first, "abi")), functionName, this.elementsOf(this.field(first, "args")));
+      return to(this.contractOf(this.field(first, "abi")), functionName, this.elementsOf(this.field(first, "args")) ?? []);
     }
     switch (name) {
       case "deployContract":

@@ -134,7 +134,7 @@ export class ContractUnits {
   private find({ contract: named, name }: Member, fits = (_found: Declaration): boolean => true): [ContractDefinition, Declaration][] {
     const { implementations, symbols } = this.analysis;
     if (named === undefined && (name === "constructor" || TOKEN_MEMBERS.test(name))) return [];
-    return implementations.contracts.flatMap((contract): [ContractDefinition, Declaration][] => {
+    const matches = implementations.contracts.flatMap((contract): [ContractDefinition, Declaration][] => {
       if (named !== undefined && contract.name !== named) return [];
       const members =
         name === "constructor"
@@ -143,6 +143,8 @@ export class ContractUnits {
       const found = members.find(fits);
       return found ? [[contract, found]] : [];
     });
+    // A variable may be named after a base of the contract that it holds.
+    return matches.length > 0 || named === undefined ? matches : this.find({ contract: undefined, name }, fits);
   }
 
   private isUnanimous(
