@@ -118,6 +118,13 @@ describe("the lint, on amounts that scripts pass to contracts", () => {
     ]);
   });
 
+  it("counts an amount that is passed and then read back as one mistake", () => {
+    withShop(`const price = parseEther("1");
+      await shop.setPrice(price); <- mixed-units
+      expect(await shop.price()).to.equal(price);
+      await shop.buy(0, { value: price });`);
+  });
+
   it("finds a transaction's value that is under one tinyxcn", () => {
     withShop(`import { ethers } from "hardhat";
       await shop.buy(0, { value: 1 }); <- dust-value

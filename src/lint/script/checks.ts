@@ -140,7 +140,7 @@ export function checkScript(script: Script, scripts: Scripts, contracts: Contrac
           "never converted: it is 10^10 times too large. Write it with `parseTinyxcn`, or convert it with `rpcAmountToTinyxcn`.";
         // A list of arguments may be written in a file that is not checked.
         const at = scripts.containing(amount) === script ? amount : call;
-        reporter.report({ rule: "mixed-units", at, message, alsoAt: parameter.places, wantsTinyxcn: true });
+        reporter.report({ rule: "mixed-units", at, message, alsoAt: parameter.places, wantsTinyxcn: true, isArgument: true });
       }
     }
   }

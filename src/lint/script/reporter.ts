@@ -1,7 +1,7 @@
 import type { Binding, NodePath } from "@babel/traverse";
 
 import { XCN_EVM_DECIMALS } from "../../amounts/units";
-import type { Edit, Place, Problem, Rule } from "../finding";
+import type { Cause, Edit, Place, Problem, Rule } from "../finding";
 import type { Bindings } from "./bindings";
 import type { Script, Scripts } from "./scripts";
 import { bare, calledName, child, children, isCall, isMember, stringOf } from "./syntax";
@@ -13,6 +13,8 @@ interface Report {
   readonly alsoAt?: readonly Place[];
   /** The amount has 18 decimals where tinyxcn is wanted, so writing it with 8 mends it. */
   readonly wantsTinyxcn?: boolean;
+  /** The amount is passed to a contract. */
+  readonly isArgument?: boolean;
 }
 
 /** Collects one script's reports, and finds the one place that mends several. */
@@ -37,7 +39,7 @@ export class Reporter {
     return this.reports.map((report) => {
       const { rule, at, message, alsoAt, wantsTinyxcn } = report;
       const source = this.sourceOf(report);
-      const cause = source && { id: source.node, ...this.placeOf(source), message };
+      const cause = source ? { id: source.node, ...this.placeOf(source), message } : this.passingOf(report);
       const fix = wantsTinyxcn ? this.inTinyxcn(source ?? at) : undefined;
       return { ...this.placeOf(at), rule, message, alsoAt, cause, fix };
     });
@@ -54,6 +56,15 @@ export class Reporter {
     const reported = new Set(this.reports.filter((each) => each.rule === rule).map((each) => bare(each.at).node));
     const isWrongEverywhere = binding.referencePaths.every(({ node }) => reported.has(node));
     return isWrongEverywhere && binding.path.node.init ? child(binding.path, "init") : undefined;
+  }
+
+  /** A test that passes a variable and expects to read it back has made one mistake, where it passes it. */
+  private passingOf(report: Report): Cause | undefined {
+    const binding = this.bindingOf(report.at);
+    const isPassing = ({ isArgument, at }: Report): boolean => isArgument === true && this.bindingOf(at) === binding;
+    const earlier = this.reports.slice(0, this.reports.indexOf(report) + 1);
+    const passing = binding && report.wantsTinyxcn ? earlier.findLast(isPassing) : undefined;
+    return passing && { id: passing, ...this.placeOf(passing.at) };
   }
 
   private bindingOf(path: NodePath): Binding | undefined {
