@@ -10,7 +10,7 @@ import { getCreateAddress, Interface, parseEther, toQuantity, Transaction, Walle
 import hre from "hardhat";
 
 import { RPC_PER_TINYXCN } from "../../src/amounts/units";
-import { createStockNetwork, defaultAccounts } from "../../src/simulator/hardhat-internals";
+import { createStockNetwork, defaultAccounts } from "../../src/simulator/hardhat2";
 import { type Rpc, rpcOf } from "../../src/simulator/json-rpc";
 import { createLocalChain } from "../../src/simulator/local-chain";
 import { DEFAULT_SETTINGS, HARDFORK } from "../../src/simulator/settings";

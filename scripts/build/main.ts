@@ -25,7 +25,7 @@ function emitCommonJs(): ts.Program {
     config: object;
   };
   const { options } = ts.parseJsonConfigFileContent(config, ts.sys, ROOT);
-  const sources = ts.sys.readDirectory(ROOT, [".ts"], undefined, ["src", "typechain-types"]);
+  const sources = ts.sys.readDirectory(ROOT, [".ts", ".mts"], undefined, ["src", "typechain-types"]);
   const program = ts.createProgram(sources, {
     ...options,
     rootDir: ROOT,

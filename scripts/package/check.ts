@@ -13,9 +13,10 @@ import { operateBridge } from "./operate";
 import { followPortingGuide } from "./porting-guide";
 import { ROOT, run } from "./run";
 import { withService } from "./service";
+import { sideBySide, step } from "./steps";
 
 const ALLOWED_FILE =
-  /^(package\.json|README\.md|LICENSE|bin\/goliath-bridge\.cjs|docs\/.+\.md|monitoring\/alerts\.yml|deploy\/services\/\w+\.json|contracts\/(bridge|xcn)\/.+\.sol|dist\/(cjs|esm)\/(package\.json|(src|typechain-types)\/.+\.(js|d\.ts)))$/;
+  /^(package\.json|README\.md|LICENSE|bin\/goliath-bridge\.cjs|docs\/.+\.md|monitoring\/alerts\.yml|deploy\/services\/\w+\.json|contracts\/(bridge|xcn)\/.+\.sol|dist\/(cjs|esm)\/(package\.json|(src|typechain-types)\/.+\.(m?js|d\.m?ts)))$/;
 
 /** What a user's TypeScript may be set to: Node's own rules, a bundler's, and those of Hardhat's template. */
 const TYPE_CHECKS = [
@@ -24,20 +25,6 @@ const TYPE_CHECKS = [
   ["commonjs", "node10", "app.ts", "plugin.ts"],
 ] as const;
 
-async function step(title: string, work: () => Promise<string | void>): Promise<void> {
-  const startedAtMs = Date.now();
-  const finding = await work();
-  console.log(
-    `ok  ${title}${finding ? `: ${finding.trim()}` : ""} (${Math.round((Date.now() - startedAtMs) / 1000)} s)`,
-  );
-}
-
-/** Lets all of them end, so that none is left running in a folder that is being removed. */
-async function sideBySide(...work: Promise<void>[]): Promise<void> {
-  await Promise.allSettled(work);
-  await Promise.all(work);
-}
-
 async function checkTarball(tarball: string): Promise<void> {
   const paths = (await run(ROOT, "tar", "-tzf", tarball)).trim().split("\n");
   deepStrictEqual(
@@ -45,7 +32,8 @@ async function checkTarball(tarball: string): Promise<void> {
     [],
   );
   await run(ROOT, "npx", "publint", "run", tarball, "--strict");
-  await run(ROOT, "npx", "attw", tarball, "--no-definitely-typed");
+  // Hardhat 3 loads only ES modules, and `npm run toolchains:check` checks that entry point's types.
+  await run(ROOT, "npx", "attw", tarball, "--no-definitely-typed", "--exclude-entrypoints", "hardhat3");
 }
 
 async function checkExports(project: EmptyProject, names: (keyof typeof entryPoints)[]): Promise<void> {

@@ -15,6 +15,8 @@ export interface EmptyProject {
   /** Runs a command in it, and returns its stdout. A failure throws with all that it printed. */
   run(command: string, ...args: string[]): Promise<string>;
   add(...tools: Tool[]): Promise<void>;
+  /** Installs packages that this workspace does not have, each as `name@range`. */
+  install(...specs: string[]): Promise<void>;
 }
 
 /** Runs `work` in a new temporary folder, and removes that afterwards. */
@@ -69,6 +71,7 @@ export async function createEmptyProject(directory: string, source: string, tool
   return {
     directory,
     run: (command, ...args) => run(directory, command, ...args),
+    install,
     add: (...more) => install(...more.map(specOf)),
   };
 }

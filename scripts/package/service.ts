@@ -20,7 +20,7 @@ export async function withService<Result>(
   const [program = "", ...args] = commandLine.split(" ");
   const service = spawn(join(directory, "node_modules", ".bin", program), args, {
     cwd: directory,
-    env: userEnvironment(),
+    env: userEnvironment(directory),
     stdio: ["ignore", "pipe", "inherit"],
   });
   const exit = once(service, "exit");

@@ -1,5 +1,6 @@
 /* eslint-disable @typescript-eslint/no-require-imports -- ts-node cannot serve `import()` of a .ts file */
 import type { Command } from "../operator/command";
+import { LINT_SUMMARY } from "./commands/lint-flags";
 
 export interface CatalogueEntry {
   /** What follows `goliath-bridge`. */
@@ -23,7 +24,7 @@ function entry(fullName: string, summary: string, file: () => unknown): Catalogu
 export const CATALOGUE: readonly CatalogueEntry[] = [
   entry("node", "Runs one local chain: the simulated Goliath, or an Ethereum to go with it", () => require("./commands/node")),
   entry("bridge:dev", "Runs both chains, the bridge's contracts, the relayer and its API on this machine", () => require("./commands/dev")),
-  entry("xcn:lint", "Finds code that confuses XCN's 8 decimals inside the EVM with its 18 over JSON-RPC", () => require("./commands/lint")),
+  entry("xcn:lint", LINT_SUMMARY, () => require("./commands/lint")),
   entry("xcn:balance", "Shows a balance over RPC and inside the EVM", () => require("../operator/commands/balance")),
   entry("xcn:convert", "Converts between XCN, tinyxcn and RPC units", () => require("../operator/commands/convert")),
 

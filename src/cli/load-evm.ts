@@ -6,10 +6,8 @@ export function loadWithEvm<Module>(load: () => Module): Module {
     return load();
   } catch (cause) {
     const { code, message } = cause as NodeJS.ErrnoException;
-    // Hardhat 3 is found, and does not export what the simulator imports.
-    const isMissing = code === "MODULE_NOT_FOUND" || code === "ERR_PACKAGE_PATH_NOT_EXPORTED";
-    if (!isMissing || !/^.*\bhardhat\b/.test(message)) throw cause;
-    const advice = "Run npm install --save-dev hardhat@2. It needs no Hardhat project";
-    throw new BridgeError(`This command runs an EVM, which is Hardhat 2's. ${advice}`, "NO_EVM", {}, { cause });
+    if (code !== "MODULE_NOT_FOUND" || !/^.*\bhardhat\b/.test(message)) throw cause;
+    const advice = "Run npm install --save-dev hardhat@2, or hardhat@3 on Node 22. It needs no Hardhat project";
+    throw new BridgeError(`This command runs an EVM, which is Hardhat's. ${advice}`, "NO_EVM", {}, { cause });
   }
 }

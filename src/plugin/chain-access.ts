@@ -1,5 +1,3 @@
-import type { HardhatRuntimeEnvironment } from "hardhat/types";
-
 import { isObject, parseAddress, type Requester, type Rpc, rpcOf } from "../simulator/json-rpc";
 
 /** An EIP-1193 provider, or one of ethers'. */
@@ -10,26 +8,28 @@ export type AnyAccount =
   string | { getAddress(): Promise<string> } | { address: string } | { account: { address: string } };
 
 export interface ChainOptions {
-  /** Default: the provider that the ethers object is connected to, or else Hardhat's selected network. */
+  /** Default: the provider that the ethers object is connected to, or else the network that Hardhat is using. */
   provider?: AnyProvider;
 }
 
-let environment: HardhatRuntimeEnvironment | undefined;
+let defaultNetwork: { readonly provider: unknown } | undefined;
 
-export function setDefaultEnvironment(hre: HardhatRuntimeEnvironment): void {
-  environment = hre;
+/** Hardhat 2's one network, or the connection that Hardhat 3 has used last. */
+export function setDefaultNetwork(network: { readonly provider: unknown }): void {
+  defaultNetwork = network;
 }
 
-/** The provider of an ethers signer, transaction or contract. */
+/** The provider of an ethers signer, transaction or contract, or a viem client. */
 function connectedProvider(subject: unknown): unknown {
   if (!isObject(subject)) return undefined;
   // A contract comes first, since its `provider` could be one of its functions.
-  return isObject(subject.runner) ? subject.runner.provider : subject.provider;
+  if (isObject(subject.runner)) return subject.runner.provider;
+  return subject.provider ?? (isObject(subject.transport) ? subject : undefined);
 }
 
 /** The chain named in `options`, or else the one that the first connected subject is on, or else Hardhat's. */
 export function chainOf(options: ChainOptions, ...subjects: unknown[]): Rpc {
-  const provider = options.provider ?? subjects.map(connectedProvider).find(isObject) ?? environment?.network.provider;
+  const provider = options.provider ?? subjects.map(connectedProvider).find(isObject) ?? defaultNetwork?.provider;
   const { request, send } = (provider ?? {}) as { request?: unknown; send?: unknown };
   if (typeof request === "function") return rpcOf(provider as Requester);
   if (typeof send !== "function") throw new TypeError("Pass { provider } with an EIP-1193 or ethers JSON-RPC provider");

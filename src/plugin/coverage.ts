@@ -2,13 +2,9 @@ import { ProviderWrapper } from "hardhat/plugins";
 import type { EIP1193Provider, HardhatNetworkConfig, RequestArguments } from "hardhat/types";
 
 import { isObject, toQuantity } from "../simulator/json-rpc";
-import { DEFAULT_SETTINGS } from "../simulator/settings";
 
 /** The block gas limit by which Hardhat, too, knows that solidity-coverage has configured the network. */
 const COVERAGE_BLOCK_GAS_LIMIT = 0x1fffffffffffff;
-
-/** Instrumented code uses several times the gas, so the relay's cap grows with it. */
-export const COVERAGE_GAS_CAP = 10n * DEFAULT_SETTINGS.gasCap;
 
 export function isCoverageNetwork(network: HardhatNetworkConfig): boolean {
   return network.blockGasLimit === COVERAGE_BLOCK_GAS_LIMIT;

@@ -1,4 +1,6 @@
-import { isInHardhatProject } from "../simulator/hardhat-internals";
+import "./only-hardhat2";
+
+import { isInHardhatProject } from "../simulator/hardhat2";
 
 if (isInHardhatProject()) {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- an import cannot be conditional

@@ -1,17 +1,10 @@
 import { createRequire } from "node:module";
 
-import { quote } from "../amounts/errors";
-import { formatAmount } from "../amounts/format";
-import { XCN_RPC_DECIMALS } from "../amounts/units";
-import { isObject } from "../simulator/json-rpc";
-import { agreesWith, type BalanceViews, describeMismatch, readBalance, readChange } from "./balance-views";
-import { addressOf, type AnyAccount, chainOf, type ChainOptions } from "./chain-access";
-import { toSignedRpcAmount, type XcnAmount } from "./xcn-amount";
+import { type BalanceChangeOptions, failureOf, type Observation, observeBalance, observeChange } from "./balance-claims";
+import type { AnyAccount, ChainOptions } from "./chain-access";
+import type { XcnAmount } from "./xcn-amount";
 
-export interface BalanceChangeOptions extends ChainOptions {
-  /** Counts the sender's gas fee as part of its change. Default: false. */
-  includeFee?: boolean;
-}
+export type { BalanceChangeOptions };
 
 declare global {
   // eslint-disable-next-line @typescript-eslint/no-namespace -- Chai's types are a global namespace.
@@ -42,50 +35,16 @@ interface ChaiUtils {
   flag(assertion: object, key: string, ...value: unknown[]): unknown;
 }
 
-interface Observation {
-  /** Such as "the balance of 0x... to be". */
-  claim: string;
-  actual: BalanceViews;
-}
-
 /** Hardhat's matchers mark an assertion with this, because in a chain of asynchronous matchers only the last is awaited. */
 const PREVIOUS_MATCHER_FLAG = "previousMatcherName";
-
-async function observeBalance(subject: unknown, options: ChainOptions): Promise<Observation> {
-  const account = await subject;
-  const address = await addressOf(account);
-  return {
-    claim: `the balance of ${address} to be`,
-    actual: await readBalance(chainOf(options, account), address, "latest"),
-  };
-}
-
-async function observeChange(subject: unknown, account: unknown, options: BalanceChangeOptions): Promise<Observation> {
-  const transaction: unknown = await (typeof subject === "function" ? (subject as () => unknown)() : subject);
-  const hash = isObject(transaction) ? (transaction.hash ?? transaction.transactionHash) : transaction;
-  if (typeof hash !== "string") {
-    throw new TypeError(`changeXcnBalance needs a transaction, its receipt or its hash, but got ${quote(transaction)}`);
-  }
-  if (isObject(transaction) && typeof transaction.wait === "function") await (transaction.wait as () => unknown)();
-  const address = await addressOf(account);
-  return {
-    claim: `the balance of ${address} to change by`,
-    actual: await readChange(chainOf(options, transaction, account), hash, address, options.includeFee ?? false),
-  };
-}
 
 /** The Chai plugin. It is added for you when the project can `require("chai")`; otherwise pass it to `chai.use`. */
 export function xcnMatchers(chai: ChaiStatic, utils: ChaiUtils): void {
   async function check(assertion: object, amount: XcnAmount, observed: Promise<Observation>): Promise<void> {
     const isNegated = utils.flag(assertion, "negate") === true;
     const note = utils.flag(assertion, "message");
-    const { claim, actual } = await observed;
-    const expectedRpc = toSignedRpcAmount(amount);
-    if (agreesWith(actual, expectedRpc) !== isNegated) return;
-
-    const expectation = `${isNegated ? "Did not expect" : "Expected"} ${claim} ${formatAmount(expectedRpc, XCN_RPC_DECIMALS)} XCN`;
-    const prefix = typeof note === "string" ? `${note}: ` : "";
-    throw new chai.AssertionError(`${prefix}${expectation}, but found:\n${describeMismatch(actual, expectedRpc)}`);
+    const failure = failureOf(await observed, amount, isNegated);
+    if (failure !== undefined) throw new chai.AssertionError(typeof note === "string" ? `${note}: ${failure}` : failure);
   }
 
   function subjectOf(assertion: object, name: string): unknown {

@@ -10,34 +10,26 @@ import { GoliathProvider } from "../simulator/goliath-provider";
 import {
   completeProvider,
   extendProviderFirst,
-  layersOf,
   printConsoleLine,
   redirectEvmConsole,
-} from "../simulator/hardhat-internals";
-import { DEFAULT_SETTINGS, type GoliathSettings } from "../simulator/settings";
-import { COVERAGE_GAS_CAP, CoverageProvider, isCoverageNetwork } from "./coverage";
+  tracerOf,
+} from "../simulator/hardhat2";
+import { layersOf } from "../simulator/engine";
+import { settingsOf } from "./goliath-config";
+import { OneLineError } from "./one-line-error";
+import { COVERAGE_GAS_CAP, DEFAULT_SETTINGS } from "../simulator/settings";
+import { CoverageProvider, isCoverageNetwork } from "./coverage";
 
 /** The console of the `hardhat` network, once that has started. */
 let networkConsole: ConsoleProvider | undefined;
 
-function settingsOf(network: HardhatNetworkConfig): GoliathSettings {
-  const { chainId, gas, blockGasLimit, goliath } = network;
-  const { gasPriceTinyxcn, strict, evmRules, realistic } = goliath;
-  const chosen = {
-    chainId,
-    gasPriceTinyxcn: BigInt(gasPriceTinyxcn),
-    strict,
-    evmRules,
-    realistic,
-    servesUnitTests: !strict,
-  };
-  if (isCoverageNetwork(network)) return { ...chosen, gasCap: COVERAGE_GAS_CAP, defaultGas: COVERAGE_GAS_CAP };
-  const gasCap = BigInt(Math.min(Number(DEFAULT_SETTINGS.gasCap), blockGasLimit));
-  return { ...chosen, gasCap, defaultGas: gas === "auto" ? gasCap : BigInt(gas) };
-}
-
 function behindRelay(evm: EIP1193Provider, network: HardhatNetworkConfig): EIP1193Provider {
-  networkConsole = new ConsoleProvider(new GoliathProvider(evm, settingsOf(network)), network.loggingEnabled);
+  const { goliath, goliathConflict, chainId, gas, blockGasLimit } = network;
+  if (goliathConflict !== undefined) throw new OneLineError(goliathConflict);
+  const settings = isCoverageNetwork(network)
+    ? settingsOf(goliath, chainId, COVERAGE_GAS_CAP, "auto")
+    : settingsOf(goliath, chainId, BigInt(Math.min(Number(DEFAULT_SETTINGS.gasCap), blockGasLimit)), gas);
+  networkConsole = new ConsoleProvider(new GoliathProvider(evm, tracerOf(evm), settings), network.loggingEnabled);
   return isCoverageNetwork(network) ? new CoverageProvider(networkConsole, network) : networkConsole;
 }
 

@@ -1,4 +1,5 @@
 /** Everything that the plugin adds to Hardhat. It can be loaded only while Hardhat is reading a project's config. */
+import "./ignition";
 import "./lint-config";
 import "./network";
 import "./node";
@@ -6,10 +7,10 @@ import "./tasks";
 
 import { extendEnvironment } from "hardhat/config";
 
-import { setDefaultEnvironment } from "./chain-access";
+import { setDefaultNetwork } from "./chain-access";
 import { addXcnMatchers } from "./matchers";
 
 extendEnvironment((hre) => {
-  setDefaultEnvironment(hre);
+  setDefaultNetwork(hre.network);
   addXcnMatchers(hre.config.paths.configFile);
 });

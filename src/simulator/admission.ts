@@ -41,10 +41,17 @@ export function gasLimitError(gas: bigint, neededGas: bigint, reason: string): E
   );
 }
 
+/** The tip that ethers 5 offers whatever a node says, and so its whole offer where the base fee is zero. */
+const ETHERS_5_OFFER_RPC = 1_500_000_000n;
+
 export function gasPriceError(offerRpc: bigint, priceRpc: bigint): Error {
+  const remedy =
+    offerRpc === ETHERS_5_OFFER_RPC
+      ? "The wallets of ethers 5 and Waffle offer that by themselves: pass { gasPrice: await provider.getGasPrice() }"
+      : "Set gasPrice or maxFeePerGas to what eth_gasPrice gives";
   return rpcError(
     "gasPriceTooLow",
-    `Gas price ${offerRpc} is below the network's gas price of ${priceRpc}. Set gasPrice or maxFeePerGas to what eth_gasPrice gives`,
+    `Gas price ${offerRpc} is below the network's gas price of ${priceRpc}. ${remedy}`,
     `Gas price '${offerRpc}' is below configured minimum gas price '${priceRpc}'`,
   );
 }

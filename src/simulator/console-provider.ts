@@ -6,7 +6,7 @@ import type { EIP1193Provider, RequestArguments } from "hardhat/types";
 import { quote } from "../amounts/errors";
 import { SerialQueue } from "../amounts/serial-queue";
 import { formatRpcAmount, formatTinyxcn } from "../amounts/xcn";
-import { type ConsoleLine, printConsoleLine } from "./hardhat-internals";
+import { type ConsoleLine, printConsoleLine } from "./hardhat2";
 import { isObject, parseOptionalQuantity, rpcOf } from "./json-rpc";
 import { revertData } from "./relay-errors";
 import { simulatedTinyxcn } from "./scale";

@@ -1,5 +1,6 @@
 import { SerialQueue } from "../amounts/serial-queue";
-import { type TraceItem, traceSilently } from "./hardhat-internals";
+import type { Tracer } from "./engine";
+import type { Execution } from "./evm-rules/frames";
 import type { Requester, Rpc } from "./json-rpc";
 
 /** Hardhat's EVM, whose whole ledger is in tinyxcn. */
@@ -9,7 +10,7 @@ export class Evm {
   private runningRequests = 0;
   private onIdle: (() => void) | undefined;
 
-  constructor(private readonly provider: Requester) {}
+  constructor(private readonly provider: Requester, private readonly tracer: Tracer) {}
 
   /** Not `async`, which would spend one of the ten frames in a revert's stack trace, and push out the test's own. */
   readonly rpc: Rpc = <Result>(method: string, ...params: unknown[]): Promise<Result> => {
@@ -29,12 +30,12 @@ export class Evm {
   };
 
   /** Traces an `eth_call`. That silences the EVM, so it runs alone: no other request loses its `console.log`. */
-  trace(...params: unknown[]): Promise<TraceItem[]> {
+  trace(...params: unknown[]): Promise<Execution> {
     this.waitingTraces++;
     return this.traces.run(async () => {
       try {
         if (this.runningRequests > 0) await new Promise<void>((resolve) => (this.onIdle = resolve));
-        return await traceSilently(this.provider, params);
+        return await this.tracer(params);
       } finally {
         this.waitingTraces--;
       }

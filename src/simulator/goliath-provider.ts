@@ -4,10 +4,13 @@ import type { EIP1193Provider, RequestArguments } from "hardhat/types";
 
 import type { Conditions } from "./conditions";
 import { Evm } from "./evm";
-import { HISTORY_EVENTS, layersOf } from "./hardhat-internals";
+import { type EvmProvider, layersOf, type Tracer } from "./engine";
 import { Relay } from "./relay";
 import { rpcError } from "./relay-errors";
 import type { GoliathSettings } from "./settings";
+
+/** What Hardhat 2's EVM emits when its history is rewritten. Plugins drop their caches on these. */
+const HISTORY_EVENTS = ["hardhatNetworkReset", "hardhatNetworkRevertSnapshot"];
 
 /** A request that may say where it came from. Hardhat's wrappers pass the object on whole. */
 export interface RelayRequest extends RequestArguments {
@@ -26,11 +29,12 @@ export class GoliathProvider extends EventEmitter implements EIP1193Provider {
 
   constructor(
     /** Plugins such as solidity-coverage follow this name down to the EVM. */
-    readonly _wrapped: EIP1193Provider,
+    readonly _wrapped: EvmProvider,
+    tracer: Tracer,
     settings: GoliathSettings,
   ) {
     super();
-    this.relay = new Relay(new Evm(_wrapped), settings);
+    this.relay = new Relay(new Evm(_wrapped, tracer), settings);
     for (const event of HISTORY_EVENTS) _wrapped.on(event, () => this.emit(event));
     _wrapped.on("notification", (notification: Notification) => void this.notify(notification));
   }

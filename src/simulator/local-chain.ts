@@ -1,8 +1,6 @@
-import type { EIP1193Provider } from "hardhat/types";
-
 import { ValidationError } from "../amounts/errors";
 import { GoliathProvider } from "./goliath-provider";
-import { createEvm, defaultAccounts } from "./hardhat-internals";
+import { type Engine, type EvmProvider, hardhatMajor } from "./engine";
 import { PlainProvider } from "./plain-provider";
 import { parseRealistic, type RealisticOption } from "./realism";
 import { ledgerTinyxcn } from "./scale";
@@ -33,27 +31,30 @@ export interface LocalChain {
   listen(port: number): Promise<{ url: string; close(): Promise<void> }>;
 }
 
+// eslint-disable-next-line @typescript-eslint/no-require-imports -- each of the two fails to load under the other Hardhat
+const engine = (hardhatMajor() === 2 ? require("./hardhat2") : require("./hardhat3")) as Engine;
+
 function refuseOption(path: string, problem: string): never {
   throw new ValidationError(`createLocalChain: ${path} ${problem}`, "INVALID_ARGUMENT");
 }
 
-async function createProvider(options: LocalChainOptions): Promise<EIP1193Provider> {
+async function createProvider(options: LocalChainOptions): Promise<EvmProvider> {
   const { chainId, goliath, strict = DEFAULT_SETTINGS.strict, evmRules = DEFAULT_SETTINGS.evmRules } = options;
   const realistic = parseRealistic(options.realistic ?? false, refuseOption);
   if (!goliath && realistic !== false) refuseOption("realistic", "is for Goliath only, but goliath is false.");
   const accounts =
     options.accounts?.map(({ privateKey, balanceRpc }) => ({ privateKey, balance: balanceRpc })) ??
-    (await defaultAccounts());
-  if (!goliath) return new PlainProvider(await createEvm({ chainId, hardfork: HARDFORK, accounts }));
+    (await engine.defaultAccounts());
+  if (!goliath) return new PlainProvider(await engine.createEvm({ chainId, hardfork: HARDFORK, accounts }));
 
-  const evm = await createEvm({
+  const evm = await engine.createEvm({
     chainId,
     hardfork: HARDFORK,
     accounts: accounts.map(({ privateKey, balance }) => ({ privateKey, balance: ledgerTinyxcn(balance) })),
     initialBaseFeePerGas: 0,
     blockGasLimit: BLOCK_GAS_LIMIT,
   });
-  return new GoliathProvider(evm, { ...DEFAULT_SETTINGS, chainId, strict, evmRules, realistic });
+  return new GoliathProvider(evm, engine.tracerOf(evm), { ...DEFAULT_SETTINGS, chainId, strict, evmRules, realistic });
 }
 
 /**

@@ -1,8 +1,8 @@
-import { ProviderWrapper } from "hardhat/plugins";
-import type { RequestArguments } from "hardhat/types";
+import { EventEmitter } from "node:events";
 
 import { getBlockReceipts } from "./block-receipts";
-import { isObject, type JsonObject, rpcOf, toQuantity } from "./json-rpc";
+import type { EvmProvider } from "./engine";
+import { isObject, type JsonObject, type Rpc, rpcOf, toQuantity } from "./json-rpc";
 import { minedTransactionHash } from "./relay-errors";
 
 /** Ethereum's cap on a transaction (EIP-7825). The EVM's own default, a whole block, would mine one send at a time. */
@@ -14,14 +14,20 @@ function withInputAsData({ input, ...fields }: JsonObject): JsonObject {
 }
 
 /** Makes a Hardhat EVM answer as an ordinary node does, where the two differ. */
-export class PlainProvider extends ProviderWrapper {
-  private readonly evm = rpcOf(this._wrappedProvider);
+export class PlainProvider extends EventEmitter implements EvmProvider {
+  private readonly evm: Rpc;
 
-  async request(args: RequestArguments): Promise<unknown> {
-    const [first, ...rest] = this._getParams<unknown[]>(args);
+  constructor(readonly _wrapped: EvmProvider) {
+    super();
+    this.evm = rpcOf(_wrapped);
+    for (const event of ["notification", "message"]) _wrapped.on(event, (data: unknown) => this.emit(event, data));
+  }
+
+  async request(args: { method: string; params?: unknown[] }): Promise<unknown> {
+    const [first, ...rest] = Array.isArray(args.params) ? args.params : [];
     switch (args.method) {
       case "eth_sendRawTransaction":
-        return this._wrappedProvider.request(args).catch((error: unknown) => {
+        return this._wrapped.request(args).catch((error: unknown) => {
           const hash = minedTransactionHash(error);
           if (hash === undefined) throw error;
           return hash;
@@ -38,7 +44,7 @@ export class PlainProvider extends ProviderWrapper {
       case "eth_getBlockReceipts":
         return getBlockReceipts(this.evm, first);
       default:
-        return this._wrappedProvider.request(args);
+        return this._wrapped.request(args);
     }
   }
 }

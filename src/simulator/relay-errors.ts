@@ -1,5 +1,3 @@
-import { ProviderError } from "./hardhat-internals";
-
 /** The JSON-RPC error codes of Goliath's relay. */
 export const ErrorCode = {
   reverted: 3,
@@ -23,6 +21,19 @@ export const ErrorCode = {
   parse: -32700,
   reversedRange: -39013,
 } as const;
+
+/** Both Hardhats know an error of theirs by this mark, and pass its code on. */
+class ProviderError extends Error {
+  override readonly name = "ProviderError";
+
+  constructor(
+    message: string,
+    readonly code: number,
+  ) {
+    super(message);
+    Object.defineProperty(this, "_isProviderError", { value: true });
+  }
+}
 
 /**
  * An error whose code survives every Hardhat wrapper and server. Where `message` says more than the relay does,

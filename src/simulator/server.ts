@@ -3,14 +3,14 @@ import { createServer, type IncomingMessage, type ServerResponse } from "node:ht
 import type { AddressInfo } from "node:net";
 import { text } from "node:stream/consumers";
 
-import type { EIP1193Provider, JsonRpcServer } from "hardhat/types";
 import type { WebSocket, WebSocketServer } from "ws";
 
+import type { EvmProvider } from "./engine";
 import { conditionsOf, type Notification, type RelayRequest } from "./goliath-provider";
 import { answer, type Connection } from "./wire";
 
 export interface ServerOptions {
-  provider: EIP1193Provider;
+  provider: EvmProvider;
   hostname: string;
   port: number;
 }
@@ -22,7 +22,7 @@ const CORS_HEADERS = {
 };
 
 /** JSON-RPC over HTTP and WebSocket on one port. Hardhat's own server always says 200, and crashes on a taken port. */
-export class RpcServer implements JsonRpcServer {
+export class RpcServer {
   private readonly http = createServer((request, response) => {
     // It fails only when the client has gone, and then there is nobody to tell.
     this.serveHttp(request, response).catch(() => response.destroy());

@@ -24,6 +24,9 @@ export const BLOCK_GAS_LIMIT = 30_000_000;
 
 const GAS_CAP = 15_000_000n;
 
+/** Instrumented code uses several times the gas, so the relay's cap grows with it. */
+export const COVERAGE_GAS_CAP = 10n * GAS_CAP;
+
 /** Goliath's mainnet, with the gas price of March 2026. */
 export const DEFAULT_SETTINGS: Readonly<GoliathSettings> = {
   chainId: GOLIATH_CHAIN_IDS.mainnet,

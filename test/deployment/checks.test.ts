@@ -4,7 +4,7 @@ import { expect } from "chai";
 import { parseEther, toQuantity } from "ethers";
 
 import { ROLE_KEYS } from "../../src/deployment/development-keys";
-import { createEvm } from "../../src/simulator/hardhat-internals";
+import { createEvm } from "../../src/simulator/hardhat2";
 import { deployer, owner, startStage, URL_SECRET } from "./support";
 
 describe("a deployment's checks", () => {

@@ -3,7 +3,7 @@ import { join } from "node:path";
 
 import { expect } from "chai";
 
-import { resolveXcnLintConfig } from "../../src/plugin/lint-config";
+import { resolveXcnLintConfig } from "../../src/plugin/lint-settings";
 import { expectMarked, findingsIn, inProject, lintAt } from "./project";
 
 const WRONG = "contract C { function f() external payable { require(msg.value > 1 ether); } }";
@@ -120,10 +120,11 @@ describe("xcn:lint, files", () => {
   });
 
   it("says what is wrong with the config", () => {
-    expect(resolveXcnLintConfig(undefined)).to.deep.equal({ exclude: [] });
-    expect(() => resolveXcnLintConfig(["a"])).to.throw("xcnLint must be an object");
-    expect(() => resolveXcnLintConfig({ excludes: [] })).to.throw('xcnLint has no setting "excludes"');
-    expect(() => resolveXcnLintConfig({ exclude: "a" })).to.throw("xcnLint.exclude must be an array");
-    expect(() => resolveXcnLintConfig({ exclude: ["a", /b/] })).to.throw("xcnLint.exclude[1] must be a path");
+    const resolve = (config) => resolveXcnLintConfig(config, (problem) => expect.fail(problem));
+    expect(resolve(undefined)).to.deep.equal({ exclude: [] });
+    expect(() => resolve(["a"])).to.throw("xcnLint must be an object");
+    expect(() => resolve({ excludes: [] })).to.throw('xcnLint has no setting "excludes"');
+    expect(() => resolve({ exclude: "a" })).to.throw("xcnLint.exclude must be an array");
+    expect(() => resolve({ exclude: ["a", /b/] })).to.throw("xcnLint.exclude[1] must be a path");
   });
 });

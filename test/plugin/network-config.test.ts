@@ -2,8 +2,9 @@ import { expect } from "chai";
 import { parseEther } from "ethers";
 import hre from "hardhat";
 
+import { ensureRelay } from "../../src/plugin/network";
 import { resolveGoliathNetwork } from "../../src/plugin/network-config";
-import { resolveStockConfig } from "../../src/simulator/hardhat-internals";
+import { resolveStockConfig } from "../../src/simulator/hardhat2";
 import { owner } from "../simulator/support";
 
 async function resolve(user) {
@@ -50,12 +51,21 @@ describe("The hardhat network's config", () => {
     [{ goliath: { gasPriceTinyxcn: 0.5 } }, "must be a whole number"],
     [{ goliath: { gasPriceTinyxcn: -1n } }, "must be a whole number"],
     [{ accounts: { accountsBalance: "100000000" } }, "accountsBalance is 100000000, less than one tinyxcn"],
+  ]) {
+    it(`says of a bad setting: ${words}`, async () => {
+      await expect(resolve(user)).to.be.rejectedWith(words);
+    });
+  }
+
+  for (const [user, words] of [
     [{ forking: { url: "not a URL" } }, "forking cannot be used on Goliath"],
     [{ initialBaseFeePerGas: 7 }, "initialBaseFeePerGas is always 0"],
     [{ minGasPrice: 7 }, "minGasPrice has no meaning"],
   ]) {
-    it(`says of a bad setting: ${words}`, async () => {
-      await expect(resolve(user)).to.be.rejectedWith(words);
+    it(`says only when the network starts: ${words}`, async () => {
+      const network = await resolve(user);
+      expect(network.forking).to.equal(undefined);
+      await expect(ensureRelay({} as never, network)).to.be.rejectedWith(words);
     });
   }
 });

@@ -3,7 +3,7 @@ import { getCreateAddress, Interface, solidityPackedKeccak256, toBeHex, toQuanti
 import fc from "fast-check";
 import hre from "hardhat";
 
-import { createStockNetwork } from "../../src/simulator/hardhat-internals";
+import { createStockNetwork } from "../../src/simulator/hardhat2";
 import { rpcOf } from "../../src/simulator/json-rpc";
 import { createLocalChain } from "../../src/simulator/local-chain";
 

@@ -5,7 +5,7 @@ import hre from "hardhat";
 
 import { Evm } from "../../src/simulator/evm";
 import { mayPayOrCreate } from "../../src/simulator/evm-rules/reach";
-import { createEvm } from "../../src/simulator/hardhat-internals";
+import { createEvm } from "../../src/simulator/hardhat2";
 import { NEW_ACCOUNT, owner } from "./support";
 
 const CALLS_OUT = { f0: "CREATE", f1: "CALL", f2: "CALLCODE", f4: "DELEGATECALL", f5: "CREATE2", ff: "SELFDESTRUCT" };

@@ -6,21 +6,11 @@ import { lint } from "../../lint/lint";
 import { formatEdit, formatJson, formatText, type LintResult } from "../../lint/report";
 import { toSarif } from "../../lint/sarif";
 import { invalidFlag } from "../../operator/flag-values";
-import { defineCommand, option, positionals, toggle } from "../../operator/command";
-
-/** A comma inside braces belongs to a glob pattern. */
-function readPatterns(_flag: string, text: string): string[] {
-  return text.split(/,(?![^{]*\})/).flatMap((pattern) => pattern.trim() || []);
-}
+import { defineCommand } from "../../operator/command";
+import { LINT_FLAGS } from "./lint-flags";
 
 export default defineCommand({
-  flags: {
-    paths: positionals("Files and folders to check (default: the whole project)"),
-    json: toggle("Print only a JSON array of the findings"),
-    sarif: toggle("Print only the findings, as SARIF for code scanning"),
-    fix: toggle("Rewrite what has one safe replacement, and report what is left"),
-    exclude: option("paths", "Files, folders and glob patterns to leave out, with commas between them", readPatterns),
-  },
+  flags: LINT_FLAGS,
   printsOwnJson: true,
 
   run({ paths, json, sarif, fix, exclude = [] }, { project }) {

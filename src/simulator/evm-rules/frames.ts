@@ -1,5 +1,3 @@
-import type { FrameResult, TraceItem } from "../hardhat-internals";
-
 /** One call or creation in a transaction. */
 export interface Frame {
   parent: Frame | undefined;
@@ -20,42 +18,9 @@ export interface Execution {
   inspected: Set<string>;
 }
 
-/** Among the EVM's reasons for a halt. */
-const OUT_OF_GAS = 0;
-
-const hex = (bytes: Uint8Array): string => `0x${Buffer.from(bytes).toString("hex")}`;
-
-function endingOf({ gasUsed, reason, output }: FrameResult): Partial<Frame> {
-  if (output === undefined) return { gasUsed, outcome: reason === OUT_OF_GAS ? "outOfGas" : "halt" };
-  if (output instanceof Uint8Array) return { gasUsed, outcome: "revert", revertData: hex(output) };
-  return { gasUsed, outcome: "success", createdAddress: output.address && hex(output.address) };
-}
-
-export function readTrace(trace: TraceItem[]): Execution {
-  const execution: Execution = { frames: [], inspected: new Set() };
-  let current: Frame | undefined;
-  for (const item of trace) {
-    if ("opcode" in item) {
-      if (!item.opcode.startsWith("EXTCODE")) continue;
-      const address = BigInt.asUintN(160, item.stack?.at(-1) ?? item.stackTop ?? 0n);
-      execution.inspected.add(`0x${address.toString(16).padStart(40, "0")}`);
-    } else if ("executionResult" in item) {
-      if (current !== undefined) current = Object.assign(current, endingOf(item.executionResult.result)).parent;
-    } else {
-      const to = item.to && hex(item.to);
-      // A DELEGATECALL runs another address's code, and only repeats the value of its parent.
-      const isPayment = item.value > 0n && item.codeAddress !== undefined && hex(item.codeAddress) === to;
-      current = {
-        parent: current,
-        paidAddress: isPayment ? to : undefined,
-        gas: item.gasLimit,
-        gasUsed: 0n,
-        outcome: "halt",
-      };
-      execution.frames.push(current);
-    }
-  }
-  return execution;
+/** The address in a word of the stack. */
+export function toAddress(word: bigint): string {
+  return `0x${BigInt.asUintN(160, word).toString(16).padStart(40, "0")}`;
 }
 
 /** Whether what the frame did outlasts the transaction. */

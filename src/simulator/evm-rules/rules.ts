@@ -2,7 +2,7 @@ import { isSystemAddress, NEW_ACCOUNT_GAS } from "../../amounts/goliath-facts";
 import { type Accounts, isAccountNumber } from "../accounts";
 import type { Evm } from "../evm";
 import type { JsonObject } from "../json-rpc";
-import { type Execution, type Frame, isKept, readTrace } from "./frames";
+import { type Execution, type Frame, isKept } from "./frames";
 import { mayPayOrCreate } from "./reach";
 import { type StandIn, type StandIns, type StateOverrides, withStandIns } from "./stand-ins";
 
@@ -118,7 +118,7 @@ export class EvmRules {
 
   /** What the call does with no rules. */
   async observe(call: EvmCall, { block, overrides }: Omit<Trial, "creationGas">): Promise<Ruling> {
-    return rulingOn(readTrace(await this.evm.trace(call, block, overrides)), [], new Map());
+    return rulingOn(await this.evm.trace(call, block, overrides), [], new Map());
   }
 
   /** Runs the call again each time that it pays another address that needs a stand-in, since that may change its path. */
@@ -127,7 +127,7 @@ export class EvmRules {
     /** New addresses whose stand-in the transaction would notice: it looks at their code, or creates a contract there. */
     const watched = new Set<string>();
     for (let run = 1; ; run++) {
-      const execution = readTrace(await this.evm.trace(call, trial.block, withStandIns(trial.overrides, standIns)));
+      const execution = await this.evm.trace(call, trial.block, withStandIns(trial.overrides, standIns));
       const payments = await this.paymentsIn(execution, trial);
       for (const address of execution.inspected) watched.add(address);
       for (const { createdAddress } of execution.frames) if (createdAddress !== undefined) watched.add(createdAddress);

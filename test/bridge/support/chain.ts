@@ -12,7 +12,7 @@ import { artifacts, config, network } from "hardhat";
 import released from "../../../fixtures/released/contracts.json";
 import { isCoverageNetwork } from "../../../src/plugin/coverage";
 import { CHAINS } from "../../../src/sdk/chains";
-import { createEvm, defaultAccounts } from "../../../src/simulator/hardhat-internals";
+import { createEvm, defaultAccounts } from "../../../src/simulator/hardhat2";
 import { createLocalChain } from "../../../src/simulator/local-chain";
 import { PlainProvider } from "../../../src/simulator/plain-provider";
 import { HARDFORK } from "../../../src/simulator/settings";

@@ -3,7 +3,7 @@ import { concat, decodeRlp, id, JsonRpcProvider, parseEther, toQuantity, Wallet 
 
 import { ChainKind } from "../../../src/sdk/chains";
 import { getEvmProof, verifyEvmProof } from "../../../src/sdk/proofs";
-import { createEvm } from "../../../src/simulator/hardhat-internals";
+import { createEvm } from "../../../src/simulator/hardhat2";
 import { createLocalChain } from "../../../src/simulator/local-chain";
 import { expectFailure, HttpReply, networkAt, proveAt, rpcError, TOPIC, useLoopbackNodes } from "./support";
 

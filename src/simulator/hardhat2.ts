@@ -1,11 +1,10 @@
 /**
- * Every use of Hardhat's private modules, so that an upgrade of Hardhat has one file to check. The heavy ones load on
+ * Every use of Hardhat 2's private modules, so that an upgrade of Hardhat has one file to check. The heavy ones load on
  * first use, because the plugin is imported by every Hardhat command.
  */
 import type { EventEmitter } from "node:events";
 import { createRequire } from "node:module";
 
-import { HARDHAT_NETWORK_RESET_EVENT, HARDHAT_NETWORK_REVERT_SNAPSHOT_EVENT } from "hardhat/internal/constants";
 import { HardhatContext } from "hardhat/internal/context";
 import { printLine, replaceLastLine } from "hardhat/internal/hardhat-network/provider/modules/logger";
 import type {
@@ -18,10 +17,8 @@ import type {
   ProviderExtender,
 } from "hardhat/types";
 
-export { ProviderError } from "hardhat/internal/core/providers/errors";
-
-/** What the EVM emits when its history is rewritten. Plugins drop their caches on these. */
-export const HISTORY_EVENTS = [HARDHAT_NETWORK_RESET_EVENT, HARDHAT_NETWORK_REVERT_SNAPSHOT_EVENT];
+import { type EvmOptions, type GenesisAccount, layersOf, type Tracer } from "./engine";
+import { readTrace, type TraceItem } from "./raw-trace";
 
 /** Hardhat's own printers, as they were before any redirection. */
 const [print, reprint] = [printLine, replaceLastLine];
@@ -30,25 +27,11 @@ const [print, reprint] = [printLine, replaceLastLine];
 const consoles = new WeakMap<object, { isMuted: boolean }>();
 const hardhatConsole = { isMuted: false };
 
-export interface GenesisAccount {
-  privateKey: string;
-  /** In the EVM's own unit. */
-  balance: bigint;
-}
-
-export interface EvmOptions {
-  chainId: number;
-  hardfork: string;
-  accounts: GenesisAccount[];
-  /** Hardhat's default if absent. */
-  initialBaseFeePerGas?: number;
-  /** Hardhat's default if absent. */
-  blockGasLimit?: number;
+interface CoveredEvmOptions extends EvmOptions {
   /** The provider that `hardhat coverage` watches. This EVM then takes instrumented code, and its hits count too. */
   coveredWith?: object;
 }
 
-/** The twenty publicly known accounts of a default Hardhat network, with their balances in 18 decimals. */
 export async function defaultAccounts(): Promise<GenesisAccount[]> {
   const { defaultHardhatNetworkParams } = await import("hardhat/internal/core/config/default-config.js");
   const { normalizeHardhatNetworkAccountsConfig } = await import("hardhat/internal/core/providers/util.js");
@@ -58,8 +41,7 @@ export async function defaultAccounts(): Promise<GenesisAccount[]> {
   }));
 }
 
-/** Starts a bare Hardhat EVM that mines each transaction at once. It needs no Hardhat project. */
-export async function createEvm({ accounts, coveredWith, ...options }: EvmOptions): Promise<EIP1193Provider> {
+export async function createEvm({ accounts, coveredWith, ...options }: CoveredEvmOptions): Promise<EIP1193Provider> {
   const { defaultHardhatNetworkParams: defaults } = await import("hardhat/internal/core/config/default-config.js");
   const { createHardhatNetworkProvider } = await import("hardhat/internal/hardhat-network/provider/provider.js");
   const ownConsole = { isMuted: false };
@@ -96,19 +78,6 @@ function stepsOf(provider: object): EventEmitter {
   return (layersOf(provider).at(-1) as { _node: { _vm: { evm: { events: EventEmitter } } } })._node._vm.evm.events;
 }
 
-/** An item of a trace: a frame begins, an opcode runs, or a frame ends. */
-export type TraceItem =
-  | { to?: Uint8Array; codeAddress?: Uint8Array; value: bigint; gasLimit: bigint }
-  | { opcode: string; stack?: bigint[]; stackTop?: bigint }
-  | { executionResult: { result: FrameResult } };
-
-/** A success has a reason and an output, a revert only an output, and a halt only a reason. */
-export interface FrameResult {
-  gasUsed: bigint;
-  reason?: number;
-  output?: Uint8Array | { address?: Uint8Array };
-}
-
 interface NativeProvider {
   handleRequest(json: string): Promise<{ traces: { trace: TraceItem[] | (() => TraceItem[]) }[] }>;
 }
@@ -117,7 +86,7 @@ interface NativeProvider {
  * Runs an `eth_call` for its trace alone, which is empty if the EVM refuses the call. It goes under Hardhat's provider,
  * so coverage does not count it, and the EVM prints nothing meanwhile, for this request or any other.
  */
-export async function traceSilently(provider: object, params: unknown[]): Promise<TraceItem[]> {
+async function traceSilently(provider: object, params: unknown[]): Promise<TraceItem[]> {
   const evm = layersOf(provider).at(-1) as { _provider: NativeProvider };
   const evmConsole = consoles.get(evm) ?? hardhatConsole;
   evmConsole.isMuted = true;
@@ -129,6 +98,10 @@ export async function traceSilently(provider: object, params: unknown[]): Promis
   } finally {
     evmConsole.isMuted = false;
   }
+}
+
+export function tracerOf(evm: object): Tracer {
+  return async (params) => readTrace(await traceSilently(evm, params));
 }
 
 /** The config that a project with no plugins would resolve to. */
@@ -167,12 +140,6 @@ export async function completeProvider(provider: EIP1193Provider, network: Netwo
   const { BackwardsCompatibilityProviderAdapter } =
     await import("hardhat/internal/core/providers/backwards-compatibility.js");
   return new BackwardsCompatibilityProviderAdapter(applyProviderWrappers(provider, network, []));
-}
-
-/** A provider that has been used, and every one that it wraps. */
-export function layersOf(provider: object): object[] {
-  const { _wrapped: inner } = provider as { _wrapped?: object };
-  return [provider, ...(inner === undefined ? [] : layersOf(inner))];
 }
 
 export interface ConsoleLine {

@@ -1,0 +1,47 @@
+// What the simulator needs of an EVM. Hardhat 2 and Hardhat 3 each supply it, from `hardhat2.ts` and `hardhat3.ts`.
+import type { EventEmitter } from "node:events";
+
+import type { Execution } from "./evm-rules/frames";
+import type { Requester } from "./json-rpc";
+
+/** An EIP-1193 provider that also emits Hardhat's `notification` for each event of a subscription. */
+export interface EvmProvider extends Requester, Pick<EventEmitter, "on" | "off"> {}
+
+/** Tells what an `eth_call` with these parameters does, and prints nothing. It is called while no other request runs. */
+export type Tracer = (params: unknown[]) => Promise<Execution>;
+
+export interface GenesisAccount {
+  privateKey: string;
+  /** In the EVM's own unit. */
+  balance: bigint;
+}
+
+export interface EvmOptions {
+  chainId: number;
+  hardfork: string;
+  accounts: GenesisAccount[];
+  /** Hardhat's default if absent. */
+  initialBaseFeePerGas?: number;
+  /** Hardhat's default if absent. */
+  blockGasLimit?: number;
+}
+
+export interface Engine {
+  /** The twenty publicly known accounts of a default Hardhat network, with their balances in 18 decimals. */
+  defaultAccounts(): Promise<GenesisAccount[]>;
+  /** Starts a bare EVM that mines each transaction at once. It needs no Hardhat project. */
+  createEvm(options: EvmOptions): Promise<EvmProvider>;
+  tracerOf(evm: EvmProvider): Tracer;
+}
+
+/** The major version of the Hardhat that is installed beside this package. */
+export function hardhatMajor(): number {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- a bundler must not copy in this workspace's own
+  return parseInt((require("hardhat/package.json") as { version: string }).version);
+}
+
+/** A provider that has been used, and every one that it wraps. `_wrapped` is Hardhat 2's name, which plugins follow too. */
+export function layersOf(provider: object): object[] {
+  const { _wrapped: inner } = provider as { _wrapped?: object };
+  return [provider, ...(inner === undefined ? [] : layersOf(inner))];
+}
