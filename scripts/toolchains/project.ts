@@ -9,7 +9,7 @@ import { ROOT } from "../package/run";
 /** The first of Hardhat's public accounts, which every local node funds. */
 export const KEY = "0xac0974bec39a17e36ba4a6b4d238ff944bacb478cbed5efcae784d7bf4f2ff80";
 
-export const NODE_IS_READY = /(http:\/\/127\.0\.0\.1:\d+)/;
+export const NODE_IS_READY = /(http:\/\/127\.0\.0\.1:\d+)\D/;
 
 /** An empty project with the packed package, `common` and the named folders of fixtures/toolchains, and the compiler. */
 export async function createProject(directory: string, tarball: string, ...fixtures: string[]): Promise<EmptyProject> {

@@ -64,6 +64,11 @@ export function namesGasPrice(name: string): boolean {
   return /^_*(\w*[gG]asPrice|max(Priority)?FeePerGas)_?$/.test(name) && !/^_*(max|min)\w*GasPrice/.test(name);
 }
 
+/** Whether a name says that it holds how many tokens a coin buys: `rate`, `tokensPerEth`. */
+export function namesRate(name: string): boolean {
+  return hasWord(name, ["rate", "per"]) && !namesProportion(name) && !hasWord(name, ["fee", "tax", "interest", "share", "gas"]);
+}
+
 /** Whether a name says that it holds a proportion, so that a product with it keeps its unit. */
 export function namesProportion(name: string): boolean {
   return hasWord(name, ["bps", "bp", "bips", "basis", "percent", "percentage", "pct"]);

@@ -2,10 +2,11 @@
 import type { EventEmitter } from "node:events";
 
 import type { Execution } from "./evm-rules/frames";
-import type { Requester } from "./json-rpc";
 
 /** An EIP-1193 provider that also emits Hardhat's `notification` for each event of a subscription. */
-export interface EvmProvider extends Requester, Pick<EventEmitter, "on" | "off"> {}
+export interface EvmProvider extends Pick<EventEmitter, "on" | "off"> {
+  request(args: { method: string; params?: unknown }): Promise<unknown>;
+}
 
 /** Tells what an `eth_call` with these parameters does, and prints nothing. It is called while no other request runs. */
 export type Tracer = (params: unknown[]) => Promise<Execution>;

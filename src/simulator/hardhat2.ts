@@ -86,7 +86,7 @@ interface NativeProvider {
  * Runs an `eth_call` for its trace alone, which is empty if the EVM refuses the call. It goes under Hardhat's provider,
  * so coverage does not count it, and the EVM prints nothing meanwhile, for this request or any other.
  */
-async function traceSilently(provider: object, params: unknown[]): Promise<TraceItem[]> {
+export async function traceSilently(provider: object, params: unknown[]): Promise<TraceItem[]> {
   const evm = layersOf(provider).at(-1) as { _provider: NativeProvider };
   const evmConsole = consoles.get(evm) ?? hardhatConsole;
   evmConsole.isMuted = true;

@@ -23,8 +23,8 @@ export class PlainProvider extends EventEmitter implements EvmProvider {
     for (const event of ["notification", "message"]) _wrapped.on(event, (data: unknown) => this.emit(event, data));
   }
 
-  async request(args: { method: string; params?: unknown[] }): Promise<unknown> {
-    const [first, ...rest] = Array.isArray(args.params) ? args.params : [];
+  async request(args: { method: string; params?: unknown }): Promise<unknown> {
+    const [first, ...rest] = Array.isArray(args.params) ? (args.params as unknown[]) : [];
     switch (args.method) {
       case "eth_sendRawTransaction":
         return this._wrapped.request(args).catch((error: unknown) => {

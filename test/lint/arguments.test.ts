@@ -125,13 +125,16 @@ describe("the lint, on amounts that scripts pass to contracts", () => {
       await shop.buy(0, { value: price });`);
   });
 
-  it("finds a transaction's value that is under one tinyxcn", () => {
+  it("finds a transaction's value, or an expected balance, that is under one tinyxcn", () => {
     withShop(`import { ethers } from "hardhat";
       await shop.buy(0, { value: 1 }); <- dust-value
       await shop.buy(0, { value: ethers.parseUnits("9", "gwei") }); <- dust-value
       await signer.sendTransaction({ to, value: ethers.parseEther("0.000000001") }); <- dust-value
       await shop.buy(0, { value: ethers.parseUnits("10", "gwei") });
       await shop.buy(0, { value: 0 });
+      expect(await ethers.provider.getBalance(to)).to.equal(100); <- dust-value
+      expect(await ethers.provider.getBalance(to)).to.be.above(100);
+      await expect(shop.refund(100)).to.changeEtherBalance(owner, 100); <- dust-value
       options.push({ value: 1 });`);
   });
 

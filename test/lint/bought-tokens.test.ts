@@ -54,6 +54,31 @@ describe("the lint, on tokens that are given for the coin", () => {
     }`);
   });
 
+  it("warns of a sale whose rate is set at deployment", () => {
+    expectSolidity(`interface Token { function transfer(address to, uint256 amount) external; }
+    contract Crowdsale {
+      Token token; uint256 rate; uint256 feeRate;
+      constructor(uint256 rate_) { rate = rate_; }
+      function tokensFor(uint256 paid) private view returns (uint256) { return paid * rate; }
+      function buy() external payable { uint256 tokens = tokensFor(msg.value); token.transfer(msg.sender, tokens); } <- given-rate
+    }
+    contract Ported {
+      Token token; uint256 rate;
+      function buy() external payable { token.transfer(msg.sender, msg.value * 1e10 * rate); }
+    }`);
+  });
+
+  it("reports a wrapped coin once, however it moves what it has minted", () => {
+    expectSolidity(`${ERC20}
+    contract Wrapped is ERC20("Wrapped", "W") { <- wrapped-decimals
+      function send(uint256 amount) external payable {
+        require(msg.value >= amount);
+        _mint(msg.sender, amount);
+        _transfer(msg.sender, address(this), amount);
+      }
+    }`);
+  });
+
   it("finds a vendor that sends a token it knows only by its interface", () => {
     expectMarked({
       "contracts/Vendor.sol": `import {IERC20} from "@openzeppelin/contracts/token/ERC20/IERC20.sol";

@@ -18,10 +18,13 @@ describe("the lint, on Goliath's EVM and its wallets", () => {
     expectMarked({ "contracts/Payer.sol": source }, { withNewAccounts: true });
   });
 
-  it("counts the base fee as native value", () => {
+  it("counts the base fee, and gas at a price, as native value", () => {
     expectSolidity(`contract Keeper {
       function a() external view { require(block.basefee <= 30 gwei); } <- wei-constant
       function b() external view { require(block.basefee <= 500); }
+      function c(uint256 gas) external { payable(msg.sender).transfer(gas * tx.gasprice + 0.01 ether); } <- wei-constant
+      function e(uint256 scalar) external view returns (uint256) { return (block.basefee * scalar) / 1e18; }
+      function d() external payable { require(msg.value >= 150_000 * tx.gasprice + 1e6); }
     }`);
   });
 

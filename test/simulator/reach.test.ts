@@ -3,9 +3,8 @@ import { hexlify, Interface } from "ethers";
 import fc from "fast-check";
 import hre from "hardhat";
 
-import { Evm } from "../../src/simulator/evm";
 import { mayPayOrCreate } from "../../src/simulator/evm-rules/reach";
-import { createEvm } from "../../src/simulator/hardhat2";
+import { createEvm, traceSilently } from "../../src/simulator/hardhat2";
 import { NEW_ACCOUNT, owner } from "./support";
 
 const CALLS_OUT = { f0: "CREATE", f1: "CALL", f2: "CALLCODE", f4: "DELEGATECALL", f5: "CREATE2", ff: "SELFDESTRUCT" };
@@ -25,12 +24,10 @@ describe("mayPayOrCreate", () => {
   });
 
   it("never clears a program that the EVM runs into a call or a creation, whatever comes before the jump", async () => {
-    const evm = new Evm(
-      await createEvm({ chainId: 1, hardfork: "cancun", accounts: [{ privateKey: owner.privateKey, balance: 1n }] }),
-    );
+    const evm = await createEvm({ chainId: 1, hardfork: "cancun", accounts: [{ privateKey: owner.privateKey, balance: 1n }] });
     const hex = (byte) => byte.toString(16).padStart(2, "0");
     const reaches = async (code, data) => {
-      const trace = await evm.trace({ to: NEW_ACCOUNT, data, gas: "0x100000" }, "latest", { [NEW_ACCOUNT]: { code } });
+      const trace = await traceSilently(evm, [{ to: NEW_ACCOUNT, data, gas: "0x100000" }, "latest", { [NEW_ACCOUNT]: { code } }]);
       return trace.some(({ opcode }) => Object.values(CALLS_OUT).includes(opcode));
     };
 

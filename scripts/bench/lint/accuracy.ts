@@ -25,6 +25,7 @@ const COUNTED: Rule[] = [
   "wei-constant",
   "wrapped-decimals",
   "token-rate",
+  "given-rate",
   "wrong-conversion",
   "token-factor",
   "mixed-units",

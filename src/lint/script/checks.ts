@@ -17,6 +17,7 @@ const SAME_UNIT_OPERATORS = ["==", "===", "!=", "!==", "<", "<=", ">", ">=", "+"
 /** Comparisons of chai, Jest, `node:assert` and the big-number classes. */
 const COMPARISON =
   /^(eq|eql|equals?|[lg]te?|above|below|least|most|within|closeTo|approximately|(greater|less)Than(OrEqual)?|(not)?(deep)?(strict)?equal|is(Above|Below|AtLeast|AtMost)|toBe|to(Strict)?Equal|toBe(Greater|Less)Than(OrEqual)?|add|sub)$/i;
+const EQUALITY = /^(eq|eql|(deep)?(strict)?equals?|toBe|to(Strict)?Equal)$/i;
 
 /** Functions that take one unit, with what to do if they are given the other. */
 const EXPECTED = new Map<string, { unit: NativeUnit; advice: string }>([
@@ -79,6 +80,16 @@ export function checkScript(script: Script, scripts: Scripts, contracts: Contrac
     const pair = [units.of(a), units.of(b)].join();
     if (pair === "rpc,tinyxcn") reportMixed(a, excerpt(code(b)));
     if (pair === "tinyxcn,rpc") reportMixed(b, excerpt(code(a)));
+  }
+
+  /** A balance over JSON-RPC is a multiple of 10^10, whatever was sent. */
+  function checkExpectedBalance(expected: NodePath | undefined): void {
+    const figure = expected?.node ? Math.abs(units.figureOf(expected) ?? 0) : 0;
+    if (expected === undefined || figure < 1 || figure >= Number(RPC_PER_TINYXCN) || units.of(expected) !== undefined) return;
+    const message =
+      `${excerpt(code(expected))} is expected of a balance over JSON-RPC, which has 18 decimals and is always a multiple of ` +
+      "10^10. If it is tinyxcn, as what a contract pays is, convert it with `tinyxcnToRpcAmount`.";
+    report("dust-value", expected, message);
   }
 
   function checkName(target: NodePath, value: NodePath): void {
@@ -159,6 +170,7 @@ export function checkScript(script: Script, scripts: Scripts, contracts: Contrac
   function checkBalanceChange(call: NodePath): void {
     const [, change] = children(call, "arguments");
     for (const amount of change?.isArrayExpression() ? children(change, "elements") : [change]) {
+      checkExpectedBalance(amount);
       if (!amount?.node || units.of(amount) !== "tinyxcn") continue;
       const message =
         `${excerpt(code(amount))} is tinyxcn (8 decimals), but ${calledName(call)} reads balances over JSON-RPC, with 18. ` +
@@ -179,6 +191,8 @@ export function checkScript(script: Script, scripts: Scripts, contracts: Contrac
     if (COMPARISON.test(name)) {
       const [subject, ...others] = comparedBy(call);
       for (const other of others) checkSameUnit(subject, other);
+      const isBalance = subject?.node && bindings.rootsOf(subject).every((root) => isCall(root) && calledName(root) === "getBalance");
+      if (isBalance && EQUALITY.test(name) && units.of(subject) === "rpc") checkExpectedBalance(others[0]);
     }
     const expected = EXPECTED.get(name);
     const [amount] = children(call, "arguments");

@@ -2,6 +2,7 @@ import type { NodePath } from "@babel/traverse";
 
 import type { ContractUnits } from "../solidity/contract-units";
 import type { Bindings } from "./bindings";
+import type { ContractCalls } from "./contract-calls";
 import { bare, child, isCall, isMember, nameOf } from "./syntax";
 
 /** How many variables are followed back in search of the event's name. */
@@ -22,11 +23,22 @@ function eventIn(bindings: Bindings, contracts: ContractUnits, written: NodePath
   return source && eventIn(bindings, contracts, source, steps + 1);
 }
 
+/** The contract whose transaction a receipt or a log comes from. */
+function emitterOf(bindings: Bindings, calls: ContractCalls, written: NodePath, steps = 0): string | undefined {
+  let base = bare(written);
+  for (; isMember(base) || isCall(base); base = bare(child(base, isCall(base) ? "callee" : "object"))) {
+    const contract = isCall(base) ? calls.of(base)[0]?.contract : undefined;
+    if (contract !== undefined) return contract;
+  }
+  const [source] = steps < MAX_STEPS ? bindings.sourcesOf(base) : [];
+  return source && emitterOf(bindings, calls, source, steps + 1);
+}
+
 /** Whether `log.args.amount`, or web3's `log.returnValues.amount`, is a field that the contracts log in tinyxcn. */
-export function isLoggedTinyxcn(bindings: Bindings, contracts: ContractUnits, access: NodePath): boolean {
+export function isLoggedTinyxcn(bindings: Bindings, contracts: ContractUnits, calls: ContractCalls, access: NodePath): boolean {
   const fields = isMember(access) ? bare(child(access, "object")) : undefined;
   if (fields === undefined || !/^(args|returnValues)$/.test(nameOf(fields)) || nameOf(access) === "") return false;
   const event = eventIn(bindings, contracts, fields);
   // A bare `args` may as well be a command line's.
-  return (event !== undefined || isMember(fields)) && contracts.logsTinyxcn(event, nameOf(access));
+  return (event !== undefined || isMember(fields)) && contracts.logsTinyxcn(event, nameOf(access), emitterOf(bindings, calls, fields));
 }

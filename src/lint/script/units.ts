@@ -223,7 +223,7 @@ export class Units {
       unitOfName(isElement ? nameOf(child(path, "object")) : name) ??
       unitOfName(destructuredName(path) ?? "") ??
       unitOfType(binding);
-    if (given === undefined && claimed === undefined && isLoggedTinyxcn(this.bindings, this.contracts, path)) return "tinyxcn";
+    if (given === undefined && claimed === undefined && isLoggedTinyxcn(this.bindings, this.contracts, this.calls, path)) return "tinyxcn";
     // A number of gwei or more that is sent as a transaction's value was meant to have 18 decimals.
     if (typeof given === "number" && given >= 1e9 && !this.isNumeric && !claimed && !isFactor && isSentAsValue(binding)) return "rpc";
     return (isFactor ? undefined : claimed) ?? given ?? CONSTANTS.get(name) ?? this.passed(binding, args);

@@ -3,7 +3,7 @@ import { XCN_RPC_DECIMALS } from "../../amounts/units";
 import type * as ast from "./ast";
 import { evaluate } from "./expressions";
 import type { Frame, Instance } from "./frame";
-import { isExact, tokensPerCoin } from "./quantity";
+import { CONVERSION_FACTOR, isExact, tokensPerCoin } from "./quantity";
 import { implementationOf, unwrap } from "./types";
 import { isNumber, quantitiesOf, type Value } from "./value";
 
@@ -28,6 +28,12 @@ function hasEighteenDecimals({ pass }: Frame, token: Instance): boolean | undefi
   return numbers.length === 0 ? undefined : numbers.some(({ factor }) => factor === XCN_RPC_DECIMALS);
 }
 
+/** Whether a token hands out its own stock, where a wrapped coin only moves what its holders have. */
+function isFromStock({ pass }: Frame, site: ast.BaseASTNode): boolean {
+  const [from, ...others] = site.type === "FunctionCall" ? (site as ast.FunctionCall).arguments : [];
+  return from === undefined || others.length < 2 || /\bthis\b|owner|treasury|wallet/i.test(pass.program.textOf(from));
+}
+
 function judge(frame: Frame, token: Instance | undefined, amount: Value, site: ast.BaseASTNode, isMinted: boolean): void {
   const rates = quantitiesOf(amount).flatMap((quantity) => tokensPerCoin(quantity) ?? []);
   const [rate] = rates;
@@ -40,7 +46,8 @@ function judge(frame: Frame, token: Instance | undefined, amount: Value, site: a
   if (isEighteen && isAtPar && isMinted && token?.contract) {
     frame.pass.judge.wrappedCoin(token.contract, frame.pass.symbols.member(token.contract, "decimals")[0], site);
   } else if (isEighteen ?? (!isMinted && rate >= MIN_RATE_OF_UNKNOWN_TOKEN)) {
-    if (!isAtPar || token === frame.self) frame.pass.judge.tokenRate(rate, site);
+    const isPriced = quantitiesOf(amount).some(({ oracle }) => oracle === "price");
+    if (!isAtPar || isPriced || (token === frame.self && isFromStock(frame, site))) frame.pass.judge.tokenRate(rate, site);
   }
 }
 
@@ -52,10 +59,13 @@ export function checkTokensGiven(
   site: ast.BaseASTNode,
   isMinted: boolean,
 ): void {
-  if (!quantitiesOf(amount).some((quantity) => tokensPerCoin(quantity) !== undefined)) return;
+  const rate = quantitiesOf(amount).find(({ factor, conversion, rate }) => rate && !conversion && factor < CONVERSION_FACTOR / 2)?.rate;
+  if (!rate && !quantitiesOf(amount).some((quantity) => tokensPerCoin(quantity) !== undefined)) return;
   const other = receiver && implementationOf(frame, receiver);
   const token = other?.type === "ContractDefinition" ? frame.pass.instanceOf(other) : undefined;
-  judge(frame, receiver ? token : frame.self, amount, site, isMinted);
+  const given = receiver ? token : frame.self;
+  if (rate && (given && hasEighteenDecimals(frame, given)) !== false) frame.pass.judge.givenRate(rate, site);
+  else judge(frame, given, amount, site, isMinted);
 }
 
 /** What an assignment adds to its target: `b` in `a += b`, `a = a + b` and `a = a.add(b)`. */

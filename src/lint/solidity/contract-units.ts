@@ -78,9 +78,10 @@ export class ContractUnits {
   }
 
   /** Whether an event's field of this name carries tinyxcn. With no event named, every event that has the field must agree. */
-  logsTinyxcn(event: string | undefined, field: string): boolean {
+  logsTinyxcn(event: string | undefined, field: string, emitter?: string): boolean {
     const { implementations, symbols, program } = this.analysis;
-    const votes = implementations.contracts.flatMap((contract) =>
+    const emitters = implementations.contracts.filter(({ name }) => emitter === undefined || name === emitter);
+    const votes = emitters.flatMap((contract) =>
       symbols.lineage(contract).flatMap(membersOf).flatMap((member) => {
         if (member.type !== "EventDefinition" || (event === undefined ? TOKEN_MEMBERS.test(member.name) : member.name !== event)) return [];
         const parameter = member.parameters.find(({ name }) => name === field);
@@ -89,7 +90,8 @@ export class ContractUnits {
         return [isOnGoliath && !TOKEN_MEMBERS.test(member.name) && this.analysis.outcomeOf(contract).tinyxcnFields.has(parameter)];
       }),
     );
-    return votes.length > 0 && votes.every(Boolean);
+    // A transaction has the logs of the contracts that it calls too.
+    return votes.length > 0 ? votes.every(Boolean) : emitter !== undefined && this.logsTinyxcn(event, field);
   }
 
   isEvent(name: string): boolean {

@@ -99,12 +99,13 @@ export class Evidence {
     }
     const known = { ...quantity, origins: [...new Set([...quantity.origins, origin])] };
     if (quantity.isConversionFactor) return { ...known, isConversionFactor: !namesOtherThanFactor(origin.name) };
+    if (quantity.rate !== undefined && namesTokenAmount(origin.name)) return known;
     const isBought = quantity.unit === "native" && quantity.factor > 1;
     if ((isBought || isVague(quantity)) && quantity.conversion === undefined && namesTokenAmount(origin.name)) {
       return isBought ? { ...UNKNOWN, perCoin: tokensPerCoin(quantity) } : { ...TOKEN_AMOUNT, origins: known.origins };
     }
     // What an oracle's price or a wallet's has gone into keeps that scale, whatever it is used as.
-    const hasOwnScale = quantity.oracle !== undefined || quantity.gasPrice !== undefined;
+    const hasOwnScale = [quantity.oracle, quantity.gasPrice].some(Boolean);
     if (!isVague(quantity) || (hasOwnScale && unitOfName(origin.name) !== "tinyxcn")) return known;
 
     const unit = unitOfName(origin.name);

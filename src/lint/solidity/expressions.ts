@@ -9,7 +9,7 @@ import { isInScript } from "./foundry";
 import type { Frame } from "./frame";
 import { checkSent } from "./known-calls";
 import { numberLiteral } from "./literals";
-import { exactly, FACTOR, type Quantity, RPC_AMOUNT, TINYXCN, UNKNOWN } from "./quantity";
+import { exactly, FACTOR, GAS_PRICE, type Quantity, RPC_AMOUNT, TINYXCN, UNKNOWN } from "./quantity";
 import { declarationsOf, mayBeAddress, unwrap } from "./types";
 import { ANY_KEY, join, nest, quantitiesOf, select, type Value, valueOf } from "./value";
 import { assign, keyOf, load, originOf, placeOf, stateValue } from "./variables";
@@ -19,8 +19,8 @@ const ACCOUNT: Quantity = { ...UNKNOWN, isAccount: true };
 /** Members that mean the same everywhere. `Xcn`'s are listed so that they hold before its import can be found. */
 const WELL_KNOWN = new Map<string, Quantity>([
   ["msg.value", TINYXCN],
-  ["tx.gasprice", TINYXCN],
-  ["block.basefee", TINYXCN],
+  ["tx.gasprice", GAS_PRICE],
+  ["block.basefee", GAS_PRICE],
   ["msg.sender", ACCOUNT],
   ["tx.origin", ACCOUNT],
   ["Xcn.DECIMALS", exactly(XCN_EVM_DECIMALS)],
@@ -47,7 +47,7 @@ function evaluateMember(frame: Frame, access: MemberAccess): Value {
   const wellKnown = owner.type === "Identifier" ? WELL_KNOWN.get(`${owner.name}.${memberName}`) : undefined;
   const known = wellKnown ?? (memberName === "balance" && mayBeAddress(frame, owner) ? TINYXCN : undefined);
   const { program, symbols, evidence } = frame.pass;
-  if (known) return valueOf(known === TINYXCN && isInScript(program, symbols, access) ? RPC_AMOUNT : known);
+  if (known) return valueOf(known.unit === "native" && isInScript(program, symbols, access) ? RPC_AMOUNT : known);
   const origin = originOf(frame, access);
   return evidence.read(asGivenByCaller(evaluateName(frame, access), origin), origin);
 }

@@ -11,6 +11,7 @@ import {
   isTinyxcn,
   isUnscaledNative,
   isWei,
+  type Origin,
   type Quantity,
   speaksForOrigins,
 } from "./quantity";
@@ -42,12 +43,15 @@ export class Judge {
       const places = [amount.passedAt, site];
       if (isWei(amount) || (amount.wei.length > 0 && !amount.isOpen)) reporter.weiConstant(amount, site);
       else if (isOracleWei(amount)) {
-        reporter.report("oracle-price", places, () => messages.oraclePrice(this.text(site)), { id: amount.quotientAt });
+        const links = { id: amount.quotientAt, causeAt: amount.quotientAt };
+        reporter.report("oracle-price", places, () => messages.oraclePrice(this.text(site)), links);
       } else if (isRpc(amount) || isScaledUp) {
         reporter.report("wrong-conversion", places, () => messages.rpcAsTinyxcn(this.text(site)));
       } else if (amount.gasPrice !== undefined && amount.factor > 1e-3) {
         const { node, name } = amount.gasPrice;
-        reporter.report("signed-gas-price", places, () => messages.signedGasPrice(name, this.text(site)), { id: node });
+        // A helper such as `min` knows it by no name, and is not the place to convert it.
+        const at = this.text(site).includes(name) ? [site] : places;
+        reporter.report("signed-gas-price", at, () => messages.signedGasPrice(name, this.text(site)), { id: node });
       }
     }
   }
@@ -132,6 +136,10 @@ export class Judge {
 
   tokenRate(rate: number, site: BaseASTNode): void {
     this.reporter.report("token-rate", [site], () => messages.tokenRate(rate, this.text(site)));
+  }
+
+  givenRate({ node, name }: Origin, site: BaseASTNode): void {
+    this.reporter.report("given-rate", [site], () => messages.givenRate(name, this.text(site)), { id: node });
   }
 
   newAccount(recipient: BaseASTNode, site: BaseASTNode): void {

@@ -72,6 +72,13 @@ export function tokenRate(rate: number, sale: string): string {
   );
 }
 
+export function givenRate(name: string, sale: string): string {
+  return (
+    `${excerpt(sale)} gives tokens for tinyxcn at the rate ${excerpt(name)}. For a token with 18 decimals, a rate that is right ` +
+    "on Ethereum gives 10^10 times too little. Apply the rate to `Xcn.toRpc(msg.value)`, or deploy with one 10^10 times as large."
+  );
+}
+
 export function oraclePrice(meeting: string): string {
   return (
     `${excerpt(meeting)} counts tinyxcn, which have 8 decimals, but the amount comes from dollars and an oracle's price, ` +

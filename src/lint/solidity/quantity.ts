@@ -1,5 +1,5 @@
 import { RPC_PER_TINYXCN } from "../../amounts/units";
-import { hasWord, namesPrice, namesProportion } from "../names";
+import { hasWord, namesPrice, namesProportion, namesRate } from "../names";
 import type { BaseASTNode } from "./ast";
 
 /** A number that was written with 18 decimals: `1 ether`, `20 gwei`, `5e16`, `10 ** 18`. */
@@ -43,6 +43,10 @@ export interface Quantity {
   readonly quotientAt?: BaseASTNode;
   /** It is a multiple of this gas price, which a caller has supplied. */
   readonly gasPrice?: Origin;
+  /** It is the chain's own price of gas, so any number of times it is native value still. */
+  readonly isPerGas?: boolean;
+  /** It is native value, multiplied by this rate, which the lint cannot compute. */
+  readonly rate?: Origin;
   /** It is an amount of a token, bought at this many units for each unit of native value. */
   readonly perCoin?: number;
   /** It is the address of an account that exists, since that has made a call. */
@@ -60,6 +64,7 @@ const MAX_MULTIPLE = 10;
 
 export const UNKNOWN: Quantity = { factor: 1, isOpen: true, wei: [], origins: [] };
 export const TINYXCN: Quantity = { ...UNKNOWN, unit: "native", isOpen: false };
+export const GAS_PRICE: Quantity = { ...TINYXCN, isPerGas: true };
 export const RPC_AMOUNT: Quantity = { ...TINYXCN, factor: CONVERSION_FACTOR };
 export const TOKEN_AMOUNT: Quantity = { ...UNKNOWN, unit: "token", isOpen: false };
 export const FACTOR: Quantity = { ...exactly(CONVERSION_FACTOR), isConversionFactor: true };
@@ -128,8 +133,20 @@ function originsOfProduct(a: Quantity, b: Quantity): readonly Origin[] {
   return [...kept(a, b), ...kept(b, a)];
 }
 
+/** The rate in `msg.value * rate`. */
+function rateIn(amount: Quantity, other: Quantity): Origin | undefined {
+  const isGiven = amount.unit === "native" && !amount.isOpen && other.isOpen && other.unit === undefined;
+  return amount.rate ?? (isGiven ? other.origins.find(({ name }) => namesRate(name)) : undefined);
+}
+
+function isGasCost(price: Quantity, gas: Quantity): boolean {
+  const isGas = isExact(gas) || gas.origins.some(({ name }) => hasWord(name, ["gas", "gasleft"]));
+  return price.isPerGas === true && isGas && gas.unit === undefined && gas.wei.length === 0 && gas.factor < 1e8 && !gas.oracle;
+}
+
 export function multiply(a: Quantity, b: Quantity): Quantity {
   if (a.factor === 0 || b.factor === 0) return exactly(0);
+  if (isGasCost(a, b) || isGasCost(b, a)) return { ...TINYXCN, passedAt: a.passedAt ?? b.passedAt };
   const hasTwoUnits = a.unit !== undefined && b.unit !== undefined;
   const isShareOf = (amount: Quantity, other: Quantity): boolean =>
     amount.unit !== undefined && !amount.isOpen && other.isOpen && isProportion(other);
@@ -145,6 +162,7 @@ export function multiply(a: Quantity, b: Quantity): Quantity {
     oracle: a.oracle && b.oracle ? undefined : (a.oracle ?? b.oracle),
     quotientAt: a.quotientAt ?? b.quotientAt,
     gasPrice: a.gasPrice ?? b.gasPrice,
+    rate: rateIn(a, b) ?? rateIn(b, a),
     passedAt: a.passedAt ?? b.passedAt,
   };
 }
@@ -182,6 +200,7 @@ export function divide(a: Quantity, b: Quantity, site?: BaseASTNode): Quantity {
     oracle: b.oracle === "price" && a.oracle === undefined ? "quotient" : b.oracle ? undefined : a.oracle,
     quotientAt: b.oracle === "price" ? site : a.quotientAt,
     gasPrice: isExact(b) ? a.gasPrice : undefined,
+    rate: isExact(b) ? a.rate : undefined,
     perCoin: isExchanged && !a.isOpen && isExact(b) && !a.oracle && a.wei.length === b.wei.length ? a.factor / b.factor : undefined,
     passedAt: a.passedAt,
   };

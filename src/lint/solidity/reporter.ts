@@ -33,19 +33,19 @@ export class Reporter {
 
   /**
    * Reports at the first of `places` that is being checked. Inside a dependency, that is the call which led there.
-   * @param links Problems with one `id` are one mistake. `alsoAt` is where it does its harm.
+   * @param links Problems with one `id` are one mistake. `causeAt` is where that is made, and `alsoAt` where it does its harm.
    */
   report(
     rule: Rule,
     places: readonly (BaseASTNode | undefined)[],
     describe: (place: BaseASTNode) => string,
-    { id, alsoAt }: { id?: object; alsoAt?: BaseASTNode } = {},
+    { id, causeAt, alsoAt }: { id?: object; causeAt?: BaseASTNode; alsoAt?: BaseASTNode } = {},
   ): void {
     const node = this.firstChecked(places);
     if (node === undefined) return;
-    const place = this.placeOf(node);
-    const cause = id && { id, ...place };
-    this.problems.push({ ...place, rule, message: describe(node), cause, alsoAt: alsoAt && [this.placeOf(alsoAt)] });
+    const [place, message] = [this.placeOf(node), describe(node)];
+    const cause = id && (causeAt ? { id, ...this.placeOf(causeAt), message } : { id, ...place });
+    this.problems.push({ ...place, rule, message, cause, alsoAt: alsoAt && [this.placeOf(alsoAt)] });
   }
 
   weiConstant({ wei, passedAt }: Quantity, site: BaseASTNode): void {

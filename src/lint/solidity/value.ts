@@ -66,7 +66,7 @@ export function select(value: Value, path: Path): Value {
 
 function kindOf(quantity: Quantity): string {
   const { unit, factor, isOpen, wei, conversion, isConversionFactor, lacksDenominator } = quantity;
-  const marks = `${quantity.oracle} ${quantity.gasPrice !== undefined} ${quantity.perCoin} ${quantity.isAccount}`;
+  const marks = `${quantity.oracle} ${quantity.gasPrice !== undefined} ${quantity.perCoin} ${quantity.isAccount} ${quantity.isPerGas} ${quantity.rate !== undefined}`;
   // Two equal literals are two mistakes.
   const literals = `${wei.length} ${wei[0]?.node.range?.[0]}`;
   return `${isConversionFactor} ${lacksDenominator} ${unit} ${factor} ${isOpen} ${literals} ${conversion?.range?.[0]} ${marks}`;

@@ -2,7 +2,7 @@
 import type { EventEmitter } from "node:events";
 
 import type { Accounts } from "../../simulator/hardhat3";
-import type { Requester } from "../../simulator/json-rpc";
+import type { EvmProvider } from "../../simulator/engine";
 import type { GoliathConfig } from "../goliath-config";
 import type { XcnLintConfig } from "../lint-settings";
 import type { XcnHelpers } from "./helpers";
@@ -33,7 +33,7 @@ export interface Config {
 
 export interface Connection {
   networkConfig: NetworkConfig;
-  provider: Requester & EventEmitter;
+  provider: EvmProvider & EventEmitter;
   xcn: XcnHelpers;
 }
 
