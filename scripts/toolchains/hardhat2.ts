@@ -27,9 +27,9 @@ export async function installHardhat2(directory: string, tarball: string): Promi
 
 export async function checkHardhat2(project: EmptyProject): Promise<void> {
   await step("Ignition deploys on the strict network, and with a private key on the realistic one", async () => {
-    await expectOutput(project, "HARDHAT_IGNITION_CONFIRM_DEPLOYMENT=no hardhat ignition deploy ignition/Jar.cjs", /successfully deployed/);
+    await expectOutput(project, "HARDHAT_IGNITION_CONFIRM_DEPLOYMENT=no hardhat ignition deploy ignition/modules/Jar.cjs", /successfully deployed/);
     await withService(project, "goliath-bridge node --port 0 --realistic", NODE_IS_READY, (url) =>
-      deployWithIgnition(project, url, "ignition/Jar.cjs"),
+      deployWithIgnition(project, url, "ignition/modules/Jar.cjs"),
     );
   });
   await step("a config that forks is refused only by a task that starts the network", async () => {

@@ -41,7 +41,7 @@ export async function checkHardhat3(project: EmptyProject): Promise<void> {
     await expectOutput(project, "! hardhat --config wrong-import.config.js build", /"goliath-bridge\/hardhat3"/);
   });
   await step("Ignition signs for Hardhat 3's node, and the command's node and devnet run on its EVM", async () => {
-    await withService(project, "hardhat node --port 0", NODE_IS_READY, (url) => deployWithIgnition(project, url, "ignition/Jar.ts"));
+    await withService(project, "hardhat node --port 0", NODE_IS_READY, (url) => deployWithIgnition(project, url, "ignition/modules/Jar.ts"));
     await expectOutput(project, "goliath-bridge dev --demo --once --ethereum-port 0 --goliath-port 0 --api-port 0");
   });
 }
