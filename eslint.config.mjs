@@ -62,7 +62,7 @@ export default defineConfig(
   },
   { files: ["**/*.cjs"], rules: { "@typescript-eslint/no-require-imports": "off" } },
   {
-    files: ["test/**"],
+    files: ["test/**", "fixtures/**/test/**"],
     languageOptions: { globals: globals.mocha },
     // Chai's `expect(x).to.be.true` is an expression.
     rules: { "@typescript-eslint/no-unused-expressions": "off" },

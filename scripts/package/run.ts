@@ -10,8 +10,11 @@ export function userEnvironment(directory = ROOT): NodeJS.ProcessEnv {
   const inherited =
     /^(npm_(command|lifecycle_|package_|config_local_prefix)|INIT_CWD|HARDHAT_|TS_NODE_|NODE_PATH|DEPLOY_|DATABASE_URL)|_RPC_URL$|_PRIVATE_KEY$/;
   const kept = Object.entries(process.env).filter(([name]) => !inherited.test(name));
-  // As under `npm run`, the project's own commands come first. One of them may be a newer Node.
-  return { ...Object.fromEntries(kept), PATH: [join(directory, "node_modules", ".bin"), process.env.PATH].join(delimiter) };
+  // As under `npm run`, the project's own commands come first.
+  return {
+    ...Object.fromEntries(kept),
+    PATH: [join(directory, "node_modules", ".bin"), process.env.PATH].join(delimiter),
+  };
 }
 
 /** Runs a command and returns its stdout. A failure throws with all that it printed. */

@@ -11,4 +11,3 @@ export async function sideBySide(...work: Promise<void>[]): Promise<void> {
   await Promise.allSettled(work);
   await Promise.all(work);
 }
-

@@ -8,8 +8,6 @@ import { createProject, deployWithIgnition, expectOutput, NODE_IS_READY } from "
 export async function installHardhat3(directory: string, tarball: string): Promise<EmptyProject> {
   const project = await createProject(directory, tarball, "hardhat3");
   await project.run("npm", "pkg", "set", "type=module");
-  // First by itself: under an older Node, npm would leave out the EVM's binary.
-  await project.install("node@22");
   await project.install(
     "hardhat@3",
     "@nomicfoundation/hardhat-toolbox-mocha-ethers@3",
@@ -41,7 +39,9 @@ export async function checkHardhat3(project: EmptyProject): Promise<void> {
     await expectOutput(project, "! hardhat --config wrong-import.config.js build", /"goliath-bridge\/hardhat3"/);
   });
   await step("Ignition signs for Hardhat 3's node, and the command's node and devnet run on its EVM", async () => {
-    await withService(project, "hardhat node --port 0", NODE_IS_READY, (url) => deployWithIgnition(project, url, "ignition/modules/Jar.ts"));
+    await withService(project, "hardhat node --port 0", NODE_IS_READY, (url) =>
+      deployWithIgnition(project, url, "ignition/modules/Jar.ts"),
+    );
     await expectOutput(project, "goliath-bridge dev --demo --once --ethereum-port 0 --goliath-port 0 --api-port 0");
   });
 }

@@ -9,11 +9,16 @@ import { checkHardhat2, checkOldest, installHardhat2, installOldest } from "./ha
 import { checkHardhat3, installHardhat3 } from "./hardhat3";
 
 inTemporaryFolder(async (folder) => {
+  if (parseInt(process.versions.node) < 22) {
+    throw new Error(`Hardhat 3 needs Node 22, and this is ${process.version}. Run this under .ci/with-node22`);
+  }
   const tarball = await pack(folder);
   await sideBySide(
     installHardhat3(join(folder, "hardhat3"), tarball).then(checkHardhat3),
     installOldest(join(folder, "oldest"), tarball).then(checkOldest),
-    installHardhat2(join(folder, "hardhat2"), tarball).then((project) => sideBySide(checkHardhat2(project), checkFoundry(project))),
+    installHardhat2(join(folder, "hardhat2"), tarball).then((project) =>
+      sideBySide(checkHardhat2(project), checkFoundry(project)),
+    ),
   );
 }).catch((error: unknown) => {
   console.error(error);

@@ -14,7 +14,8 @@ export const NODE_IS_READY = /(http:\/\/127\.0\.0\.1:\d+)\D/;
 /** An empty project with the packed package, `common` and the named folders of fixtures/toolchains, and the compiler. */
 export async function createProject(directory: string, tarball: string, ...fixtures: string[]): Promise<EmptyProject> {
   const project = await createEmptyProject(directory, tarball);
-  for (const name of ["common", ...fixtures]) cpSync(join(ROOT, "fixtures", "toolchains", name), directory, { recursive: true });
+  for (const name of ["common", ...fixtures])
+    cpSync(join(ROOT, "fixtures", "toolchains", name), directory, { recursive: true });
   await project.install("--save-exact", `solc@${devDependencies.solc}`);
   return project;
 }
@@ -29,8 +30,17 @@ export async function expectOutput(project: EmptyProject, line: string, ...patte
 /** Has Ignition deploy a jar and tip it one XCN, signing with a private key, and checks the jar's balance on the node. */
 export async function deployWithIgnition(project: EmptyProject, url: string, module: string): Promise<void> {
   const settings = `NODE_URL=${url} KEY=${KEY} HARDHAT_IGNITION_CONFIRM_DEPLOYMENT=no`;
-  const output = await expectOutput(project, `${settings} hardhat ignition deploy ${module} --network signed`, /successfully deployed/);
-  const body = { jsonrpc: "2.0", id: 1, method: "eth_getBalance", params: [/Jar#Jar - (0x\w+)/.exec(output)?.[1], "latest"] };
+  const output = await expectOutput(
+    project,
+    `${settings} hardhat ignition deploy ${module} --network signed`,
+    /successfully deployed/,
+  );
+  const body = {
+    jsonrpc: "2.0",
+    id: 1,
+    method: "eth_getBalance",
+    params: [/Jar#Jar - (0x\w+)/.exec(output)?.[1], "latest"],
+  };
   const response = await fetch(url, { method: "POST", body: JSON.stringify(body) });
   const { result } = (await response.json()) as { result: string };
   ok(BigInt(result) === 10n ** 18n, `The jar has ${result}`);

@@ -10,7 +10,10 @@ import { printable } from "./report";
 function decode(bytes: Buffer): { text: string; encode(text: string): Buffer } {
   const encoding = encodingOf(bytes);
   if (encoding === "utf-16be") {
-    return { text: Buffer.from(bytes).swap16().toString("utf16le"), encode: (text) => Buffer.from(text, "utf16le").swap16() };
+    return {
+      text: Buffer.from(bytes).swap16().toString("utf16le"),
+      encode: (text) => Buffer.from(text, "utf16le").swap16(),
+    };
   }
   const name = encoding === "utf-16le" ? "utf16le" : Buffer.from(bytes.toString()).equals(bytes) ? "utf8" : "latin1";
   return { text: bytes.toString(name), encode: (text) => Buffer.from(text, name) };
@@ -20,14 +23,16 @@ function decode(bytes: Buffer): { text: string; encode(text: string): Buffer } {
 function edited(original: string, edits: readonly Edit[]): { text: string; applied: Edit[] } {
   const mark = original.startsWith("\ufeff") ? "\ufeff" : "";
   const pieces = original.slice(mark.length).split(/(\r\n?|\n)/);
-  const applied = edits.toSorted((a, b) => b.start - a.start).filter(({ source, start, end, text }) => {
-    const before = source.slice(0, start).split("\n");
-    const [index, column, old] = [2 * (before.length - 1), before.at(-1)?.length ?? 0, source.slice(start, end)];
-    const line = pieces[index];
-    if (line?.startsWith(old, column) !== true) return false;
-    pieces[index] = line.slice(0, column) + text + line.slice(column + old.length);
-    return true;
-  });
+  const applied = edits
+    .toSorted((a, b) => b.start - a.start)
+    .filter(({ source, start, end, text }) => {
+      const before = source.slice(0, start).split("\n");
+      const [index, column, old] = [2 * (before.length - 1), before.at(-1)?.length ?? 0, source.slice(start, end)];
+      const line = pieces[index];
+      if (line?.startsWith(old, column) !== true) return false;
+      pieces[index] = line.slice(0, column) + text + line.slice(column + old.length);
+      return true;
+    });
   return { text: mark + pieces.join(""), applied };
 }
 
@@ -41,7 +46,10 @@ function replaceFile(path: string, bytes: Buffer): void {
   } catch (error) {
     rmSync(temporary, { force: true });
     const { code } = error as NodeJS.ErrnoException;
-    throw new ValidationError(`Cannot fix "${printable(shortPath(path))}": it cannot be written (${code}).`, "INVALID_ARGUMENT");
+    throw new ValidationError(
+      `Cannot fix "${printable(shortPath(path))}": it cannot be written (${code}).`,
+      "INVALID_ARGUMENT",
+    );
   }
 }
 
@@ -50,7 +58,10 @@ export function applyFixes(edits: readonly Edit[]): Edit[] {
   const distinct = [...new Map(edits.map((edit) => [`${edit.path} ${edit.start}`, edit])).values()];
   return [...new Set(distinct.map(({ path }) => path))].flatMap((path) => {
     const file = decode(readFileSync(path));
-    const { text, applied } = edited(file.text, distinct.filter((edit) => edit.path === path));
+    const { text, applied } = edited(
+      file.text,
+      distinct.filter((edit) => edit.path === path),
+    );
     if (applied.length > 0) replaceFile(realpathSync(path), file.encode(text));
     return applied;
   });

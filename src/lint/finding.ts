@@ -3,15 +3,24 @@ export type Severity = "error" | "warning";
 /** Every rule. What breaks money is an error, and so is a file that could not be checked. */
 export const RULES = {
   "wei-constant": { severity: "error", summary: "An 18-decimal literal meets native value" },
-  "wrapped-decimals": { severity: "error", summary: "A token with 18 decimals is minted one for one with native value" },
+  "wrapped-decimals": {
+    severity: "error",
+    summary: "A token with 18 decimals is minted one for one with native value",
+  },
   "token-rate": { severity: "error", summary: "A token with 18 decimals is sold at a rate that counts wei" },
   "wrong-conversion": { severity: "error", summary: "A conversion between the two scales is missing, or made twice" },
   "token-factor": { severity: "error", summary: "The factor 10^10 is applied to a token amount" },
   "mixed-units": { severity: "error", summary: "An 18-decimal amount is compared with, or passed as, tinyxcn" },
   "tinyxcn-as-value": { severity: "error", summary: "Tinyxcn is used as a transaction's value" },
-  "dust-value": { severity: "error", summary: "A transaction's value, or a balance that a test expects, is under one tinyxcn" },
+  "dust-value": {
+    severity: "error",
+    summary: "A transaction's value, or a balance that a test expects, is under one tinyxcn",
+  },
   "parse-error": { severity: "error", summary: "A file could not be read or parsed" },
-  "given-rate": { severity: "warning", summary: "A token is sold at a rate that is set from outside, and may count wei" },
+  "given-rate": {
+    severity: "warning",
+    summary: "A token is sold at a rate that is set from outside, and may count wei",
+  },
   "oracle-price": { severity: "warning", summary: "A price from an oracle has 18 decimals, and meets native value" },
   "signed-gas-price": { severity: "warning", summary: "A gas price that the caller gives meets native value" },
   "new-account": { severity: "warning", summary: "transfer or send pays an address that may have no account yet" },

@@ -25,7 +25,11 @@ export function groupByCause(problems: readonly Problem[], isChecked: (path: str
     const { cause } = first;
     const isShared = cause?.message !== undefined && isChecked(cause.path) && new Set(group.map(keyOf)).size > 1;
     const reported = isShared ? { ...first, path: cause.path, line: cause.line, message: cause.message } : first;
-    const places = new Map(group.flatMap((each) => [each, ...(each.alsoAt ?? [])]).map(({ path, line }) => [keyOf({ path, line }), { path, line }]));
+    const places = new Map(
+      group
+        .flatMap((each) => [each, ...(each.alsoAt ?? [])])
+        .map(({ path, line }) => [keyOf({ path, line }), { path, line }]),
+    );
     places.delete(keyOf(reported));
     const reaches = [...places.values()].sort((a, b) => a.path.localeCompare(b.path) || a.line - b.line);
     return { ...reported, reaches, fix: cause?.fixFor?.(group) ?? first.fix };

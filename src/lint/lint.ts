@@ -47,7 +47,9 @@ function scriptChecker(contractUnits: ContractUnits): (path: string) => Omit<Che
 function toResult({ root }: Project, files: readonly string[], mistakes: readonly Mistake[]): LintResult {
   const order = new Map(files.map((path, index) => [path, index]));
   const byPlace = new Map<string, [Mistake, ...Mistake[]]>();
-  for (const mistake of mistakes.toSorted((a, b) => (order.get(a.path) ?? 0) - (order.get(b.path) ?? 0) || a.line - b.line)) {
+  for (const mistake of mistakes.toSorted(
+    (a, b) => (order.get(a.path) ?? 0) - (order.get(b.path) ?? 0) || a.line - b.line,
+  )) {
     const { path, line, rule, message } = mistake;
     const place = `${path} ${line} ${rule} ${rule === "event-unit" ? message : ""}`;
     byPlace.set(place, [...(byPlace.get(place) ?? []), mistake] as [Mistake, ...Mistake[]]);
@@ -58,9 +60,20 @@ function toResult({ root }: Project, files: readonly string[], mistakes: readonl
     const [{ path, line, rule, message, reaches }] = alike;
     const others = reaches.map((place) => ({ file: displayPath(root, place.path), line: place.line }));
     const { severity } = RULES[rule];
-    const finding = { file: displayPath(root, path), line, rule, severity, message, ...(others.length > 0 && { reaches: others }) };
+    const finding = {
+      file: displayPath(root, path),
+      line,
+      rule,
+      severity,
+      message,
+      ...(others.length > 0 && { reaches: others }),
+    };
     const edits = new Map(alike.flatMap(({ fix }) => (fix ? [[`${fix.path} ${fix.start}`, fix] as const] : [])));
-    if (edits.size > 0) fixes.set(finding, [...edits.values()].map((edit) => ({ file: displayPath(root, edit.path), edit })));
+    if (edits.size > 0)
+      fixes.set(
+        finding,
+        [...edits.values()].map((edit) => ({ file: displayPath(root, edit.path), edit })),
+      );
     return finding;
   });
   return { findings, fixes, fileCount: files.length };
@@ -75,7 +88,8 @@ export function lint(project: Project, paths: readonly string[]): LintResult {
 
   const [program, checkedPaths] = [new Program(project.root), new Set(files)];
   // A script is read together with the contracts, wherever the project keeps them.
-  const beside = (): string[] => (files.every(isSolidity) ? [] : findFiles(project, sources.length > 0 ? sources : [project.root]));
+  const beside = (): string[] =>
+    files.every(isSolidity) ? [] : findFiles(project, sources.length > 0 ? sources : [project.root]);
   const analysis = new Analysis(program, checkedPaths, () => new Set([...beside(), ...files].filter(isSolidity)));
   const checkScriptAt = files.every(isSolidity) ? undefined : scriptChecker(new ContractUnits(analysis, project));
 
@@ -92,5 +106,9 @@ export function lint(project: Project, paths: readonly string[]): LintResult {
   const misspelt = checked.flatMap(({ path, comments }) => silences.add(path, comments));
   // A base contract's problem can come to light in the file of a contract that inherits it.
   const problems = checked.flatMap((file) => file.problems).filter((problem) => !silences.covers(problem));
-  return toResult(project, files, groupByCause([...problems, ...misspelt], (path) => checkedPaths.has(path)));
+  return toResult(
+    project,
+    files,
+    groupByCause([...problems, ...misspelt], (path) => checkedPaths.has(path)),
+  );
 }

@@ -66,7 +66,11 @@ export function namesGasPrice(name: string): boolean {
 
 /** Whether a name says that it holds how many tokens a coin buys: `rate`, `tokensPerEth`. */
 export function namesRate(name: string): boolean {
-  return hasWord(name, ["rate", "per"]) && !namesProportion(name) && !hasWord(name, ["fee", "tax", "interest", "share", "gas"]);
+  return (
+    hasWord(name, ["rate", "per"]) &&
+    !namesProportion(name) &&
+    !hasWord(name, ["fee", "tax", "interest", "share", "gas"])
+  );
 }
 
 /** Whether a name says that it holds a proportion, so that a product with it keeps its unit. */

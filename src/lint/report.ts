@@ -34,19 +34,24 @@ const MAX_PLACES_SHOWN = 8;
 function reachOf({ file, reaches = [] }: Finding): string {
   const places = reaches.map((place) => (place.file === file ? `line ${place.line}` : `${place.file}:${place.line}`));
   const rest = places.splice(MAX_PLACES_SHOWN).length;
-  return places.length === 0 ? "" : `  It reaches ${printable(places.join(", "))}${rest > 0 ? ` and ${rest} more` : ""}.\n`;
+  return places.length === 0
+    ? ""
+    : `  It reaches ${printable(places.join(", "))}${rest > 0 ? ` and ${rest} more` : ""}.\n`;
 }
 
 export function formatText({ findings, fixes, fileCount }: LintResult): string {
   const total = (severity: Severity): string =>
     counted(findings.filter((finding) => finding.severity === severity).length, severity);
   const entries = findings.map(
-    (finding) => `${printable(finding.file)}:${finding.line}: ${finding.severity} ${finding.rule}\n  ${printable(finding.message)}\n${reachOf(finding)}\n`,
+    (finding) =>
+      `${printable(finding.file)}:${finding.line}: ${finding.severity} ${finding.rule}\n  ${printable(finding.message)}\n${reachOf(finding)}\n`,
   );
   const fixable = fixes.size > 0 ? ` --fix mends ${fixes.size} of them.` : "";
   return `${entries.join("")}${total("error")} and ${total("warning")} in ${counted(fileCount, "file")}.${fixable}`;
 }
 
 export function formatEdit(file: string, { source, start, end, text }: Edit): string {
-  return printable(`${file}:${source.slice(0, start).split("\n").length}: replaced ${source.slice(start, end)} with ${text}`);
+  return printable(
+    `${file}:${source.slice(0, start).split("\n").length}: replaced ${source.slice(start, end)} with ${text}`,
+  );
 }

@@ -41,7 +41,9 @@ export class Silences {
     return [problem, ...(problem.cause ? [problem.cause] : []), ...(problem.alsoAt ?? [])].some(({ path, line }) =>
       this.byPath
         .get(path)
-        ?.some((silence) => silence.line === line && (silence.rules.length === 0 || silence.rules.includes(problem.rule))),
+        ?.some(
+          (silence) => silence.line === line && (silence.rules.length === 0 || silence.rules.includes(problem.rule)),
+        ),
     );
   }
 }

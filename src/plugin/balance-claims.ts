@@ -27,7 +27,11 @@ export async function observeBalance(subject: unknown, options: ChainOptions): P
   };
 }
 
-export async function observeChange(subject: unknown, account: unknown, options: BalanceChangeOptions): Promise<Observation> {
+export async function observeChange(
+  subject: unknown,
+  account: unknown,
+  options: BalanceChangeOptions,
+): Promise<Observation> {
   const transaction: unknown = await (typeof subject === "function" ? (subject as () => unknown)() : subject);
   const hash = isObject(transaction) ? (transaction.hash ?? transaction.transactionHash) : transaction;
   if (typeof hash !== "string") {

@@ -25,4 +25,3 @@ export function resolveXcnLintConfig(config: unknown = {}, refuse: (problem: str
     }),
   };
 }
-

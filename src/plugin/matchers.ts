@@ -1,6 +1,12 @@
 import { createRequire } from "node:module";
 
-import { type BalanceChangeOptions, failureOf, type Observation, observeBalance, observeChange } from "./balance-claims";
+import {
+  type BalanceChangeOptions,
+  failureOf,
+  type Observation,
+  observeBalance,
+  observeChange,
+} from "./balance-claims";
 import type { AnyAccount, ChainOptions } from "./chain-access";
 import type { XcnAmount } from "./xcn-amount";
 
@@ -44,7 +50,8 @@ export function xcnMatchers(chai: ChaiStatic, utils: ChaiUtils): void {
     const isNegated = utils.flag(assertion, "negate") === true;
     const note = utils.flag(assertion, "message");
     const failure = failureOf(await observed, amount, isNegated);
-    if (failure !== undefined) throw new chai.AssertionError(typeof note === "string" ? `${note}: ${failure}` : failure);
+    if (failure !== undefined)
+      throw new chai.AssertionError(typeof note === "string" ? `${note}: ${failure}` : failure);
   }
 
   function subjectOf(assertion: object, name: string): unknown {

@@ -5,7 +5,13 @@ import type { HardhatNetworkAccountsConfig, HardhatNetworkConfig, HardhatNetwork
 import { RPC_PER_TINYXCN } from "../amounts/units";
 import { BLOCK_GAS_LIMIT, DEFAULT_SETTINGS, HARDFORK } from "../simulator/settings";
 import { isCoverageNetwork } from "./coverage";
-import { balanceInTinyxcn, conflictOf, type GoliathConfig, type GoliathUserConfig, resolveGoliath } from "./goliath-config";
+import {
+  balanceInTinyxcn,
+  conflictOf,
+  type GoliathConfig,
+  type GoliathUserConfig,
+  resolveGoliath,
+} from "./goliath-config";
 
 export type { GoliathConfig, GoliathUserConfig };
 
@@ -25,7 +31,8 @@ function invalid(path: string, problem: string): never {
 }
 
 function accountsInTinyxcn(accounts: HardhatNetworkAccountsConfig): HardhatNetworkAccountsConfig {
-  const scaled = (balanceRpc: string, path: string): string => String(balanceInTinyxcn(BigInt(balanceRpc), path, invalid));
+  const scaled = (balanceRpc: string, path: string): string =>
+    String(balanceInTinyxcn(BigInt(balanceRpc), path, invalid));
   if (!Array.isArray(accounts)) {
     return { ...accounts, accountsBalance: scaled(accounts.accountsBalance, "accounts.accountsBalance") };
   }

@@ -6,6 +6,7 @@ import { HARDHAT_NETWORK_NAME } from "hardhat/plugins";
 import type { EIP1193Provider, EthereumProvider, HardhatNetworkConfig } from "hardhat/types";
 
 import { ConsoleProvider } from "../simulator/console-provider";
+import { layersOf } from "../simulator/engine";
 import { GoliathProvider } from "../simulator/goliath-provider";
 import {
   completeProvider,
@@ -14,11 +15,10 @@ import {
   redirectEvmConsole,
   tracerOf,
 } from "../simulator/hardhat2";
-import { layersOf } from "../simulator/engine";
-import { settingsOf } from "./goliath-config";
-import { OneLineError } from "./one-line-error";
 import { COVERAGE_GAS_CAP, DEFAULT_SETTINGS } from "../simulator/settings";
 import { CoverageProvider, isCoverageNetwork } from "./coverage";
+import { settingsOf } from "./goliath-config";
+import { OneLineError } from "./one-line-error";
 
 /** The console of the `hardhat` network, once that has started. */
 let networkConsole: ConsoleProvider | undefined;

@@ -10,7 +10,10 @@ export class Evm {
   private runningRequests = 0;
   private onIdle: (() => void) | undefined;
 
-  constructor(private readonly provider: Requester, private readonly tracer: Tracer) {}
+  constructor(
+    private readonly provider: Requester,
+    private readonly tracer: Tracer,
+  ) {}
 
   /** Not `async`, which would spend one of the ten frames in a revert's stack trace, and push out the test's own. */
   readonly rpc: Rpc = <Result>(method: string, ...params: unknown[]): Promise<Result> => {

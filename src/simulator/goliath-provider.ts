@@ -3,8 +3,8 @@ import { EventEmitter } from "node:events";
 import type { EIP1193Provider, RequestArguments } from "hardhat/types";
 
 import type { Conditions } from "./conditions";
-import { Evm } from "./evm";
 import { type EvmProvider, layersOf, type Tracer } from "./engine";
+import { Evm } from "./evm";
 import { Relay } from "./relay";
 import { rpcError } from "./relay-errors";
 import type { GoliathSettings } from "./settings";

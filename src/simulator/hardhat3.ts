@@ -15,7 +15,14 @@ interface Variable {
 /** A simulated network's accounts, as Hardhat 3 resolves them. */
 export type Accounts =
   | { privateKey: Variable; balance: bigint }[]
-  | { mnemonic: Variable; passphrase: Variable; path: string; initialIndex: number; count: number; accountsBalance: bigint };
+  | {
+      mnemonic: Variable;
+      passphrase: Variable;
+      path: string;
+      initialIndex: number;
+      count: number;
+      accountsBalance: bigint;
+    };
 
 interface Runtime {
   config: { networks: { default: { accounts: Accounts } } };
@@ -34,11 +41,16 @@ async function createRuntime(config: object): Promise<Runtime> {
 
 export async function genesisAccountsOf(accounts: Accounts): Promise<GenesisAccount[]> {
   if (Array.isArray(accounts)) {
-    return Promise.all(accounts.map(async ({ privateKey, balance }) => ({ privateKey: await privateKey.get(), balance })));
+    return Promise.all(
+      accounts.map(async ({ privateKey, balance }) => ({ privateKey: await privateKey.get(), balance })),
+    );
   }
   const { mnemonic, passphrase, path, initialIndex, count, accountsBalance: balance } = accounts;
   const parent = HDNodeWallet.fromPhrase(await mnemonic.get(), await passphrase.get(), path.replace(/\/$/, ""));
-  return Array.from({ length: count }, (_, index) => ({ privateKey: parent.deriveChild(initialIndex + index).privateKey, balance }));
+  return Array.from({ length: count }, (_, index) => ({
+    privateKey: parent.deriveChild(initialIndex + index).privateKey,
+    balance,
+  }));
 }
 
 export async function defaultAccounts(): Promise<GenesisAccount[]> {

@@ -1,6 +1,6 @@
 import { ValidationError } from "../amounts/errors";
-import { GoliathProvider } from "./goliath-provider";
 import { type Engine, type EvmProvider, hardhatMajor } from "./engine";
+import { GoliathProvider } from "./goliath-provider";
 import { PlainProvider } from "./plain-provider";
 import { parseRealistic, type RealisticOption } from "./realism";
 import { ledgerTinyxcn } from "./scale";

@@ -50,4 +50,3 @@ export function readTrace(trace: TraceItem[]): Execution {
   }
   return execution;
 }
-

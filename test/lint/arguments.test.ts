@@ -20,7 +20,8 @@ const SHOP = `contract Shop {
 }
 interface Token { function transfer(address to, uint256 amount) external; }`;
 
-const withShop = (script: string, name = "scripts/deploy.ts") => expectMarked({ "contracts/Shop.sol": SHOP, [name]: script });
+const withShop = (script: string, name = "scripts/deploy.ts") =>
+  expectMarked({ "contracts/Shop.sol": SHOP, [name]: script });
 
 describe("the lint, on amounts that scripts pass to contracts", () => {
   it("reads ethers, and leaves the token amount beside it alone", () => {

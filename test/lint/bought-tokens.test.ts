@@ -32,7 +32,9 @@ describe("the lint, on tokens that are given for the coin", () => {
         contract Receipt is ERC20("Receipt", "R") { function mint(address to, uint256 amount) external { _mint(to, amount); } }
         contract Pool { Receipt receipt; function stake() external payable { receipt.mint(msg.sender, msg.value); } }`,
     });
-    expect(findings.map(({ line, rule, reaches }) => [line, rule, reaches?.[0].line])).to.deep.equal([[2, "wrapped-decimals", 3]]);
+    expect(findings.map(({ line, rule, reaches }) => [line, rule, reaches?.[0].line])).to.deep.equal([
+      [2, "wrapped-decimals", 3],
+    ]);
   });
 
   it("passes one with 8 decimals, one that scales, and a ledger that is no token", () => {

@@ -28,12 +28,15 @@ describe("the lint's fixes", () => {
   it("writes a literal in tinyxcn where all that uses it wants tinyxcn", () => {
     const { bytes, left } = fixed({ "contracts/Sale.sol": sale("0.05 ether", "2e18") });
     const [, price, floor] = /PRICE = (.*);[^]*msg.value > (.*)\);/.exec(bytes.toString());
-    expect([price, floor].map((literal) => Number(literal.replaceAll("_", "")))).to.deep.equal([5_000_000, 200_000_000]);
+    expect([price, floor].map((literal) => Number(literal.replaceAll("_", "")))).to.deep.equal([
+      5_000_000, 200_000_000,
+    ]);
     expect([bytes.toString(), left]).to.deep.equal([sale(price, floor), 0]);
   });
 
   for (const [name, source] of Object.entries({
-    "also scales a token": "uint256 constant UNIT = 1e18; function f() external payable { require(msg.value >= UNIT); _mint(a, 5 * UNIT); }",
+    "also scales a token":
+      "uint256 constant UNIT = 1e18; function f() external payable { require(msg.value >= UNIT); _mint(a, 5 * UNIT); }",
     "is under one tinyxcn": "function f() external payable { require(msg.value >= 1 gwei); }",
   })) {
     it(`leaves a literal that ${name}`, () => {
@@ -90,8 +93,11 @@ describe("the lint's SARIF", () => {
       artifactLocation: { uri: "contracts/My%20Sale.sol", uriBaseId: "%SRCROOT%" },
       region: { startLine: 2 },
     });
-    expect(result.relatedLocations.map(({ physicalLocation }) => physicalLocation.region.startLine)).to.deep.equal([3, 4]);
+    expect(result.relatedLocations.map(({ physicalLocation }) => physicalLocation.region.startLine)).to.deep.equal([
+      3, 4,
+    ]);
     const { startLine, startColumn, endColumn } = result.fixes[0].artifactChanges[0].replacements[0].deletedRegion;
-    expect(sale("0.05 ether", "0").split("\n")[startLine - 1].slice(startColumn - 1, endColumn - 1)).to.equal("0.05 ether");
+    const lines = sale("0.05 ether", "0").split("\n");
+    expect(lines[startLine - 1].slice(startColumn - 1, endColumn - 1)).to.equal("0.05 ether");
   });
 });

@@ -26,7 +26,11 @@ describe("the lint, in a Foundry project", () => {
   });
 
   it("names a library after its folder, as Foundry does", () => {
-    expectMarked({ "foundry.toml": "[profile.default]", "lib/shop/src/Priced.sol": PRICED, "src/Drop.sol": drop("shop/Priced.sol") });
+    expectMarked({
+      "foundry.toml": "[profile.default]",
+      "lib/shop/src/Priced.sol": PRICED,
+      "src/Drop.sol": drop("shop/Priced.sol"),
+    });
   });
 
   it("reports a package that is not installed once, with the other places that import it", () => {
@@ -35,7 +39,11 @@ describe("the lint, in a Foundry project", () => {
       "src/B.sol": 'import "solmate/auth/Owned.sol";',
     });
     expect(findings).to.have.length(1);
-    expect(findings[0]).to.deep.include({ file: "src/A.sol", rule: "import-not-found", reaches: [{ file: "src/B.sol", line: 1 }] });
+    expect(findings[0]).to.deep.include({
+      file: "src/A.sol",
+      rule: "import-not-found",
+      reaches: [{ file: "src/B.sol", line: 1 }],
+    });
   });
 
   it("never tells a script to send tinyxcn as a value", () => {

@@ -69,7 +69,9 @@ export function expectMarked(
         .join("\n"),
     ]),
   );
-  const found = findingsIn(unmarked, options).filter(({ rule }) => withNewAccounts || rule !== "new-account").map(({ file, line, rule }) => describe(file, line, rule));
+  const found = findingsIn(unmarked, options)
+    .filter(({ rule }) => withNewAccounts || rule !== "new-account")
+    .map(({ file, line, rule }) => describe(file, line, rule));
   expect(found.sort()).to.deep.equal(marked.sort());
 }
 

@@ -51,7 +51,9 @@ describe("xcn:lint, the task", () => {
     const wrong = payable("require(msg.value > 1 ether);\nrequire(msg.value > 1 gwei);");
     const { status, stdout, stderr } = run({ "contracts/C.sol": wrong }, "--fix", "--sarif");
     expect(stderr).to.contain("contracts/C.sol:2: replaced 1 ether with 1e8");
-    const lines = JSON.parse(stdout).runs[0].results.map(({ locations }) => locations[0].physicalLocation.region.startLine);
+    const lines = JSON.parse(stdout).runs[0].results.map(
+      ({ locations }) => locations[0].physicalLocation.region.startLine,
+    );
     expect([status, lines]).to.deep.equal([1, [3]]);
   });
 

@@ -24,10 +24,18 @@ describe("mayPayOrCreate", () => {
   });
 
   it("never clears a program that the EVM runs into a call or a creation, whatever comes before the jump", async () => {
-    const evm = await createEvm({ chainId: 1, hardfork: "cancun", accounts: [{ privateKey: owner.privateKey, balance: 1n }] });
+    const evm = await createEvm({
+      chainId: 1,
+      hardfork: "cancun",
+      accounts: [{ privateKey: owner.privateKey, balance: 1n }],
+    });
     const hex = (byte) => byte.toString(16).padStart(2, "0");
     const reaches = async (code, data) => {
-      const trace = await traceSilently(evm, [{ to: NEW_ACCOUNT, data, gas: "0x100000" }, "latest", { [NEW_ACCOUNT]: { code } }]);
+      const trace = await traceSilently(evm, [
+        { to: NEW_ACCOUNT, data, gas: "0x100000" },
+        "latest",
+        { [NEW_ACCOUNT]: { code } },
+      ]);
       return trace.some(({ opcode }) => Object.values(CALLS_OUT).includes(opcode));
     };
 

@@ -61,7 +61,8 @@ export function measureAccuracy(corpus: string, set: string, isVerbose: boolean)
     for (const finding of result.findings.filter(({ rule }) => COUNTED.includes(rule))) {
       const matches = own.filter(({ places }) => isAt(finding, places));
       for (const mistake of matches) found.add(mistake);
-      if (matches.length === 0) wrong.push(`${name} ${finding.file}:${finding.line} ${finding.rule}: ${finding.message.slice(0, 150)}`);
+      if (matches.length === 0)
+        wrong.push(`${name} ${finding.file}:${finding.line} ${finding.rule}: ${finding.message.slice(0, 150)}`);
       else if (matches.some(({ unsure }) => !unsure)) trueCount++;
     }
   }

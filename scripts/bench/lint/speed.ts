@@ -13,7 +13,8 @@ const ROUNDS = 3;
 const JOBS = {
   parse(): void {
     const names = readdirSync(CONTRACTS, { recursive: true, encoding: "utf8" }).filter((name) => name.endsWith(".sol"));
-    for (const name of names) parse(readFileSync(join(CONTRACTS, name), "utf8"), { loc: true, range: true, comments: true });
+    for (const name of names)
+      parse(readFileSync(join(CONTRACTS, name), "utf8"), { loc: true, range: true, comments: true });
   },
   lint(): void {
     lint({ root: CONTRACTS, sources: CONTRACTS, generated: [], exclude: [] }, []);
@@ -22,7 +23,9 @@ const JOBS = {
 
 /** The parser learns the grammar as it goes, so a second job in the same process would have an easier time. */
 function secondsOf(job: keyof typeof JOBS): number {
-  return Number(execFileSync(process.execPath, ["-r", "ts-node/register/transpile-only", __filename, job], { encoding: "utf8" }));
+  return Number(
+    execFileSync(process.execPath, ["-r", "ts-node/register/transpile-only", __filename, job], { encoding: "utf8" }),
+  );
 }
 
 /** The median of a few rounds, as the lint's processor time over the parser's. */

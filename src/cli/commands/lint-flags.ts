@@ -9,9 +9,9 @@ function readPatterns(_flag: string, text: string): string[] {
 }
 
 export const LINT_FLAGS = {
-    paths: positionals("Files and folders to check (default: the whole project)"),
-    json: toggle("Print only a JSON array of the findings"),
-    sarif: toggle("Print only the findings, as SARIF for code scanning"),
-    fix: toggle("Rewrite what has one safe replacement, and report what is left"),
-    exclude: option("paths", "Files, folders and glob patterns to leave out, with commas between them", readPatterns),
-  };
+  paths: positionals("Files and folders to check (default: the whole project)"),
+  json: toggle("Print only a JSON array of the findings"),
+  sarif: toggle("Print only the findings, as SARIF for code scanning"),
+  fix: toggle("Rewrite what has one safe replacement, and report what is left"),
+  exclude: option("paths", "Files, folders and glob patterns to leave out, with commas between them", readPatterns),
+};

@@ -5,8 +5,8 @@ import { displayPath } from "../../lint/find-sources";
 import { lint } from "../../lint/lint";
 import { formatEdit, formatJson, formatText, type LintResult } from "../../lint/report";
 import { toSarif } from "../../lint/sarif";
-import { invalidFlag } from "../../operator/flag-values";
 import { defineCommand } from "../../operator/command";
+import { invalidFlag } from "../../operator/flag-values";
 import { LINT_FLAGS } from "./lint-flags";
 
 export default defineCommand({

@@ -13,7 +13,8 @@ export function weiAmountsIn(bindings: Bindings, units: Units, argument: NodePat
   if (!argument.node || steps.length > MAX_STEPS) return [];
   if (units.hasEighteenDecimals(argument)) return [[argument, steps]];
   const [root] = bindings.rootsOf(argument);
-  const inner = (part: NodePath, step: string | number): [NodePath, Steps][] => weiAmountsIn(bindings, units, part, [...steps, step]);
+  const inner = (part: NodePath, step: string | number): [NodePath, Steps][] =>
+    weiAmountsIn(bindings, units, part, [...steps, step]);
   if (root?.isArrayExpression()) return children(root, "elements").flatMap(inner);
   if (!root?.isObjectExpression()) return [];
   return children(root, "properties").flatMap((property) =>

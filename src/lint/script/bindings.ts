@@ -230,7 +230,9 @@ function memberAssignmentsIn(scope: NodePath): NodePath[] {
 /** Every value given to `owner.key` inside `scope`, and for a class the member's own definition. */
 function assignedTo(scope: NodePath, owner: string, key: string): NodePath[] {
   const members = scope.isClassBody() ? children(scope, "body").filter((member) => nameOf(member) === key) : [];
-  const defined = members.map((member) => (member.isClassProperty() || member.isClassPrivateProperty() ? child(member, "value") : member));
+  const defined = members.map((member) =>
+    member.isClassProperty() || member.isClassPrivateProperty() ? child(member, "value") : member,
+  );
   const assigned = memberAssignmentsIn(scope).flatMap((assignment) => {
     const target = child(assignment, "left");
     const object = child(target, "object");

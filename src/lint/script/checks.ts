@@ -85,7 +85,8 @@ export function checkScript(script: Script, scripts: Scripts, contracts: Contrac
   /** A balance over JSON-RPC is a multiple of 10^10, whatever was sent. */
   function checkExpectedBalance(expected: NodePath | undefined): void {
     const figure = expected?.node ? Math.abs(units.figureOf(expected) ?? 0) : 0;
-    if (expected === undefined || figure < 1 || figure >= Number(RPC_PER_TINYXCN) || units.of(expected) !== undefined) return;
+    if (expected === undefined || figure < 1 || figure >= Number(RPC_PER_TINYXCN) || units.of(expected) !== undefined)
+      return;
     const message =
       `${excerpt(code(expected))} is expected of a balance over JSON-RPC, which has 18 decimals and is always a multiple of ` +
       "10^10. If it is tinyxcn, as what a contract pays is, convert it with `tinyxcnToRpcAmount`.";
@@ -110,10 +111,13 @@ export function checkScript(script: Script, scripts: Scripts, contracts: Contrac
 
   function checkDust(value: NodePath, senders: readonly NodePath[]): void {
     const figure = units.figureOf(value);
-    if (figure === undefined || figure < 1 || figure >= Number(RPC_PER_TINYXCN) || units.of(value) === "tinyxcn") return;
+    if (figure === undefined || figure < 1 || figure >= Number(RPC_PER_TINYXCN) || units.of(value) === "tinyxcn")
+      return;
     // Plenty of objects have a small `value`, so this takes more than their shape.
     const isLikely = (call: NodePath): boolean =>
-      figure >= MIN_GWEI_LIKE || USES_A_CHAIN.test(script.text) || calls.of(call).some((member) => contracts.isPayable(member));
+      figure >= MIN_GWEI_LIKE ||
+      USES_A_CHAIN.test(script.text) ||
+      calls.of(call).some((member) => contracts.isPayable(member));
     if (!senders.some(isLikely)) return;
     const message =
       `${excerpt(code(value))} is ${figure.toLocaleString("en-US")} as a transaction's value, which has 18 decimals. That is under ` +
@@ -151,7 +155,14 @@ export function checkScript(script: Script, scripts: Scripts, contracts: Contrac
           "never converted: it is 10^10 times too large. Write it with `parseTinyxcn`, or convert it with `rpcAmountToTinyxcn`.";
         // A list of arguments may be written in a file that is not checked.
         const at = scripts.containing(amount) === script ? amount : call;
-        reporter.report({ rule: "mixed-units", at, message, alsoAt: parameter.places, wantsTinyxcn: true, isArgument: true });
+        reporter.report({
+          rule: "mixed-units",
+          at,
+          message,
+          alsoAt: parameter.places,
+          wantsTinyxcn: true,
+          isArgument: true,
+        });
       }
     }
   }
@@ -184,14 +195,16 @@ export function checkScript(script: Script, scripts: Scripts, contracts: Contrac
     checkArguments(call);
     if (/^(expectEvent|inLogs|inTransaction|inConstruction)$/.test(name)) checkExpectedFields(call);
     // Truffle's `instance.send(value)`.
-    const [sent, ...rest] = name === "send" && script.text.includes("artifacts.require") ? children(call, "arguments") : [];
+    const [sent, ...rest] =
+      name === "send" && script.text.includes("artifacts.require") ? children(call, "arguments") : [];
     if (sent && rest.length === 0) checkDust(sent, [call]);
     if (name === "withArgs") checkEventArguments(call);
     if (/^changeEtherBalances?$/.test(name)) checkBalanceChange(call);
     if (COMPARISON.test(name)) {
       const [subject, ...others] = comparedBy(call);
       for (const other of others) checkSameUnit(subject, other);
-      const isBalance = subject?.node && bindings.rootsOf(subject).every((root) => isCall(root) && calledName(root) === "getBalance");
+      const isBalance =
+        subject?.node && bindings.rootsOf(subject).every((root) => isCall(root) && calledName(root) === "getBalance");
       if (isBalance && EQUALITY.test(name) && units.of(subject) === "rpc") checkExpectedBalance(others[0]);
     }
     const expected = EXPECTED.get(name);

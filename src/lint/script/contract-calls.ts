@@ -43,12 +43,20 @@ export class ContractCalls {
     const name = calledName(call);
     const callee = bare(child(call, "callee"));
     const receiver = isMember(callee) ? child(callee, "object") : undefined;
-    const to = (contract: string | undefined, method: string | undefined, given?: readonly NodePath[]): ContractCall[] =>
+    const to = (
+      contract: string | undefined,
+      method: string | undefined,
+      given?: readonly NodePath[],
+    ): ContractCall[] =>
       method !== undefined && given !== undefined ? [{ contract, name: method.replace(/\(.*/s, ""), args: given }] : [];
 
     const functionName = this.textOf(this.field(first, "functionName"));
     if (functionName !== undefined) {
-      return to(this.contractOf(this.field(first, "abi")), functionName, this.elementsOf(this.field(first, "args")) ?? []);
+      return to(
+        this.contractOf(this.field(first, "abi")),
+        functionName,
+        this.elementsOf(this.field(first, "args")) ?? [],
+      );
     }
     switch (name) {
       case "deployContract":
@@ -56,7 +64,8 @@ export class ContractCalls {
       case "encodeDeployData":
       case "contract": {
         const abi = this.field(first, "abi");
-        const contract = abi && this.field(first, "args") ? this.contractOf(abi) : (this.contractOf(first) ?? this.contractOf(second));
+        const contract =
+          abi && this.field(first, "args") ? this.contractOf(abi) : (this.contractOf(first) ?? this.contractOf(second));
         const list = [this.field(first, "args"), second, third].map((each) => this.elementsOf(each)).find(Boolean);
         return to(contract, "constructor", list);
       }
@@ -77,7 +86,8 @@ export class ContractCalls {
     }
 
     // hardhat-deploy's `execute("Gate", options, "setFee", fee)`.
-    if (name === "execute" && this.textOf(third)) return to(this.contractOf(first), this.textOf(third), this.spread(args.slice(3)));
+    if (name === "execute" && this.textOf(third))
+      return to(this.contractOf(first), this.textOf(third), this.spread(args.slice(3)));
     // Ignition's `m.call(gate, "setFee", [fee])`, and the many helpers of that shape.
     const at = args.findIndex((each, index) => index > 0 && each.isStringLiteral() && this.elementsOf(args[index + 1]));
     const target = this.contractOf(args[at - 1]);
@@ -88,7 +98,10 @@ export class ContractCalls {
   }
 
   /** The function that `gate.setFee(...)`, `gate.write.setFee([...])` or `gate["setFee(uint256)"].send(...)` calls. */
-  private method(call: NodePath, to: (contract?: string, name?: string, args?: readonly NodePath[]) => ContractCall[]): ContractCall[] {
+  private method(
+    call: NodePath,
+    to: (contract?: string, name?: string, args?: readonly NodePath[]) => ContractCall[],
+  ): ContractCall[] {
     let callee = bare(child(call, "callee"));
     if (isMember(callee) && WAY_OF_SENDING.test(nameOf(callee)) && isMember(bare(child(callee, "object")))) {
       const inner = bare(child(callee, "object"));
@@ -97,7 +110,8 @@ export class ContractCalls {
     }
     if (!isMember(callee) || this.bindings.calleesOf(call).length > 0) return [];
     const [receiver, args] = [bare(child(callee, "object")), children(call, "arguments")];
-    const given = isMember(receiver) && VIEM_GROUP.test(nameOf(receiver)) ? (this.elementsOf(args[0]) ?? []) : this.spread(args);
+    const given =
+      isMember(receiver) && VIEM_GROUP.test(nameOf(receiver)) ? (this.elementsOf(args[0]) ?? []) : this.spread(args);
     return to(this.contractOf(receiver), nameOf(callee), given);
   }
 
@@ -109,7 +123,8 @@ export class ContractCalls {
     const [first, options] = args;
     const factory = receiver && this.contractOf(receiver);
     // web3 takes `{ data, arguments }`, and a factory takes the arguments themselves.
-    if (factory !== undefined) return to(factory, "constructor", this.elementsOf(this.field(first, "arguments")) ?? this.spread(args));
+    if (factory !== undefined)
+      return to(factory, "constructor", this.elementsOf(this.field(first, "arguments")) ?? this.spread(args));
     const contract = this.contractOf(this.field(options, "contract")) ?? this.contractOf(first);
     if (contract === undefined) return [];
     // Truffle's `deployer.deploy(Gate, fee)`.
@@ -120,20 +135,31 @@ export class ContractCalls {
     // With a proxy that only names a method, hardhat-deploy gives `args` to that method.
     const method = this.textOf(proxy) ?? this.textOf(this.field(proxy, "methodName"));
     return [
-      ...to(contract, method ?? "constructor", this.elementsOf(this.field(options, "args")) ?? this.elementsOf(options)),
+      ...to(
+        contract,
+        method ?? "constructor",
+        this.elementsOf(this.field(options, "args")) ?? this.elementsOf(options),
+      ),
       ...to(contract, this.textOf(this.field(execute, "methodName")), this.elementsOf(this.field(execute, "args"))),
     ];
   }
 
   private contractAtRoot(root: NodePath, depth: number): string | undefined {
     const { node } = root;
-    if (node.type === "StringLiteral") return this.contracts.contractNamed(node.value.replace(/^.*\/(\w+)\.(sol|json)$/, "$1"));
-    if (isMember(root)) return SAME_CONTRACT.test(nameOf(root)) ? this.contractOf(child(root, "object"), depth) : this.contractByName(nameOf(root));
+    if (node.type === "StringLiteral")
+      return this.contracts.contractNamed(node.value.replace(/^.*\/(\w+)\.(sol|json)$/, "$1"));
+    if (isMember(root))
+      return SAME_CONTRACT.test(nameOf(root))
+        ? this.contractOf(child(root, "object"), depth)
+        : this.contractByName(nameOf(root));
     if (root.isIdentifier()) return this.contractByName(root.node.name) ?? this.declaredContract(root);
     if (!isCall(root) && node.type !== "NewExpression") return undefined;
 
     const [callee, [first, second]] = [bare(child(root, "callee")), children(root, "arguments")];
-    const ofReceiver = isMember(callee) && SAME_CONTRACT.test(nameOf(callee)) ? this.contractOf(child(callee, "object"), depth) : undefined;
+    const ofReceiver =
+      isMember(callee) && SAME_CONTRACT.test(nameOf(callee))
+        ? this.contractOf(child(callee, "object"), depth)
+        : undefined;
     if (ofReceiver !== undefined || !NAMING_CALL.test(calledName(root))) {
       return ofReceiver ?? (node.type === "NewExpression" ? this.contractByName(nameOf(callee)) : undefined);
     }
@@ -146,7 +172,8 @@ export class ContractCalls {
     const binding = variable.scope.getBinding(nameOf(variable));
     const annotation = binding?.identifier.typeAnnotation;
     const type = annotation?.type === "TSTypeAnnotation" ? annotation.typeAnnotation : undefined;
-    if (type?.type === "TSTypeReference" && type.typeName.type === "Identifier") return this.contractByName(type.typeName.name);
+    if (type?.type === "TSTypeReference" && type.typeName.type === "Identifier")
+      return this.contractByName(type.typeName.name);
     const source = binding?.path.parent.type === "ImportDeclaration" ? binding.path.parent.source.value : "";
     return this.contractByName(/(\w+)\.json$/.exec(source)?.[1] ?? "");
   }
@@ -176,7 +203,9 @@ export class ContractCalls {
     const at = args.findIndex((each) => each.isSpreadElement());
     if (at === -1) return [...args];
     const [root] = depth < MAX_DEPTH ? this.bindings.rootsOf(child(args[at] as NodePath, "argument")) : [];
-    const rest = root?.isArrayExpression() ? this.spread([...children(root, "elements"), ...args.slice(at + 1)], depth + 1) : [];
+    const rest = root?.isArrayExpression()
+      ? this.spread([...children(root, "elements"), ...args.slice(at + 1)], depth + 1)
+      : [];
     return [...args.slice(0, at), ...rest];
   }
 }

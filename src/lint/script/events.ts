@@ -11,7 +11,8 @@ const MAX_STEPS = 3;
 /** The event that an expression mentions, as `find(e => e.event === "Paid")` and `getEvents.Paid()` do. */
 function eventIn(bindings: Bindings, contracts: ContractUnits, written: NodePath, steps = 0): string | undefined {
   const words: string[] = [];
-  const note = (path: NodePath): void => void words.push(path.isStringLiteral() ? path.node.value : isMember(path) ? nameOf(path) : "");
+  const note = (path: NodePath): void =>
+    void words.push(path.isStringLiteral() ? path.node.value : isMember(path) ? nameOf(path) : "");
   note(written);
   written.traverse({ enter: note });
   const named = words.find((word) => /^[A-Z]/.test(word) && contracts.isEvent(word));
@@ -35,10 +36,18 @@ function emitterOf(bindings: Bindings, calls: ContractCalls, written: NodePath, 
 }
 
 /** Whether `log.args.amount`, or web3's `log.returnValues.amount`, is a field that the contracts log in tinyxcn. */
-export function isLoggedTinyxcn(bindings: Bindings, contracts: ContractUnits, calls: ContractCalls, access: NodePath): boolean {
+export function isLoggedTinyxcn(
+  bindings: Bindings,
+  contracts: ContractUnits,
+  calls: ContractCalls,
+  access: NodePath,
+): boolean {
   const fields = isMember(access) ? bare(child(access, "object")) : undefined;
   if (fields === undefined || !/^(args|returnValues)$/.test(nameOf(fields)) || nameOf(access) === "") return false;
   const event = eventIn(bindings, contracts, fields);
   // A bare `args` may as well be a command line's.
-  return (event !== undefined || isMember(fields)) && contracts.logsTinyxcn(event, nameOf(access), emitterOf(bindings, calls, fields));
+  return (
+    (event !== undefined || isMember(fields)) &&
+    contracts.logsTinyxcn(event, nameOf(access), emitterOf(bindings, calls, fields))
+  );
 }

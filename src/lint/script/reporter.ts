@@ -52,7 +52,8 @@ export class Reporter {
   private sourceOf({ rule, at }: Report): NodePath | undefined {
     if (rule === "dust-value") return this.bindings.rootsOf(at).find((_root, _index, all) => all.length === 1);
     const binding = this.bindingOf(at);
-    if (!binding?.constant || !binding.path.isVariableDeclarator() || binding.path.node.id.type !== "Identifier") return undefined;
+    if (!binding?.constant || !binding.path.isVariableDeclarator() || binding.path.node.id.type !== "Identifier")
+      return undefined;
     const reported = new Set(this.reports.filter((each) => each.rule === rule).map((each) => bare(each.at).node));
     const isWrongEverywhere = binding.referencePaths.every(({ node }) => reported.has(node));
     return isWrongEverywhere && binding.path.node.init ? child(binding.path, "init") : undefined;
@@ -83,18 +84,34 @@ export class Reporter {
     const isWhole = /^\d+(\.\d{0,8})?$/.test(stringOf(amount) ?? "") && others.length === 0;
     // An amount that lies in an array, an object or another file may have other readers.
     const isOnlyHere = this.scripts.containing(call) === this.script && this.isUsedOnce(call);
-    if (amount === undefined || !isWhole || !isOnlyHere || call.node.loc?.start.line !== call.node.loc?.end.line) return undefined;
+    if (amount === undefined || !isWhole || !isOnlyHere || call.node.loc?.start.line !== call.node.loc?.end.line)
+      return undefined;
     const callee = child(call, "callee");
     const owner = isMember(callee) ? this.code(child(callee, "object")) : undefined;
     const isAtHand = owner === undefined ? call.scope.hasBinding("parseUnits") : /\b(ethers|utils|viem)$/.test(owner);
     if (!isAtHand) return undefined;
     const text = `${owner === undefined ? "" : `${owner}.`}parseUnits(${this.code(amount)}, ${XCN_EVM_DECIMALS})`;
-    return { path: this.script.path, source: this.script.text, start: call.node.start ?? 0, end: call.node.end ?? 0, text };
+    return {
+      path: this.script.path,
+      source: this.script.text,
+      start: call.node.start ?? 0,
+      end: call.node.end ?? 0,
+      text,
+    };
   }
 
   /** Whether an expression goes straight into a call or a variable, and not into something that is kept and shared. */
   private isUsedOnce(path: NodePath): boolean {
-    const holder = path.findParent((each) => !each.isArrayExpression() && !each.isObjectExpression() && !each.isObjectProperty());
-    return holder !== null && (isCall(holder) || holder.isBinaryExpression() || (holder.isVariableDeclarator() && holder === path.parentPath && !holder.parentPath.parentPath?.isExportDeclaration()));
+    const holder = path.findParent(
+      (each) => !each.isArrayExpression() && !each.isObjectExpression() && !each.isObjectProperty(),
+    );
+    return (
+      holder !== null &&
+      (isCall(holder) ||
+        holder.isBinaryExpression() ||
+        (holder.isVariableDeclarator() &&
+          holder === path.parentPath &&
+          !holder.parentPath.parentPath?.isExportDeclaration()))
+    );
   }
 }

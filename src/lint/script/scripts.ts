@@ -17,7 +17,12 @@ export interface Script {
 const EXTENSIONS = [".ts", ".tsx", ".mts", ".cts", ".js", ".jsx", ".mjs", ".cjs"];
 
 function parseText(path: string, text: string): File {
-  const plugins: ParserPlugin[] = ["decorators-legacy", "decoratorAutoAccessors", "explicitResourceManagement", "deprecatedImportAssert"];
+  const plugins: ParserPlugin[] = [
+    "decorators-legacy",
+    "decoratorAutoAccessors",
+    "explicitResourceManagement",
+    "deprecatedImportAssert",
+  ];
   if (/\.[cm]?tsx?$/i.test(path)) plugins.push("typescript");
   // In a .ts file, `<T>value` is a cast.
   if (!/\.[cm]?ts$/i.test(path)) plugins.push("jsx");

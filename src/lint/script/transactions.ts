@@ -49,7 +49,8 @@ export function isSafeTransaction(object: NodePath): boolean {
 /** Whether a variable is the `value` of some transaction. */
 export function isSentAsValue(binding: Binding | undefined): boolean {
   return (binding?.referencePaths ?? []).some(({ key, parentPath: field }) => {
-    const object = key === "value" && field?.isObjectProperty() && nameOf(field) === "value" ? field.parentPath : undefined;
+    const object =
+      key === "value" && field?.isObjectProperty() && nameOf(field) === "value" ? field.parentPath : undefined;
     return object?.isObjectExpression() === true && isTransaction(object);
   });
 }

@@ -33,9 +33,7 @@ const FACTOR = Number(RPC_PER_TINYXCN);
 
 /** What the functions of ethers, viem, web3 and this package return. */
 const RESULTS = new Map<string, NativeUnit>([
-  ...["parseXcnForRpc", "tinyxcnToRpcAmount", "asRpcAmount"].map(
-    (name) => [name, "rpc"] as const,
-  ),
+  ...["parseXcnForRpc", "tinyxcnToRpcAmount", "asRpcAmount"].map((name) => [name, "rpc"] as const),
   ...["parseTinyxcn", "rpcAmountToTinyxcn", "rpcAmountToTinyxcnExact", "asTinyxcn"].map(
     (name) => [name, "tinyxcn"] as const,
   ),
@@ -66,7 +64,25 @@ const RECASTS = [
   "BigNumber",
 ];
 const RECAST_METHODS = ["toString", "toBigInt", "toNumber", "toHexString", "abs"];
-const OPERATOR_METHODS = new Map(Object.entries({ add: "+", sub: "-", mul: "*", div: "/", mod: "%", pow: "**", plus: "+", minus: "-", times: "*", multipliedBy: "*", dividedBy: "/", addn: "+", subn: "-", muln: "*", divn: "/" }));
+const OPERATOR_METHODS = new Map(
+  Object.entries({
+    add: "+",
+    sub: "-",
+    mul: "*",
+    div: "/",
+    mod: "%",
+    pow: "**",
+    plus: "+",
+    minus: "-",
+    times: "*",
+    multipliedBy: "*",
+    dividedBy: "/",
+    addn: "+",
+    subn: "-",
+    muln: "*",
+    divn: "/",
+  }),
+);
 
 function isUnit(meaning: Meaning): meaning is NativeUnit {
   return typeof meaning === "string";
@@ -223,9 +239,15 @@ export class Units {
       unitOfName(isElement ? nameOf(child(path, "object")) : name) ??
       unitOfName(destructuredName(path) ?? "") ??
       unitOfType(binding);
-    if (given === undefined && claimed === undefined && isLoggedTinyxcn(this.bindings, this.contracts, this.calls, path)) return "tinyxcn";
+    if (
+      given === undefined &&
+      claimed === undefined &&
+      isLoggedTinyxcn(this.bindings, this.contracts, this.calls, path)
+    )
+      return "tinyxcn";
     // A number of gwei or more that is sent as a transaction's value was meant to have 18 decimals.
-    if (typeof given === "number" && given >= 1e9 && !this.isNumeric && !claimed && !isFactor && isSentAsValue(binding)) return "rpc";
+    if (typeof given === "number" && given >= 1e9 && !this.isNumeric && !claimed && !isFactor && isSentAsValue(binding))
+      return "rpc";
     return (isFactor ? undefined : claimed) ?? given ?? CONSTANTS.get(name) ?? this.passed(binding, args);
   }
 
@@ -266,7 +288,9 @@ export class Units {
     if (decimals === XCN_EVM_DECIMALS) return "tinyxcn";
     if (figure === FACTOR && decimals === XCN_RPC_DECIMALS - XCN_EVM_DECIMALS) return FACTOR;
     // A token may have 9 decimals, but only the coin has gwei.
-    return decimals === XCN_RPC_DECIMALS || name === "parseGwei" || DENOMINATIONS.has(stringOf(written) ?? "") ? "rpc" : undefined;
+    return decimals === XCN_RPC_DECIMALS || name === "parseGwei" || DENOMINATIONS.has(stringOf(written) ?? "")
+      ? "rpc"
+      : undefined;
   }
 
   private call(call: NodePath, args: Arguments): Meaning {
@@ -284,7 +308,8 @@ export class Units {
     if (name === "getParameter" && second) return this.meaning(second, args);
     // A contract can have a `getBalance` too, and that one gives tinyxcn.
     const isClient = receiver !== undefined && /provider|client|^eth$/i.test(nameOf(bare(receiver)));
-    if ((name === "getBalance" && isClient) || (name === "current" && receiver && nameOf(receiver) === "balance")) return "rpc";
+    if ((name === "getBalance" && isClient) || (name === "current" && receiver && nameOf(receiver) === "balance"))
+      return "rpc";
     if (first && RECASTS.includes(name)) return this.meaning(first, args);
     if (receiver && RECAST_METHODS.includes(name)) return this.meaning(receiver, args);
     const operator = OPERATOR_METHODS.get(name);
@@ -296,6 +321,8 @@ export class Units {
       return isUnit(result) ? result : (unitOfName(name) ?? result);
     }
     const [member] = this.calls.of(call);
-    return unitOfName(member?.name ?? name) ?? (member && this.contracts.returnsTinyxcn(member) ? "tinyxcn" : undefined);
+    return (
+      unitOfName(member?.name ?? name) ?? (member && this.contracts.returnsTinyxcn(member) ? "tinyxcn" : undefined)
+    );
   }
 }

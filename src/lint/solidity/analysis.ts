@@ -66,7 +66,9 @@ export class Analysis {
     );
     const outcomes = [
       this.settle(emptyOutcome(), free.filter(matters)),
-      ...contracts.filter((contract) => contract.kind !== "interface" && matters(contract)).map((contract) => this.outcomeOf(contract)),
+      ...contracts
+        .filter((contract) => contract.kind !== "interface" && matters(contract))
+        .map((contract) => this.outcomeOf(contract)),
     ];
     return outcomes.flatMap(({ reporter }) => reporter?.problems ?? []);
   }
@@ -82,7 +84,12 @@ export class Analysis {
 
   /** What a function returns to anyone, or what a state variable holds. */
   resultOf({ contract, storage, evidence }: Instance, member: Declaration): Value {
-    const instance = { contract, evidence, storage: new Map(storage), tinyxcnFields: new Set<ast.VariableDeclaration>() };
+    const instance = {
+      contract,
+      evidence,
+      storage: new Map(storage),
+      tinyxcnFields: new Set<ast.VariableDeclaration>(),
+    };
     const pass = this.newPass(instance);
     if (member.type === "FunctionDefinition") return enter(pass, instance, member);
     if (member.type !== "VariableDeclaration") return [];
@@ -103,7 +110,9 @@ export class Analysis {
     const amount = exactly(TRIAL_AMOUNT, [{ node: parameter, value: TRIAL_AMOUNT, isDenominated: false }]);
     const args = definition.parameters.map((each) => (each === parameter ? nest(path, valueOf(amount)) : []));
     const { reporter } = this.settle(emptyOutcome(contract), this.declarationsOf(contract), { definition, args });
-    const sites = [...new Set(reporter?.meetings.filter(({ literal }) => literal === parameter).map(({ site }) => site))];
+    const sites = [
+      ...new Set(reporter?.meetings.filter(({ literal }) => literal === parameter).map(({ site }) => site)),
+    ];
     known.set(key, sites);
     return sites;
   }

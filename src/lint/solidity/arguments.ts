@@ -34,7 +34,10 @@ function functionsNamedBy(frame: Frame, written: ast.Expression): [ast.ContractD
   if (reference.type !== "MemberAccess") return [];
   if (reference.memberName === "selector") return functionsNamedBy(frame, reference.expression);
   const [named] = declarationsOf(frame, reference.expression);
-  const owner = named?.type === "ContractDefinition" ? (implementations.of(named)[0] ?? named) : implementationOf(frame, reference.expression);
+  const owner =
+    named?.type === "ContractDefinition"
+      ? (implementations.of(named)[0] ?? named)
+      : implementationOf(frame, reference.expression);
   return owner?.type === "ContractDefinition" ? [[owner, symbols.member(owner, reference.memberName)]] : [];
 }
 

@@ -24,7 +24,11 @@ function hasEighteenDecimals({ pass }: Frame, token: Instance): boolean | undefi
       /^ERC20/.test(baseName.namePath) && args.length < 3 && pass.symbols.definitionOf(baseName) === undefined;
     return bases.some(isStandard) || undefined;
   }
-  const numbers = pass.resultOf(token, member).filter(isNumber).map(({ quantity }) => quantity).filter(isExact);
+  const numbers = pass
+    .resultOf(token, member)
+    .filter(isNumber)
+    .map(({ quantity }) => quantity)
+    .filter(isExact);
   return numbers.length === 0 ? undefined : numbers.some(({ factor }) => factor === XCN_RPC_DECIMALS);
 }
 
@@ -34,7 +38,13 @@ function isFromStock({ pass }: Frame, site: ast.BaseASTNode): boolean {
   return from === undefined || others.length < 2 || /\bthis\b|owner|treasury|wallet/i.test(pass.program.textOf(from));
 }
 
-function judge(frame: Frame, token: Instance | undefined, amount: Value, site: ast.BaseASTNode, isMinted: boolean): void {
+function judge(
+  frame: Frame,
+  token: Instance | undefined,
+  amount: Value,
+  site: ast.BaseASTNode,
+  isMinted: boolean,
+): void {
   const rates = quantitiesOf(amount).flatMap((quantity) => tokensPerCoin(quantity) ?? []);
   const [rate] = rates;
   if (rate === undefined) return;
@@ -47,7 +57,8 @@ function judge(frame: Frame, token: Instance | undefined, amount: Value, site: a
     frame.pass.judge.wrappedCoin(token.contract, frame.pass.symbols.member(token.contract, "decimals")[0], site);
   } else if (isEighteen ?? (!isMinted && rate >= MIN_RATE_OF_UNKNOWN_TOKEN)) {
     const isPriced = quantitiesOf(amount).some(({ oracle }) => oracle === "price");
-    if (!isAtPar || isPriced || (token === frame.self && isFromStock(frame, site))) frame.pass.judge.tokenRate(rate, site);
+    if (!isAtPar || isPriced || (token === frame.self && isFromStock(frame, site)))
+      frame.pass.judge.tokenRate(rate, site);
   }
 }
 
@@ -59,7 +70,9 @@ export function checkTokensGiven(
   site: ast.BaseASTNode,
   isMinted: boolean,
 ): void {
-  const rate = quantitiesOf(amount).find(({ factor, conversion, rate }) => rate && !conversion && factor < CONVERSION_FACTOR / 2)?.rate;
+  const rate = quantitiesOf(amount).find(
+    ({ factor, conversion, rate }) => rate && !conversion && factor < CONVERSION_FACTOR / 2,
+  )?.rate;
   if (!rate && !quantitiesOf(amount).some((quantity) => tokensPerCoin(quantity) !== undefined)) return;
   const other = receiver && implementationOf(frame, receiver);
   const token = other?.type === "ContractDefinition" ? frame.pass.instanceOf(other) : undefined;
@@ -86,6 +99,8 @@ export function checkCredit(frame: Frame, assignment: ast.BinaryOperation): void
   const amount = addend ? evaluate(frame, addend) : [];
   // Inside a helper such as `_mint`, the call has been judged already.
   const isPassed = amount.some(({ quantity }) => quantity.passedAt !== undefined);
-  const isJudged = isPassed && [...frame.pass.following].some((each) => "name" in each && /^_?(mint|transfer)$/.test(String(each.name)));
+  const isJudged =
+    isPassed &&
+    [...frame.pass.following].some((each) => "name" in each && /^_?(mint|transfer)$/.test(String(each.name)));
   if (!isJudged) judge(frame, frame.self, amount, assignment, true);
 }

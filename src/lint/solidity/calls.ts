@@ -149,7 +149,13 @@ export function evaluateCall(frame: Frame, call: ast.FunctionCall): Value {
   const ordered = [...attached, ...inOrder(call, given, definition.parameters.slice(attached.length))];
   const instance = instanceAt(frame, target);
   if (instance !== frame.self && instance.contract && !["view", "pure"].includes(definition.stateMutability ?? "")) {
-    checkArguments(frame, instance.contract, definition, ordered.map((each) => each?.value), call);
+    checkArguments(
+      frame,
+      instance.contract,
+      definition,
+      ordered.map((each) => each?.value),
+      call,
+    );
   }
   const result = invoke(frame, instance, definition, ordered, call);
   return evidence.read(result, frame.originOf(call, name));

@@ -50,7 +50,9 @@ export class ContractUnits {
   }
 
   isPayable(member: Member): boolean {
-    return this.find(member).some(([, found]) => found.type === "FunctionDefinition" && found.stateMutability === "payable");
+    return this.find(member).some(
+      ([, found]) => found.type === "FunctionDefinition" && found.stateMutability === "payable",
+    );
   }
 
   /** Whether a function or a public variable returns tinyxcn. */
@@ -60,9 +62,15 @@ export class ContractUnits {
       this.results.get(key) ??
       this.isUnanimous(member, (contract, found) => {
         const outcome = this.analysis.outcomeOf(contract);
-        const numbers = this.analysis.resultOf(outcome, found).filter(isNumber).map(({ quantity }) => quantity);
+        const numbers = this.analysis
+          .resultOf(outcome, found)
+          .filter(isNumber)
+          .map(({ quantity }) => quantity);
         // A contract that still counts in wei is the one to correct, and has its own finding.
-        return numbers.some((each) => outcome.evidence.showsTinyxcn(each)) && !numbers.some((each) => isWei(each) || isRpc(each));
+        return (
+          numbers.some((each) => outcome.evidence.showsTinyxcn(each)) &&
+          !numbers.some((each) => isWei(each) || isRpc(each))
+        );
       });
     this.results.set(key, result);
     return result;
@@ -82,20 +90,34 @@ export class ContractUnits {
     const { implementations, symbols, program } = this.analysis;
     const emitters = implementations.contracts.filter(({ name }) => emitter === undefined || name === emitter);
     const votes = emitters.flatMap((contract) =>
-      symbols.lineage(contract).flatMap(membersOf).flatMap((member) => {
-        if (member.type !== "EventDefinition" || (event === undefined ? TOKEN_MEMBERS.test(member.name) : member.name !== event)) return [];
-        const parameter = member.parameters.find(({ name }) => name === field);
-        if (parameter === undefined) return [];
-        const isOnGoliath = !isExcluded(this.project, program.homeOf(contract).file.path);
-        return [isOnGoliath && !TOKEN_MEMBERS.test(member.name) && this.analysis.outcomeOf(contract).tinyxcnFields.has(parameter)];
-      }),
+      symbols
+        .lineage(contract)
+        .flatMap(membersOf)
+        .flatMap((member) => {
+          if (
+            member.type !== "EventDefinition" ||
+            (event === undefined ? TOKEN_MEMBERS.test(member.name) : member.name !== event)
+          )
+            return [];
+          const parameter = member.parameters.find(({ name }) => name === field);
+          if (parameter === undefined) return [];
+          const isOnGoliath = !isExcluded(this.project, program.homeOf(contract).file.path);
+          return [
+            isOnGoliath &&
+              !TOKEN_MEMBERS.test(member.name) &&
+              this.analysis.outcomeOf(contract).tinyxcnFields.has(parameter),
+          ];
+        }),
     );
     // A transaction has the logs of the contracts that it calls too.
     return votes.length > 0 ? votes.every(Boolean) : emitter !== undefined && this.logsTinyxcn(event, field);
   }
 
   isEvent(name: string): boolean {
-    return this.find({ contract: undefined, name }).some(([, found]) => found.type === "EventDefinition") || TOKEN_MEMBERS.test(name);
+    return (
+      this.find({ contract: undefined, name }).some(([, found]) => found.type === "EventDefinition") ||
+      TOKEN_MEMBERS.test(name)
+    );
   }
 
   /** The parameter at `steps` of a function that is given `count` arguments, if it takes tinyxcn. */
@@ -108,7 +130,10 @@ export class ContractUnits {
       if (parameter === undefined || path === undefined) return false;
       const sites = analysis.meetingsOf({ contract, definition, index: Number(index), path });
       const isNamed = unitOfName(path.findLast((step) => step !== ANY_KEY) ?? parameter.name ?? "") === "tinyxcn";
-      const places = sites.map((site) => ({ path: analysis.program.homeOf(site).file.path, line: site.loc?.start.line ?? 1 }));
+      const places = sites.map((site) => ({
+        path: analysis.program.homeOf(site).file.path,
+        line: site.loc?.start.line ?? 1,
+      }));
       parameters.push({ label: `\`${parameter.name}${path.join("")}\` of ${contract.name}'s ${member.name}`, places });
       return isNamed || sites.length > 0;
     };
@@ -129,11 +154,15 @@ export class ContractUnits {
     const fields = definition?.type === "StructDefinition" ? definition.members : [];
     const field = typeof step === "number" ? fields[step] : fields.find(({ name }) => name === step);
     const isElement = type?.type === "ArrayTypeName" && typeof step === "number";
-    const below = isElement || field ? this.pathInto(isElement ? type.baseTypeName : (field?.typeName ?? null), rest) : undefined;
+    const below =
+      isElement || field ? this.pathInto(isElement ? type.baseTypeName : (field?.typeName ?? null), rest) : undefined;
     return below && [field ? `.${field.name}` : ANY_KEY, ...below];
   }
 
-  private find({ contract: named, name }: Member, fits = (_found: Declaration): boolean => true): [ContractDefinition, Declaration][] {
+  private find(
+    { contract: named, name }: Member,
+    fits: (found: Declaration) => boolean = () => true,
+  ): [ContractDefinition, Declaration][] {
     const { implementations, symbols } = this.analysis;
     if (named === undefined && (name === "constructor" || TOKEN_MEMBERS.test(name))) return [];
     const matches = implementations.contracts.flatMap((contract): [ContractDefinition, Declaration][] => {

@@ -45,7 +45,9 @@ function isVague(quantity: Quantity): boolean {
 export function asGivenByCaller(value: Value, origin: Origin): Value {
   if (!namesGasPrice(origin.name)) return value;
   return mapValue(value.length === 0 ? valueOf(UNKNOWN) : value, (quantity) =>
-    quantity.isOpen && quantity.unit === undefined && quantity.factor === 1 ? { gasPrice: origin, ...quantity } : quantity,
+    quantity.isOpen && quantity.unit === undefined && quantity.factor === 1
+      ? { gasPrice: origin, ...quantity }
+      : quantity,
   );
 }
 

@@ -64,7 +64,9 @@ function evaluateBinary(frame: Frame, operation: BinaryOperation): Value {
   const before = operator === "=" ? [] : evaluate(frame, left);
   const operand = evaluate(frame, right);
   const value =
-    operator === "=" ? operand : operate(frame.pass.judge, isCompound ? operator.slice(0, -1) : operator, before, operand, operation);
+    operator === "="
+      ? operand
+      : operate(frame.pass.judge, isCompound ? operator.slice(0, -1) : operator, before, operand, operation);
   if (operator === "+=" || operator === "=") checkCredit(frame, operation);
   if (operator === "=" || isCompound) assign(frame, left, value, operation);
   return value;

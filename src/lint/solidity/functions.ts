@@ -73,10 +73,14 @@ function resultsOf(definition: Callable): ast.VariableDeclaration[] {
 /** Runs a function as anyone might call it, or with the given first arguments. */
 export function enter(pass: Pass, self: Instance, definition: Callable, args: readonly Value[] = []): Value {
   const frame = new Frame(pass, self, resultsOf(definition));
-  const isOpenToAll = definition.type === "FunctionDefinition" && !["internal", "private"].includes(definition.visibility);
+  const isOpenToAll =
+    definition.type === "FunctionDefinition" && !["internal", "private"].includes(definition.visibility);
   (definition.parameters ?? []).forEach((parameter, index) => {
     const given = args[index] ?? [];
-    frame.declare(parameter, isOpenToAll && given.length === 0 ? asGivenByCaller(given, originAt(parameter, parameter.name)) : given);
+    frame.declare(
+      parameter,
+      isOpenToAll && given.length === 0 ? asGivenByCaller(given, originAt(parameter, parameter.name)) : given,
+    );
   });
   pass.callBudget = CALL_BUDGET;
   pass.following.add(definition);
@@ -103,7 +107,8 @@ export function invoke(
     const pointee = expression && parameter.storageLocation === "storage" ? placeOf(caller, expression) : undefined;
     if (pointee && !pointee.isLocal) frame.pointers.set(parameter, pointee);
   });
-  if (pass.following.has(definition) || pass.judge.reporter.calls.length >= MAX_CALL_DEPTH || pass.callBudget <= 0) return [];
+  if (pass.following.has(definition) || pass.judge.reporter.calls.length >= MAX_CALL_DEPTH || pass.callBudget <= 0)
+    return [];
 
   pass.callBudget -= 1;
   pass.following.add(definition);

@@ -49,7 +49,11 @@ function stringsOf(value: unknown): string[] {
 function libraryRemappings(context: string, libraries: string, depth = 0): Remapping[] {
   const names = depth < 3 ? (attempt(() => readdirSync(libraries)) ?? []) : [];
   const own = names.flatMap((name) =>
-    ["src", "contracts", ""].map((part) => ({ context, prefix: `${name}/`, target: join(libraries, name, part) + sep })),
+    ["src", "contracts", ""].map((part) => ({
+      context,
+      prefix: `${name}/`,
+      target: join(libraries, name, part) + sep,
+    })),
   );
   const nested = names.flatMap((name) => [
     ...writtenIn(join(libraries, name)).remappings.map((remapping) => ({ ...remapping, context })),
@@ -61,10 +65,13 @@ function libraryRemappings(context: string, libraries: string, depth = 0): Remap
 function writtenIn(folder: string): { remappings: Remapping[]; libraries: string[] } {
   const read = (name: string): string | undefined => attempt(() => readTextFile(join(folder, name)));
   const [list, toml] = [read("remappings.txt"), read("foundry.toml")];
-  const profiles = (toml && attempt(() => parseToml(toml).profile)) as Record<string, Record<string, unknown>> | undefined;
+  const profiles = (toml && attempt(() => parseToml(toml).profile)) as
+    Record<string, Record<string, unknown>> | undefined;
   const { remappings, libs = ["lib"] } = profiles?.default ?? {};
   return {
-    remappings: [...(list?.split("\n") ?? []), ...stringsOf(remappings)].flatMap((line) => parseRemapping(folder, line)),
+    remappings: [...(list?.split("\n") ?? []), ...stringsOf(remappings)].flatMap((line) =>
+      parseRemapping(folder, line),
+    ),
     libraries: (list ?? toml) === undefined ? [] : stringsOf(libs).filter((name) => name !== "node_modules"),
   };
 }
@@ -82,10 +89,16 @@ export class Imports {
     for (const folder of new Set([...ancestorsOf(dirname(from)), ...ancestorsOf(this.root)])) {
       const remappings = this.remappingsIn(folder);
       const remapped = (remappings ?? [])
-        .filter(({ context, prefix }) => specifier.startsWith(prefix) && (context === folder || from.startsWith(context)))
+        .filter(
+          ({ context, prefix }) => specifier.startsWith(prefix) && (context === folder || from.startsWith(context)),
+        )
         .map(({ prefix, target }) => target + specifier.slice(prefix.length));
       const isProject = remappings !== undefined || folder === this.root || existsSync(join(folder, "package.json"));
-      const candidates = [...remapped, ...(isProject ? [join(folder, specifier)] : []), join(folder, "node_modules", specifier)];
+      const candidates = [
+        ...remapped,
+        ...(isProject ? [join(folder, specifier)] : []),
+        join(folder, "node_modules", specifier),
+      ];
       const found = candidates.find(isFile);
       if (found !== undefined) return resolve(found);
     }

@@ -64,7 +64,9 @@ export class Judge {
       if (isWritten && amount.factor < CONVERSION_FACTOR && !this.evidence.showsTinyxcn(amount)) {
         this.reporter.report("dust-value", [amount.passedAt, site], () => messages.dustBroadcast(this.text(site)));
       } else if (isSmall || isTinyxcn(amount)) {
-        this.reporter.report("tinyxcn-as-value", [amount.passedAt, site], () => messages.tinyxcnBroadcast(this.text(site)));
+        this.reporter.report("tinyxcn-as-value", [amount.passedAt, site], () =>
+          messages.tinyxcnBroadcast(this.text(site)),
+        );
       }
     }
   }
@@ -129,7 +131,11 @@ export class Judge {
     const minter = reporter.program.homeOf(site).contract;
     const isOwn = decimals !== undefined && [token, minter].includes(reporter.program.homeOf(decimals).contract);
     // The heirs of a wrapped coin share its mistake, unless they say their own decimals.
-    const place = isOwn ? decimals : minter && reporter.symbols.lineage(token).includes(minter) && reporter.isChecked(minter) ? minter : token;
+    const place = isOwn
+      ? decimals
+      : minter && reporter.symbols.lineage(token).includes(minter) && reporter.isChecked(minter)
+        ? minter
+        : token;
     const describe = (): string => messages.wrappedDecimals(token.name, this.text(site));
     reporter.report("wrapped-decimals", [place, site], describe, { id: place, alsoAt: site });
   }
@@ -144,7 +150,8 @@ export class Judge {
 
   newAccount(recipient: BaseASTNode, site: BaseASTNode): void {
     // How a dependency pays is not the project's to change.
-    if (this.reporter.isChecked(site)) this.reporter.report("new-account", [site], () => messages.newAccount(this.text(recipient)));
+    if (this.reporter.isChecked(site))
+      this.reporter.report("new-account", [site], () => messages.newAccount(this.text(recipient)));
   }
 
   checkEventField(event: EventDefinition, field: VariableDeclaration, site: BaseASTNode): void {

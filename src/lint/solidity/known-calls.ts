@@ -89,7 +89,8 @@ export function knownCall(frame: Frame, call: CallShape): Value | undefined {
     // Solady's forms take an amount of gas after the value.
     const isGasLast = /^(force|try)/.test(name) && args.length + Number(owner !== undefined) === 3;
     checkSent(frame, isGasLast ? quantitiesOf(args.at(-2) ?? []) : amounts, site);
-    if (isAddressMember && owner && !isInScript(pass.program, pass.symbols, site)) checkRecipient(frame, owner, call.receiver ?? [], site);
+    if (isAddressMember && owner && !isInScript(pass.program, pass.symbols, site))
+      checkRecipient(frame, owner, call.receiver ?? [], site);
     return valueOf(UNKNOWN);
   }
   if (isMember && TOKEN_MOVE.test(name) && args.length >= 2) {

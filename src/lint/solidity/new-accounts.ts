@@ -21,7 +21,9 @@ function isTheCaller({ pass }: Frame, address: ast.Expression): boolean {
   return [...pass.following].some((definition) => {
     const { modifiers = [] } = definition as Partial<ast.FunctionDefinition>;
     const text = squeezed(definition);
-    const isCompared = ["==", "!="].some((sign) => text.includes(`msg.sender${sign}${name}`) || text.includes(`${name}${sign}msg.sender`));
+    const isCompared = ["==", "!="].some(
+      (sign) => text.includes(`msg.sender${sign}${name}`) || text.includes(`${name}${sign}msg.sender`),
+    );
     return isCompared || modifiers.some((each) => each.name.toLowerCase() === modifier);
   });
 }

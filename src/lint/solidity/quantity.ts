@@ -141,7 +141,14 @@ function rateIn(amount: Quantity, other: Quantity): Origin | undefined {
 
 function isGasCost(price: Quantity, gas: Quantity): boolean {
   const isGas = isExact(gas) || gas.origins.some(({ name }) => hasWord(name, ["gas", "gasleft"]));
-  return price.isPerGas === true && isGas && gas.unit === undefined && gas.wei.length === 0 && gas.factor < 1e8 && !gas.oracle;
+  return (
+    price.isPerGas === true &&
+    isGas &&
+    gas.unit === undefined &&
+    gas.wei.length === 0 &&
+    gas.factor < 1e8 &&
+    !gas.oracle
+  );
 }
 
 export function multiply(a: Quantity, b: Quantity): Quantity {
@@ -201,7 +208,10 @@ export function divide(a: Quantity, b: Quantity, site?: BaseASTNode): Quantity {
     quotientAt: b.oracle === "price" ? site : a.quotientAt,
     gasPrice: isExact(b) ? a.gasPrice : undefined,
     rate: isExact(b) ? a.rate : undefined,
-    perCoin: isExchanged && !a.isOpen && isExact(b) && !a.oracle && a.wei.length === b.wei.length ? a.factor / b.factor : undefined,
+    perCoin:
+      isExchanged && !a.isOpen && isExact(b) && !a.oracle && a.wei.length === b.wei.length
+        ? a.factor / b.factor
+        : undefined,
     passedAt: a.passedAt,
   };
 }

@@ -107,7 +107,8 @@ export class Relevance {
       each.type === "ImportDirective" || (each.type === "ContractDefinition" && each.kind === "library");
     const used = new Set(found);
     for (const owner of used) {
-      if (isNamespace(owner)) for (const name of names) for (const member of symbols.member(owner, name)) used.add(member);
+      if (isNamespace(owner))
+        for (const name of names) for (const member of symbols.member(owner, name)) used.add(member);
     }
     return [...used].filter((each) => !isNamespace(each));
   }

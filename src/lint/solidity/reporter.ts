@@ -63,10 +63,23 @@ export class Reporter {
       id: literal.node,
       ...this.placeOf(literal.node),
       message: describe(literal.name ? ` (${literal.name})` : ""),
-      fixFor: (problems) => (isFixable ? fixOf(program, literal, problems.flatMap((each) => usesOf.get(each) ?? [])) : undefined),
+      fixFor: (problems) =>
+        isFixable
+          ? fixOf(
+              program,
+              literal,
+              problems.flatMap((each) => usesOf.get(each) ?? []),
+            )
+          : undefined,
     };
     const alsoAt = [this.placeOf(site)];
-    const problem: Problem = { ...this.placeOf(node), rule: "wei-constant", message: describe(this.whereIs(literal, node)), cause, alsoAt };
+    const problem: Problem = {
+      ...this.placeOf(node),
+      rule: "wei-constant",
+      message: describe(this.whereIs(literal, node)),
+      cause,
+      alsoAt,
+    };
     // A helper or another contract may do more with its argument than was seen here.
     usesOf.set(problem, passedAt?.type === "FunctionCall" ? [] : [site]);
     this.problems.push(problem);

@@ -43,7 +43,9 @@ export function definitionOf(frame: Frame, expression: Expression): Declaration 
 /** The same, with an interface replaced by its one implementation, if the project has that. */
 export function implementationOf(frame: Frame, expression: Expression): Declaration | undefined {
   const definition = definitionOf(frame, expression);
-  return definition?.type === "ContractDefinition" ? (frame.pass.implementations.of(definition)[0] ?? definition) : definition;
+  return definition?.type === "ContractDefinition"
+    ? (frame.pass.implementations.of(definition)[0] ?? definition)
+    : definition;
 }
 
 /** The struct field, or the getters and functions of another contract, that a member access names. */
@@ -92,7 +94,8 @@ export function mayBeAddress(frame: Frame, expression: Expression): boolean {
   const type = typeOf(frame, inner);
   if (type) return type.type === "ElementaryTypeName" && type.name === "address";
   // Before Solidity 0.5, a variable outlived its block.
-  if (inner.type === "Identifier" && /pragma solidity\W*0\.4/.test(frame.pass.program.homeOf(inner).file.text)) return inner.name === "this";
+  if (inner.type === "Identifier" && /pragma solidity\W*0\.4/.test(frame.pass.program.homeOf(inner).file.text))
+    return inner.name === "this";
   // A call to a capitalised name is a cast to a contract, even if its import cannot be found.
   const isCast =
     inner.type === "FunctionCall" && inner.expression.type === "Identifier" && /^[A-Z]/.test(inner.expression.name);

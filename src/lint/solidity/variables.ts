@@ -10,7 +10,10 @@ import { addressKey, ANY_KEY, isIndex, join, mapValue, nest, quantitiesOf, selec
 /** A string, or one that is hashed or cast, as in `keccak256("floor")`. */
 function isText(written: Expression): boolean {
   const key = unwrap(written);
-  return key.type === "StringLiteral" || (key.type === "FunctionCall" && key.arguments.length > 0 && key.arguments.every(isText));
+  return (
+    key.type === "StringLiteral" ||
+    (key.type === "FunctionCall" && key.arguments.length > 0 && key.arguments.every(isText))
+  );
 }
 
 /** The step that an index takes. Constant keys stay apart, so that `minimum[NATIVE]` is not `minimum[DAI]`. */
@@ -39,7 +42,8 @@ export function originOf(frame: Frame, expression: Expression): Origin {
   if (inner.type === "IndexAccess") {
     const origin = originOf(frame, inner.base);
     // What is learnt of one asset's entry, or of one setting's, says nothing of the others.
-    const isOneOfMany = inner.index && (isText(inner.index) || (isAddress(frame, inner.index) && !isIndex(keyOf(frame, inner.index))));
+    const isOneOfMany =
+      inner.index && (isText(inner.index) || (isAddress(frame, inner.index) && !isIndex(keyOf(frame, inner.index))));
     return isOneOfMany ? nameOnly(origin) : origin;
   }
   if (inner.type === "Identifier") return frame.originOf(declarationsOf(frame, inner)[0] ?? inner, inner.name);

@@ -1,8 +1,8 @@
 // What the plugin uses of Hardhat 3. This workspace has Hardhat 2's types, and `npm run toolchains:check` runs the real one.
 import type { EventEmitter } from "node:events";
 
-import type { Accounts } from "../../simulator/hardhat3";
 import type { EvmProvider } from "../../simulator/engine";
+import type { Accounts } from "../../simulator/hardhat3";
 import type { GoliathConfig } from "../goliath-config";
 import type { XcnLintConfig } from "../lint-settings";
 import type { XcnHelpers } from "./helpers";

@@ -15,7 +15,10 @@ function refuse(problem: string): never {
 
 function accountsInTinyxcn(accounts: Accounts, invalid: Refusal): Accounts {
   if (!Array.isArray(accounts)) {
-    return { ...accounts, accountsBalance: balanceInTinyxcn(accounts.accountsBalance, "accounts.accountsBalance", invalid) };
+    return {
+      ...accounts,
+      accountsBalance: balanceInTinyxcn(accounts.accountsBalance, "accounts.accountsBalance", invalid),
+    };
   }
   return accounts.map((account, index) => ({
     ...account,
@@ -24,11 +27,15 @@ function accountsInTinyxcn(accounts: Accounts, invalid: Refusal): Accounts {
 }
 
 /** Runs before Hardhat fills in its own defaults, after which a chain id of 31337 would look like the user's choice. */
-export function extendUserConfig(config: UserConfig, next: (config: UserConfig) => Promise<UserConfig>): Promise<UserConfig> {
+export function extendUserConfig(
+  config: UserConfig,
+  next: (config: UserConfig) => Promise<UserConfig>,
+): Promise<UserConfig> {
   const networks = { ...config.networks };
   for (const name of new Set([...GOLIATH_BY_DEFAULT, ...Object.keys(networks)])) {
     const isByDefault = GOLIATH_BY_DEFAULT.includes(name);
-    const { type = isByDefault ? "edr-simulated" : undefined, goliath = isByDefault ? {} : undefined } = networks[name] ?? {};
+    const { type = isByDefault ? "edr-simulated" : undefined, goliath = isByDefault ? {} : undefined } =
+      networks[name] ?? {};
     if (type !== "edr-simulated" || goliath === undefined || (isObject(goliath) && goliath.enabled === false)) continue;
     const defaults = { chainId: DEFAULT_SETTINGS.chainId, hardfork: HARDFORK, initialBaseFeePerGas: 0 };
     networks[name] = { ...defaults, ...networks[name], type, goliath };

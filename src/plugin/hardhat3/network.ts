@@ -35,7 +35,8 @@ function evmOf({ provider }: Connection): EvmProvider & EventEmitter {
 /** Hardhat has no hook for subscriptions. Their events go round through the relay, to come out in the client's terms. */
 function divertEvents({ provider }: Connection, evm: EventEmitter, relay: GoliathProvider): void {
   const emit = provider.emit.bind(provider);
-  provider.emit = (event, ...args: unknown[]) => (SUBSCRIPTION_EVENTS.includes(event) ? evm.emit(event, ...args) : emit(event, ...args));
+  provider.emit = (event, ...args: unknown[]) =>
+    SUBSCRIPTION_EVENTS.includes(event) ? evm.emit(event, ...args) : emit(event, ...args);
   for (const event of SUBSCRIPTION_EVENTS as string[]) relay.on(event, (data: unknown) => emit(event, data));
 }
 
@@ -53,7 +54,10 @@ async function simulateGoliath(connection: Connection, isCovered: boolean): Prom
   relays.set(connection, relay);
 }
 
-export async function newConnection(context: Context, next: (context: Context) => Promise<Connection>): Promise<Connection> {
+export async function newConnection(
+  context: Context,
+  next: (context: Context) => Promise<Connection>,
+): Promise<Connection> {
   const connection = await next(context);
   await simulateGoliath(connection, context.globalOptions.coverage === true);
   connection.xcn = helpersOf(connection.provider);
@@ -63,7 +67,12 @@ export async function newConnection(context: Context, next: (context: Context) =
 }
 
 /** Hardhat fills in the sender only after this hook. */
-async function withSender({ networkConfig }: Connection, relay: GoliathProvider, method: string, params: unknown): Promise<unknown> {
+async function withSender(
+  { networkConfig }: Connection,
+  relay: GoliathProvider,
+  method: string,
+  params: unknown,
+): Promise<unknown> {
   const [call, ...rest] = Array.isArray(params) && NEED_A_SENDER.includes(method) ? (params as unknown[]) : [];
   if (!isObject(call) || call.from !== undefined) return params;
   const from = networkConfig.from ?? (await rpcOf(relay._wrapped)<string[]>("eth_accounts"))[0];
@@ -81,11 +90,16 @@ export async function onRequest(
   const { id, method } = request;
   let { params } = request;
   if ("ignition" in context.config && offersNothing(method, params)) {
-    const simulated = Object.values(context.config.networks).flatMap(({ goliath, chainId }) => (goliath ? chainId : []));
+    const simulated = Object.values(context.config.networks).flatMap(({ goliath, chainId }) =>
+      goliath ? chainId : [],
+    );
     params = await atGoliathsPrice(rpcOf(connection.provider), params, simulated);
   }
   const relay = relays.get(connection);
   if (relay === undefined) return next(context, connection, { ...request, params });
-  const result = await relay.request({ method, params: (await withSender(connection, relay, method, params)) as unknown[] });
+  const result = await relay.request({
+    method,
+    params: (await withSender(connection, relay, method, params)) as unknown[],
+  });
   return { jsonrpc: "2.0", id, result };
 }

@@ -24,11 +24,20 @@ export async function serveNode(
   const name = globalOptions.network ?? "node";
   if (config.networks[name]?.goliath === undefined) return runSuper(args);
   if (args.fork !== undefined) {
-    throw pluginError(`The simulated Goliath cannot fork. Drop --fork, or set networks.${name}.goliath.enabled to false.`);
+    throw pluginError(
+      `The simulated Goliath cannot fork. Drop --fork, or set networks.${name}.goliath.enabled to false.`,
+    );
   }
-  const connection = await networks.create({ network: name, override: args.chainId === -1 ? {} : { chainId: args.chainId } });
+  const connection = await networks.create({
+    network: name,
+    override: args.chainId === -1 ? {} : { chainId: args.chainId },
+  });
   // In a container Hardhat would listen on every interface, with unlocked accounts and Goliath's real chain id.
-  const server = new RpcServer({ provider: relayOf(connection) ?? connection.provider, hostname: args.hostname ?? "127.0.0.1", port: args.port });
+  const server = new RpcServer({
+    provider: relayOf(connection) ?? connection.provider,
+    hostname: args.hostname ?? "127.0.0.1",
+    port: args.port,
+  });
   const { address, port } = await server.listen().catch((cause: Error) => {
     throw pluginError(`Cannot listen on port ${args.port}: ${cause.message}. Choose another with --port.`, cause);
   });

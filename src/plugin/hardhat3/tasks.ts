@@ -14,11 +14,11 @@ function withLintFlags(builder: TaskBuilder): TaskBuilder {
 }
 
 export const TASKS = [
-    withLintFlags(builders.task("xcn:lint", LINT_SUMMARY))
-      .setAction(async () => ({ default: (await import("./lint-task.js")).runLint }))
-      .build(),
-    builders
-      .overrideTask("node")
-      .setAction(async () => ({ default: (await import("./node-task.js")).serveNode }))
-      .build(),
+  withLintFlags(builders.task("xcn:lint", LINT_SUMMARY))
+    .setAction(async () => ({ default: (await import("./lint-task.js")).runLint }))
+    .build(),
+  builders
+    .overrideTask("node")
+    .setAction(async () => ({ default: (await import("./node-task.js")).serveNode }))
+    .build(),
 ];
