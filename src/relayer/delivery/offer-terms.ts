@@ -1,6 +1,11 @@
 /** How many gas limits in a row differ. It is far less than the margin that each has. */
 const VARIANTS = 1_000;
 
+/** Some nodes remember a refusal by the transaction's hash, so the next has another even if nothing else can change. */
+export function variedGas(gasLimit: bigint, refusals: number): bigint {
+  return gasLimit - BigInt(refusals % VARIANTS);
+}
+
 /**
  * What a chain's submitter has learnt from refusals. A node may refuse a transaction for its sender's balance, for a cap
  * on its fee, its gas or its size, and in any words. A smaller one is the answer to all of those, so the words need not be
@@ -15,9 +20,8 @@ export class OfferTerms {
     this.maxPayouts = maxBatchSize;
   }
 
-  /** Some nodes remember a refusal by the transaction's hash, so the next has another even if nothing else can change. */
   vary(gasLimit: bigint): bigint {
-    return gasLimit - BigInt(this.refusals % VARIANTS);
+    return variedGas(gasLimit, this.refusals);
   }
 
   /** Notes a refusal that a higher price might have cured, had the caps allowed one. */

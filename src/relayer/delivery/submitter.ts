@@ -1,9 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 
-import { formatAmount } from "../../amounts";
-import { GWEI_DECIMALS } from "../../amounts/units";
 import type { Chain, RpcReceipt } from "../../chain/chain";
-import { betterOffer, firstOffer, leastFeeOf, type Market, readMarket } from "../../chain/fees";
+import { betterOffer, firstOffer, type Market, readMarket } from "../../chain/fees";
 import { type PendingTransaction, type SignedTransaction, TransactionSender } from "../../chain/transaction-sender";
 import type { ChainName } from "../../sdk/chains";
 import { faultOf } from "../../sdk/node-faults";
@@ -15,6 +13,7 @@ import type { Changes } from "../store/operations";
 import type { Submission } from "../store/schema";
 import { postponed } from "./backoff";
 import { afterFailure, failureOfReceipt } from "./failed-batch";
+import { isOutbid, isRefusal, whyNotMined, whyTooDear } from "./not-taken";
 import { OfferTerms } from "./offer-terms";
 import { countSpending, gasShareOf } from "./spending";
 
@@ -30,10 +29,6 @@ type Ending = "mined" | "reverted" | "displaced" | "abandoned" | "refused";
 
 /** What the node made of a transaction. Anything but these two is its refusal. */
 type Reception = "unknown" | "accepted" | { error: unknown };
-
-function gwei(amountRpc: bigint): string {
-  return `${formatAmount(amountRpc, GWEI_DECIMALS)} gwei`;
-}
 
 function keysOf({ operationKeys }: Submission): string[] {
   return JSON.parse(operationKeys) as string[];
@@ -81,7 +76,7 @@ export class Submitter {
   async send({ origin, data, gasLimit: wanted, keys }: Call): Promise<void> {
     const { sender, chain, address, terms } = this;
     const [nonce, market] = await Promise.all([sender.nextNonce(address), readMarket(chain.node)]);
-    const tooDear = this.objectionTo(market);
+    const tooDear = whyTooDear(chain, market);
     if (tooDear !== undefined) throw new Error(tooDear);
     const [fees, gasLimit] = [firstOffer(market, chain.config, terms.isThrifty), terms.vary(wanted)];
     const draft = { chain: chain.name, origin, account: address, data, gasLimit, operationKeys: JSON.stringify(keys) };
@@ -131,8 +126,7 @@ export class Submitter {
       if (await this.outbid(submission, market)) return false;
       // The node may have dropped it.
       await this.resend({ ...submission, signedAtMs: Date.now() }, "repeated");
-      const atCap = market.isFixed ? "" : ", and maxFeeGwei and maxTipGwei allow no higher offer";
-      await this.report(this.objectionTo(market) ?? `A transaction on ${this.chain.name} is not being mined${atCap}`);
+      await this.report(whyNotMined(this.chain, market));
     }
     return false;
   }
@@ -147,11 +141,8 @@ export class Submitter {
   /** A refused transaction is never offered again as it was. Whatever follows it has the same nonce. */
   private async answerRefusal(submission: Submission, error: unknown): Promise<boolean> {
     const fault = faultOf(error);
-    // In words that are not known here, a node may be saying that it has another transaction with this nonce.
-    const hasRival = fault === "refused" && (await this.sender.nextNonce(this.address, "pending")) > submission.nonce;
-    if ((fault === "underpriced" || hasRival) && (await this.outbid(submission, await readMarket(this.chain.node)))) {
-      return false;
-    }
+    const mayPriceHelp = await isOutbid(this.sender, this.pendingOf(submission), error);
+    if (mayPriceHelp && (await this.outbid(submission, await readMarket(this.chain.node)))) return false;
     const keys = keysOf(submission);
     if (fault === "underpriced") this.terms.outpriced();
     const isLastResort = fault !== "underpriced" && !this.terms.shrink(keys.length);
@@ -226,7 +217,7 @@ export class Submitter {
     try {
       await this.sender.broadcast(signed);
     } catch (error) {
-      this.reception = ["no-answer", "rate-limited"].includes(faultOf(error)) ? "unknown" : { error };
+      this.reception = isRefusal(error) ? { error } : "unknown";
       throw error;
     }
     this.reception = "accepted";
@@ -234,12 +225,6 @@ export class Submitter {
     const { txHash, pending } = signed;
     log.info({ chain: this.chain.name, txHash, nonce: pending.nonce, transfers }, `transaction ${event}`);
     if (event !== "repeated") await this.report(undefined);
-  }
-
-  /** Why no offer within the cap would be mined now. */
-  private objectionTo(market: Market): string | undefined {
-    const [{ name, maxFeePerGasRpc: cap }, least] = [this.chain.config, leastFeeOf(market)];
-    return least > cap ? `Gas on ${name} costs ${gwei(least)}, and maxFeeGwei allows ${gwei(cap)}` : undefined;
   }
 
   private report(message: string | undefined, isUrgent = false): Promise<void> {

@@ -1,9 +1,11 @@
 import type { Chain } from "../../chain/chain";
+import { betterOffer, firstOffer, readMarket } from "../../chain/fees";
 import type { Key } from "../../chain/signer-field";
 import { type PendingTransaction, TransactionSender } from "../../chain/transaction-sender";
-import { faultOf } from "../../sdk/node-faults";
 import { CallBudget } from "../call-budget";
 import type { Context } from "../context";
+import { isOutbid, isRefusal, whyNotMined, whyTooDear } from "../delivery/not-taken";
+import { variedGas } from "../delivery/offer-terms";
 
 /** Three times what a pause takes. It is fixed, so that the first pause waits for no estimate. */
 const PAUSE_GAS = 100_000n;
@@ -29,6 +31,7 @@ export class Pauser {
   private readonly sender: TransactionSender;
   private readonly budget: CallBudget;
   private reopenedAtMs = 0;
+  private refusals = 0;
   private offer: Offer | undefined;
 
   constructor(
@@ -46,7 +49,7 @@ export class Pauser {
   }
 
   /**
-   * Takes the next step towards a pause.
+   * Takes the next step towards a pause, and throws if something is in its way.
    * @param evidenceAtMs How recent the alarms' evidence is. An owner who has unpaused since may have mended the cause.
    */
   async round(evidenceAtMs: number): Promise<void> {
@@ -78,17 +81,30 @@ export class Pauser {
     const rival = nonce === offer?.pending.nonce ? offer.pending : undefined;
     // The last one was mined and did not pause. If this key may not, another would only burn its gas.
     if (offer && !rival) await chain.rpc.call("eth_estimateGas", [call]);
+    const market = await readMarket(chain.node);
     // It races a thief, so even the first offer is above the going rate. One that the node cannot take is not raised.
-    const fees = await sender.chooseFees(rival && offer?.isTaken ? rival : await sender.chooseFees());
-    const draft = { ...call, ...fees, nonce, valueRpc: 0n, gasLimit: PAUSE_GAS, txHashes: [] };
+    const waiting = offer?.isTaken ? rival : undefined;
+    const better = waiting && betterOffer(market, chain.config, waiting);
+    const fees = better ?? waiting ?? (await sender.chooseFees(firstOffer(market, chain.config)));
+    const gasLimit = variedGas(PAUSE_GAS, this.refusals);
+    await this.broadcast({ ...fees, ...call, nonce, valueRpc: 0n, gasLimit, txHashes: [] });
+
+    // It stays with the node, to be mined if it can be, but someone has to hear that the bridge is still open.
+    const obstacle = waiting && !better ? whyNotMined(chain, market) : whyTooDear(chain, market);
+    if (obstacle !== undefined) throw new Error(obstacle);
+  }
+
+  private async broadcast(draft: PendingTransaction): Promise<void> {
+    const { chain, sender } = this;
     const signed = await sender.sign(draft, () => undefined);
     const latest: Offer = (this.offer = { pending: signed.pending, atMs: Date.now(), isTaken: false });
-    await sender.broadcast(signed).catch((error: unknown) => {
+    await sender.broadcast(signed).catch(async (error: unknown) => {
+      if (isRefusal(error)) this.refusals++;
       // Another transaction of this key's is waiting with that nonce, and the next offer has to outbid it.
-      if (faultOf(error) === "underpriced") Object.assign(latest, { isTaken: true, atMs: 0 });
+      if (await isOutbid(sender, draft, error).catch(() => false)) Object.assign(latest, { isTaken: true, atMs: 0 });
       throw error;
     });
     latest.isTaken = true;
-    this.context.log.warn({ chain: chain.name, txHash: signed.txHash, nonce }, "pause sent");
+    this.context.log.warn({ chain: chain.name, txHash: signed.txHash, nonce: draft.nonce }, "pause sent");
   }
 }
