@@ -194,6 +194,14 @@ describe("goliath-bridge guard", () => {
     expect((await problems()).join()).to.match(/goliath has no such transfer/);
   });
 
+  it("only alerts in that mode, though it is given a key", async () => {
+    await start({ alertOnly: true });
+    await forgeRelease(1n);
+    await hears("alarm");
+    await watchRounds(3);
+    expect(await pauses()).not.to.include(true);
+  });
+
   describe("beside an honest relayer", () => {
     /** A node that is stuck at its present block. */
     async function frozen(side) {

@@ -215,6 +215,42 @@ function behavesAsAStore(createDatabase) {
         expect(await unexplained()).to.eql([[later.key, false]]);
       });
 
+      it("lets a suspension excuse only a hold, and only once it is final", async () => {
+        const [paid, held] = [transfer(0), transfer(1)];
+        await arrive([outcome(paid), outcome(held, { kind: "held" })]);
+        const suspension = {
+          chain: "goliath",
+          blockNumber: 900,
+          logIndex: 0,
+          kind: "suspension",
+          route: "",
+          value: 0n,
+        };
+        await store.settings.record("goliath", [{ ...suspension, isFinal: false }], 0);
+        expect(await unexplained()).to.eql([
+          [paid.key, false],
+          [held.key, true],
+        ]);
+      });
+
+      it("lets nothing on another chain excuse one: neither the transfer's going there, nor a log there", async () => {
+        const sent = transfer(0, { destination: "base" });
+        await depart([sent]);
+        await arrive([outcome(sent, { chain: "goliath" })]);
+        await store.outcomes.record("base", [outcome(sent, { blockNumber: 900 })], 0);
+        expect(await unexplained()).to.eql([[sent.key, false]]);
+      });
+
+      it("finds a second leg's return to a stranger once the first leg is known", async () => {
+        const first = transfer(0, { origin: "base", destination: "ethereum", finalChain: "goliath" });
+        const second = transfer(0, { forwardOf: first.key });
+        await depart([second]);
+        await arrive([outcome(second, { kind: "returned", recipient: BOB })]);
+        expect(await unexplained()).to.eql([]);
+        await depart([first]);
+        expect(await unexplained()).to.eql([[second.key, false]]);
+      });
+
       it("does not let a sender's second intent stop the route", async () => {
         const sent = transfer(0, { needsIntent: true });
         await depart([sent]);
