@@ -15,6 +15,7 @@ const MAY_IMPORT = {
   sdk: [],
   files: [],
   simulator: [],
+  explorer: ["sdk"],
   lint: ["files"],
   chain: ["sdk", "files"],
   relayer: ["sdk", "files", "chain"],
@@ -24,7 +25,7 @@ const MAY_IMPORT = {
   cli: EVERY_FOLDER,
   plugin: [...EVERY_FOLDER, "cli"],
 };
-const RUN_IN_A_BROWSER = ["amounts", "sdk"];
+const RUN_IN_A_BROWSER = ["amounts", "sdk", "explorer"];
 const MAY_IMPORT_HARDHAT = ["simulator", "plugin"];
 
 const folderRules = Object.entries(MAY_IMPORT).map(([folder, others]) => {

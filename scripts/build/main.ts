@@ -9,6 +9,7 @@ import { dirname, join, relative, resolve, sep } from "node:path";
 import ts from "typescript";
 
 import { version } from "../../package.json";
+import { explorerHtml } from "../../src/relayer/api/explorer-html";
 
 const ROOT = resolve(__dirname, "..", "..");
 const [CJS, ESM] = [join(ROOT, "dist", "cjs"), join(ROOT, "dist", "esm")];
@@ -25,7 +26,7 @@ function emitCommonJs(): ts.Program {
     config: object;
   };
   const { options } = ts.parseJsonConfigFileContent(config, ts.sys, ROOT);
-  const sources = ts.sys.readDirectory(ROOT, [".ts", ".mts"], undefined, ["src", "typechain-types"]);
+  const sources = ts.sys.readDirectory(ROOT, [".ts", ".mts"], ["src/explorer"], ["src", "typechain-types"]);
   const program = ts.createProgram(sources, {
     ...options,
     rootDir: ROOT,
@@ -58,6 +59,11 @@ function emitModules(program: ts.Program): void {
 
 rmSync(join(ROOT, "dist"), { recursive: true, force: true });
 emitModules(emitCommonJs());
+// An installed package has neither the explorer's sources nor a bundler, so this module becomes the page itself.
+write(
+  join(CJS, "src", "relayer", "api", "explorer-html.js"),
+  `exports.explorerHtml = () => ${JSON.stringify(explorerHtml())};\n`,
+);
 // The relayer and the command import their version from this one.
 write(join(CJS, "package.json"), JSON.stringify({ version, type: "commonjs" }));
 write(join(ESM, "package.json"), JSON.stringify({ type: "module", sideEffects: false }));

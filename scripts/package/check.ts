@@ -16,7 +16,7 @@ import { withService } from "./service";
 import { sideBySide, step } from "./steps";
 
 const ALLOWED_FILE =
-  /^(package\.json|README\.md|LICENSE|bin\/goliath-bridge\.cjs|docs\/.+\.md|monitoring\/alerts\.yml|deploy\/services\/\w+\.json|contracts\/(bridge|xcn)\/.+\.sol|dist\/(cjs|esm)\/(package\.json|(src|typechain-types)\/.+\.(m?js|d\.m?ts)))$/;
+  /^(package\.json|README\.md|LICENSE|bin\/goliath-bridge\.cjs|docs\/.+\.(md|png)|monitoring\/alerts\.yml|deploy\/services\/\w+\.json|contracts\/(bridge|xcn)\/.+\.sol|dist\/(cjs|esm)\/(package\.json|(src|typechain-types)\/.+\.(m?js|d\.m?ts)))$/;
 
 /** What a user's TypeScript may be set to: Node's own rules, a bundler's, and those of Hardhat's template. */
 const TYPE_CHECKS = [

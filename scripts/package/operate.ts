@@ -7,6 +7,7 @@ import { computeAddress } from "ethers";
 
 import { ROLE_KEYS } from "../../src/deployment/development-keys";
 import { SIDES } from "../../src/deployment/parameters";
+import { explorerHtml } from "../../src/relayer/api/explorer-html";
 import type { EmptyProject } from "./empty-project";
 import { withService } from "./service";
 
@@ -50,6 +51,11 @@ function fillIn({ directory }: EmptyProject, urls: string[]): void {
   );
 }
 
+/** The package has no sources and no bundler, so the page that it serves is the one that was built into it. */
+async function checkExplorer(url: string): Promise<void> {
+  ok((await (await fetch(`${url}/explorer`)).text()) === explorerHtml(), "The explorer is not the one in the sources");
+}
+
 async function operate(project: EmptyProject, urls: string[]): Promise<string> {
   const onMainnet = <Result = { status: string }>(line: string): Promise<Result> =>
     command<Result>(project, `${line} --deployment mainnet`);
@@ -57,8 +63,16 @@ async function operate(project: EmptyProject, urls: string[]): Promise<string> {
   fillIn(project, urls);
   deepStrictEqual((await onMainnet("deploy")).status, "done");
 
-  const { operation } = await withService(project, "goliath-bridge relay --config relayer.json", RELAYER_READY, (url) =>
-    onMainnet<{ operation: Record<string, string> }>(`send --amount 250 --token USDC --timeout 2m --api ${url}/api/v1`),
+  const { operation } = await withService(
+    project,
+    "goliath-bridge relay --config relayer.json",
+    RELAYER_READY,
+    async (url) => {
+      await checkExplorer(url);
+      return onMainnet<{ operation: Record<string, string> }>(
+        `send --amount 250 --token USDC --timeout 2m --api ${url}/api/v1`,
+      );
+    },
   );
   deepStrictEqual([operation.status, operation.outputAmount], ["COMPLETED", "250000000"]);
 

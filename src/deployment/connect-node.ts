@@ -4,6 +4,7 @@ import { messageOf, quote } from "../amounts/errors";
 import type { NodeAccess } from "../chain/chain";
 import { httpTransport } from "../chain/http-transport";
 import { printable, RpcError } from "../sdk/errors";
+import { isLoopback } from "../sdk/http";
 import { faultOf } from "../sdk/node-faults";
 import { createRpc, readQuantity, type Rpc } from "../sdk/rpc";
 import { RpcProvider } from "../sdk/rpc-provider";
@@ -26,7 +27,6 @@ export interface ChainNode {
 
 const REQUEST_TIMEOUT_MS = 60_000;
 const DEVELOPMENT_CLIENTS = /hardhat|anvil|ganache|ethereumjs|tenderly/i;
-const LOOPBACK_HOSTS = /^(localhost|127(\.\d+){3}|\[::1\])$/;
 
 /** A node that does not answer ends the run, under the name of the setting that leads to it. */
 function clientOf({ urlVariable }: NetworkFacts, url: string): Rpc {
@@ -64,8 +64,7 @@ export async function connectNode(network: NetworkFacts, url: string): Promise<C
   const client = await rpc<string>("web3_clientVersion", []).catch(undefinedIfRefused);
   const isLocal = DEVELOPMENT_CLIENTS.test(String(client));
   // A key may be anywhere in a hosted node's URL, even in its host's name.
-  const { hostname, origin } = new URL(url);
-  const localRpc = LOOPBACK_HOSTS.test(hostname) ? origin : "http://127.0.0.1:8545";
+  const localRpc = isLoopback(url) ? new URL(url).origin : "http://127.0.0.1:8545";
   return {
     network,
     access: { name: network.side, chainId: network.chainId, rpc },

@@ -1,10 +1,15 @@
 import { shortPath } from "../files/short-path";
+import { EXPLORER_PATHS } from "../relayer/api/paths";
 import { runDemo } from "./demo";
 import { type Devnet, type DevnetOptions, startDevnet } from "./devnet";
 
 export interface DevnetRunOptions extends DevnetOptions {
   demo: boolean;
   once: boolean;
+}
+
+function explorerOf(api: string): string {
+  return new URL(EXPLORER_PATHS.explorer, api).href;
 }
 
 function announce({ description: { ethereum, goliath, base, api }, path }: Devnet): void {
@@ -14,6 +19,7 @@ function announce({ description: { ethereum, goliath, base, api }, path }: Devne
   Ethereum (chain 1)   ${ethereum.rpc}
   Goliath (chain 327)  ${goliath.rpc}${baseLine}
   REST API             ${api}
+  Explorer             ${explorerOf(api)}
   Addresses and keys   ${shortPath(path)}
 
 It has mainnet's chain ids and addresses, so what is signed here is valid there too. Never use a real key.
@@ -34,6 +40,7 @@ export async function runDevnet(options: DevnetRunOptions): Promise<void> {
     announce(devnet);
     if (options.demo || options.once) await runDemo(devnet.description, interruption.signal);
     if (options.once) return;
+    if (options.demo) console.log(`See these transfers at ${explorerOf(devnet.description.api)}`);
     console.log("Ctrl-C stops it.");
     await interrupted;
   } catch (error) {

@@ -3,12 +3,14 @@ import type { Context } from "./context";
 
 /**
  * How many `eth_call`s a minute each repeating job may make of a chain, at the default poll interval. Goliath allows 100
- * in all. An idle relayer runs only the first three, and what is left over is for deliveries.
+ * in all. An idle relayer runs only the first four, and what is left over is for deliveries.
  */
 const CALLS_PER_MINUTE = {
   routes: 15,
   checkup: 12,
   quotes: 10,
+  idleBacking: 2,
+  backing: 8,
   chasing: 20,
   pause: 10,
   payoutGas: 4,

@@ -16,6 +16,11 @@ const proxyField = z
   .union([z.ipv4(), z.ipv6(), z.cidrv4(), z.cidrv6()], "expected an IP address or a range")
   .refine((range) => !range.endsWith("/0"), "that would let anyone choose the address that is rate limited");
 
+/** It is shown to anyone, and paths are added to it. */
+const siteField = httpUrlField
+  .refine((url) => !/[@?#]/.test(url), "expected a site's address, with no password, ? or #")
+  .overwrite((url) => url.replace(/\/+$/, ""));
+
 const listenFields = {
   /** Where to listen. It is plain HTTP, so put a TLS proxy in front. */
   host: z.string().min(1).default("127.0.0.1"),
@@ -70,6 +75,10 @@ export const relayerOptionsSchema = z.strictObject({
       trustedProxies: z.array(proxyField).default([]),
       /** The cap on stored intents that are not paid yet. */
       maxUnusedIntents: z.int().min(1).default(50_000),
+      /** `false` turns off the page at `/explorer`, its three routes, and the reading of backing. */
+      explorer: z.boolean().default(true),
+      /** By chain, the site that the explorer links to, or `null`. @default The public one, unless the chain is local */
+      chainExplorers: z.partialRecord(chainNameSchema, siteField.nullable()).default({}),
     })
     .prefault({}),
 });

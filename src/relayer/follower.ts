@@ -19,6 +19,8 @@ export interface Role {
   checkup: { examine(): Promise<void>; round: Round };
   /** Rounds that also run as soon as a chain has been read. */
   deliveries: Record<string, Round>;
+  /** Other rounds that only the leader runs. */
+  chores?: Record<string, Round>;
   /** Default: a shortfall stops the spoke's lanes. */
   onSolvency?: SolvencyVerdict;
 }
@@ -63,6 +65,7 @@ function startLoops(
       return lead(`solvency ${name}`, () => watch.round());
     }),
     lead("checkup", () => role.checkup.round()),
+    ...Object.entries(role.chores ?? {}).map(([name, round]) => lead(name, round)),
   ];
 
   const setLeader = (isHeld: boolean): void => {

@@ -5,6 +5,7 @@ import { Attester } from "./attesting/attester";
 import { Quorum } from "./attesting/quorum";
 import { RemoteAttester } from "./attesting/remote-attester";
 import type { AttesterClient } from "./attesting/requests";
+import { BackingWatch } from "./backing/backing-watch";
 import { type RelayerConfig, type RelayerOptions, relayerOptionsSchema } from "./config";
 import type { Context } from "./context";
 import { Lane } from "./delivery/lane";
@@ -48,11 +49,13 @@ export async function startRelayer(options: RelayerOptions<KeySource>, start: St
         );
         return [`deliver to ${chain.name}`, () => scheduler.round()] as const;
       });
+      const backing = new BackingWatch(context, indexerOf);
       return {
         name: "API",
         server: await createApiServer(context, config, quorum, new OverdueWatch(context, config)),
         checkup: new Checkup(context, { quorum, submitterAddress, submitterKey: config.submitterKey }),
         deliveries: Object.fromEntries(deliveries),
+        chores: config.api.explorer ? { backing: () => backing.round() } : undefined,
       };
     },
     start,

@@ -136,6 +136,96 @@ export interface Health {
   warnings?: string[];
 }
 
+export interface ChainOverview {
+  name: ChainName;
+  chainId: number;
+  bridge: string;
+  /** Has `/tx/HASH` and `/address/ADDRESS`. Null for a local chain, whose transactions no public site has. */
+  explorerUrl: string | null;
+  /** No transfer can start on this chain. */
+  isOutboundPaused: boolean;
+  /** Nothing is paid on this chain. */
+  isInboundPaused: boolean;
+}
+
+/** Transfers that the relayer will not sign until its operator has looked. */
+export interface Halt {
+  origin: ChainName;
+  destination: ChainName;
+  /** Every token in that direction, or one route. */
+  scope: "lane" | "route";
+  /** A route's symbol, if it is known. */
+  token: string | null;
+  reason: string;
+}
+
+/** A token's form on a chain other than Ethereum. */
+export interface ChainBacking {
+  chain: ChainName;
+  /** Null for the chain's coin. */
+  address: string | null;
+  /** What has been bridged to the chain and has not left, with the payouts that are held there. */
+  outstanding: string;
+  heldPayouts: string;
+  /** The coin that the bridge has for payouts. Null for a token that is minted. */
+  reserve: string | null;
+}
+
+/** One direction of a token, and the rate limit of its payouts. */
+export interface RouteLimit {
+  origin: ChainName;
+  destination: ChainName;
+  routeId: number;
+  /** Whether both ends have it open. */
+  isOpen: boolean;
+  capacity: string;
+  /** What can be paid at once. It grows back to `capacity` evenly over `windowSeconds`. */
+  available: string;
+  windowSeconds: number;
+}
+
+/** What Ethereum has of a token, against what is owed of it. Every amount has `decimals`, on whichever chain. */
+export interface TokenBacking {
+  symbol: string;
+  decimals: number;
+  /** On Ethereum. Null for ETH. */
+  address: string | null;
+  /** BridgeLock's balance. Null if the token refuses to say. */
+  balance: string | null;
+  /** The sum of each chain's `outstanding`, `lockedElsewhere`, `inFlight` and `heldPayouts`. */
+  owed: string;
+  chains: ChainBacking[];
+  /** Locked for chains that this relayer does not serve. */
+  lockedElsewhere: string;
+  /** Sent, less fees, and not yet accepted by the next chain. */
+  inFlight: string;
+  /** On Ethereum. */
+  heldPayouts: string;
+  limits: RouteLimit[];
+}
+
+/** Every token's figures, at one block of each chain. */
+export interface Backing {
+  readAt: string;
+  blocks: Partial<Record<ChainName, number>>;
+  /** True if there were too many unfinished transfers to add up, so that `inFlight` and `heldPayouts` lack some. */
+  isPartial: boolean;
+  tokens: TokenBacking[];
+}
+
+export interface Overview {
+  health: Health;
+  chains: ChainOverview[];
+  halts: Halt[];
+  /** Null until the relayer has read every chain. */
+  backing: Backing | null;
+}
+
+export interface LatestOperations {
+  /** Newest first. */
+  operations: Operation[];
+}
+
 export interface ServiceIndex {
   service: string;
   version: string;

@@ -57,6 +57,11 @@ export function parseEndpoint(text: string, bearerToken?: string): Endpoint | un
   }
 }
 
+/** Whether a URL leads to the machine that uses it. */
+export function isLoopback(url: string): boolean {
+  return /^(localhost|127(\.\d+){3}|\[::1\])$/.test(new URL(url).hostname);
+}
+
 /** An answer from its status, its text and its `Retry-After` header. */
 export function toJsonAnswer(status: number, text: string, retryAfter: string | null | undefined): JsonAnswer {
   const retryAfterMs = /^\d+$/.test(retryAfter ?? "") ? Number(retryAfter) * 1000 : undefined;

@@ -2,7 +2,15 @@ export { BRIDGE_TOKEN_FACTORY_ABI, bridgedTokenAbi, bridgeLockAbi, bridgeMintAbi
 export type {
   ApiErrorCode,
   Attestation,
+  Backing,
+  ChainBacking,
   ChainHealth,
+  ChainOverview,
+  Halt,
+  LatestOperations,
+  Overview,
+  RouteLimit,
+  TokenBacking,
   Direction,
   DirectionLimits,
   FeeQuote,
@@ -23,6 +31,7 @@ export {
   type FeeQuoteQuery,
   type HistoryQuery,
   type OperationQuery,
+  type SearchQuery,
 } from "./api/create-api-client";
 export type { RequestOptions } from "./api/request";
 export type { CompletionOptions } from "./api/wait-for-completion";

@@ -1,32 +1,11 @@
 // Real Chromium for tests of pages, with no way to any host but loopback.
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
-
 import { expect } from "chai";
 import type { Browser, Page } from "playwright-core";
 
-const NAMES = ["chromium", "chromium-browser", "google-chrome"];
-
-const OFFLINE_FLAGS = [
-  "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
-  "--no-proxy-server",
-  "--disable-background-networking",
-  "--disable-component-update",
-  "--disable-sync",
-  "--disable-quic",
-  "--disable-gpu",
-  "--no-first-run",
-];
+import { findChromium, launchChromium } from "../../scripts/harness/chromium";
 
 /** For each action and each wait. A transfer on the realistic devnet can meet Goliath's limit of calls for a minute. */
 const PATIENCE_MS = 120_000;
-
-function findChromium(): string | undefined {
-  const { CHROMIUM_PATH, PATH = "" } = process.env;
-  return (
-    CHROMIUM_PATH || NAMES.flatMap((name) => PATH.split(delimiter).map((folder) => join(folder, name))).find(existsSync)
-  );
-}
 
 /**
  * A suite that is skipped without Chromium. `openPage` gives a blank page with storage of its own, which closes after the
@@ -42,10 +21,7 @@ export function describeInChromium(
     let browser: Browser;
     const faults: string[] = [];
 
-    before(async () => {
-      const { chromium } = await import("playwright-core");
-      browser = await chromium.launch({ executablePath, args: OFFLINE_FLAGS });
-    });
+    before(async () => (browser = await launchChromium(executablePath)));
     afterEach(async () => {
       await Promise.all(browser.contexts().map((context) => context.close()));
       expect(faults.splice(0), "the pages' faults").to.eql([]);

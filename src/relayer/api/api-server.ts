@@ -15,8 +15,10 @@ import { registerMonitoring } from "../watch/monitoring-routes";
 import type { OverdueWatch } from "../watch/overdue";
 import { CallAllowance } from "./call-allowance";
 import { IntentRegistry } from "./intent-registry";
-import { PATHS } from "./paths";
+import { EXPLORER_PATHS, PATHS } from "./paths";
 import { registerAttestationRoutes } from "./routes/attestations";
+import { registerExplorerRoutes } from "./routes/explorer";
+import { registerExplorerPage } from "./routes/explorer-page";
 import { registerFeeRoutes } from "./routes/fees";
 import { registerIntentRoutes } from "./routes/intents";
 import { registerOperationRoutes } from "./routes/operations";
@@ -33,7 +35,7 @@ export async function createApiServer(
   quorum: Quorum,
   overdue: OverdueWatch,
 ): Promise<Server> {
-  const { rateLimit: limit, trustedProxies, maxUnusedIntents } = config.api;
+  const { rateLimit: limit, trustedProxies, maxUnusedIntents, explorer } = config.api;
   const app = createServer(context, {
     bodyLimit: BODY_LIMIT,
     trustedProxies,
@@ -72,7 +74,7 @@ export async function createApiServer(
     () => ({
       service: "goliath-bridge-backend",
       version: VERSION,
-      endpoints: PATHS,
+      endpoints: { ...PATHS, ...(explorer && EXPLORER_PATHS) },
     }),
   );
   app.get(PATHS.openapi, { schema: { operationId: "getOpenApi", summary: "This document" } }, () => app.swagger());
@@ -83,6 +85,11 @@ export async function createApiServer(
   registerFeeRoutes(app, context, terms);
   registerIntentRoutes(app, context, new IntentRegistry(context, terms, allowance, maxUnusedIntents));
   registerAttestationRoutes(app, context, quorum, allowance);
-  registerMonitoring(app, context, new HealthCheck(context, config, overdue));
+  const health = new HealthCheck(context, config, overdue);
+  registerMonitoring(app, context, health);
+  if (explorer) {
+    registerExplorerRoutes(app, context, config, health, overdue);
+    registerExplorerPage(app);
+  }
   return app;
 }

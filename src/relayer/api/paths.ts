@@ -14,3 +14,11 @@ export const PATHS = {
   metrics: `${API_PREFIX}/metrics`,
   openapi: `${API_PREFIX}/openapi.json`,
 } as const;
+
+/** The page, and the routes that it reads. `api.explorer: false` leaves them all out. */
+export const EXPLORER_PATHS = {
+  explorer: "/explorer",
+  overview: `${API_PREFIX}/bridge/overview`,
+  latest: `${API_PREFIX}/bridge/latest`,
+  search: `${API_PREFIX}/bridge/search`,
+} as const;

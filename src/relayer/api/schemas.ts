@@ -112,6 +112,68 @@ export const healthSchema = z.object({
   warnings: z.array(z.string()).optional(),
 }) satisfies z.ZodType<Api.Health>;
 
+const lane = { origin: chainNameSchema, destination: chainNameSchema };
+
+const tokenBacking = z.object({
+  symbol: z.string(),
+  decimals: z.int().describe("Of every amount here, on whichever chain"),
+  address: address.nullable().describe("On Ethereum. Null for ETH"),
+  balance: units.nullable().describe("BridgeLock's balance. Null if the token refuses to say"),
+  owed: units.describe("The sum of each chain's outstanding, lockedElsewhere, inFlight and heldPayouts"),
+  chains: z.array(
+    z.object({
+      chain: chainNameSchema,
+      address: address.nullable().describe("Null for the chain's coin"),
+      outstanding: units.describe("Bridged to the chain and still there, with the payouts that are held there"),
+      heldPayouts: units,
+      reserve: units.nullable().describe("The coin that the bridge has for payouts. Null for a minted token"),
+    }),
+  ),
+  lockedElsewhere: units.describe("Locked for chains that this relayer does not serve"),
+  inFlight: units.describe("Sent, less fees, and not yet accepted by the next chain"),
+  heldPayouts: units.describe("On Ethereum"),
+  limits: z.array(
+    z.object({
+      ...lane,
+      routeId: z.int(),
+      isOpen: z.boolean().describe("Whether both ends have the route open"),
+      capacity: units,
+      available: units.describe("What can be paid at once. It grows back to capacity evenly over windowSeconds"),
+      windowSeconds: z.int(),
+    }),
+  ),
+});
+
+export const overviewSchema = z.object({
+  health: healthSchema,
+  chains: z.array(
+    z.object({
+      name: chainNameSchema,
+      chainId: z.int(),
+      bridge: address,
+      explorerUrl: z.string().nullable().describe("Has /tx/HASH and /address/ADDRESS. Null for a local chain"),
+      isOutboundPaused: z.boolean().describe("No transfer can start on this chain"),
+      isInboundPaused: z.boolean().describe("Nothing is paid on this chain"),
+    }),
+  ),
+  halts: z
+    .array(z.object({ ...lane, scope: z.enum(["lane", "route"]), token: z.string().nullable(), reason: z.string() }))
+    .describe("Transfers that the relayer will not sign until its operator has looked"),
+  backing: z
+    .object({
+      readAt: time,
+      blocks: z.partialRecord(chainNameSchema, z.int()).describe("The block of each chain at which the figures hold"),
+      isPartial: z.boolean().describe("There were too many unfinished transfers to add them all up"),
+      tokens: z.array(tokenBacking),
+    })
+    .nullable()
+    .describe("Null until the relayer has read every chain"),
+}) satisfies z.ZodType<Api.Overview>;
+
+export const latestSchema = z.object({
+  operations: z.array(operationSchema),
+}) satisfies z.ZodType<Api.LatestOperations>;
+
 export const indexSchema = z.object({
   service: z.string(),
   version: z.string(),

@@ -1,8 +1,14 @@
 import { type LaneId, laneName } from "../../chain/lane-id";
+import type { ChainName } from "../../sdk/chains";
 import type { Alert, Db } from "./schema";
 
 /** Starts the name of the alert for a stopped route. The lane and the route's id follow, with a colon between. */
 export const STOPPED_ROUTE = "route:";
+
+/** The name of the alert for a paused bridge, which says in which directions. */
+export function pauseAlertName(chain: ChainName, isOutbound: boolean, isInbound: boolean): string {
+  return `paused:${isOutbound ? "out" : ""}${isInbound ? "in" : ""}:${chain}`;
+}
 
 /** What is wrong, kept in the database so that every replica reports it and a halt survives a restart. */
 export class Alerts {

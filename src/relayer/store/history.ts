@@ -22,7 +22,7 @@ type Query = SelectQueryBuilder<Tables, "operations", object>;
 
 const END_CHAIN = sql`coalesce(final_chain, destination)`;
 const OLDEST_FIRST = sql`block_time, block_number, log_index, key`;
-const NEWEST_FIRST = sql`block_time desc, block_number desc, log_index desc, key desc`;
+export const NEWEST_FIRST = sql`block_time desc, block_number desc, log_index desc, key desc`;
 
 /** A transaction has few transfers, so they are simply read. */
 async function ofTransaction(db: Db, txHash: string, { address, status, lane }: HistoryFilter): Promise<Row[]> {

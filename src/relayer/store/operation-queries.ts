@@ -4,9 +4,9 @@ import type { LaneId } from "../../chain/lane-id";
 import { keyOf, keyRangeOf, nonceOfKey } from "../../chain/transfer-key";
 import type { OperationStatus } from "../../sdk/api-types";
 import type { ChainName } from "../../sdk/chains";
-import { nonceOf, routeIdOf } from "../../sdk/nonce";
+import { nonceOf, routeIdOf, sequenceOf } from "../../sdk/nonce";
 import type { Operation, Task } from "../model";
-import { type HistoryFilter, type Page, readHistory } from "./history";
+import { type HistoryFilter, NEWEST_FIRST, type Page, readHistory } from "./history";
 import type { Db, Tables } from "./schema";
 import { inTurns } from "./turns";
 
@@ -18,7 +18,7 @@ export interface OpenCount extends LaneId {
   oldestBlockTime: number;
 }
 
-function fromRow(row: Tables["operations"]): Operation {
+function fromRow({ operationId: _forSearch, ...row }: Tables["operations"]): Operation {
   return {
     ...row,
     nonce: nonceOfKey(row.key),
@@ -58,6 +58,10 @@ export class OperationQueries {
     return (await run(this.all().where("transferId", "=", transferId)))[0];
   }
 
+  async byOperationId(operationId: string): Promise<Operation | undefined> {
+    return (await run(this.all().where("operationId", "=", operationId).limit(1)))[0];
+  }
+
   /** The second legs that name these first legs. A first leg has several only if its nonce was freed and used again. */
   async secondLegsOf(keys: readonly string[]): Promise<Operation[]> {
     return keys.length === 0 ? [] : run(this.all().where("forwardOf", "in", keys));
@@ -77,6 +81,24 @@ export class OperationQueries {
   /** A transaction's transfers, in the order of their logs. */
   byTxHash(txHash: string): Promise<Operation[]> {
     return run(this.all().where("txHash", "=", txHash).orderBy("logIndex"));
+  }
+
+  /** The latest transfers that senders have started, newest first. */
+  latest(limit: number): Promise<Operation[]> {
+    return run(this.all().where("forwardOf", "is", null).orderBy(NEWEST_FIRST).limit(limit));
+  }
+
+  /** The keys of a lane's unfinished operations. */
+  async openKeys({ origin, destination }: LaneId, limit: number): Promise<string[]> {
+    const lane = this.db.selectFrom("operations").where("origin", "=", origin).where("destination", "=", destination);
+    const open = lane.select("key").where("task", "is not", null).orderBy("task").orderBy("blockNumber");
+    return (await open.limit(limit).execute()).map(({ key }) => key);
+  }
+
+  /** The keys of a route's transfers from a nonce on. */
+  async keysFrom(origin: ChainName, nonce: bigint, limit: number): Promise<string[]> {
+    const route = this.onRoute(origin, routeIdOf(nonce), sequenceOf(nonce)).clearSelect().select("key");
+    return (await route.orderBy("key").limit(limit).execute()).map(({ key }) => key);
   }
 
   /** A route's latest final transfer. Every earlier one is stored, because a gap never is. */

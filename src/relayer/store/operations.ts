@@ -3,7 +3,7 @@ import { sql } from "kysely";
 import type { Outcome } from "../../chain/bridge-logs";
 import type { Waits } from "../../chain/finality";
 import type { ChainName } from "../../sdk/chains";
-import { type Effort, isUnderWay, type Operation, type Progress, type Transfer } from "../model";
+import { type Effort, isUnderWay, type Operation, operationIdOf, type Progress, type Transfer } from "../model";
 import { freesNonce, isFaithful, progressOf } from "../progress";
 import type { OperationQueries } from "./operation-queries";
 import type { Outcomes } from "./outcomes";
@@ -64,7 +64,8 @@ export class Operations {
           ...NO_EFFORT,
           finalizedAtMs: transfer.isFinal && !transfer.awaitsFinality ? Date.now() : null,
         };
-        return toRow({ ...transfer, ...effort, ...progressOf({ ...transfer, ...effort }, undefined) });
+        const operationId = operationIdOf(transfer.transferId);
+        return toRow({ operationId, ...transfer, ...effort, ...progressOf({ ...transfer, ...effort }, undefined) });
       });
       await this.db
         .insertInto("operations")

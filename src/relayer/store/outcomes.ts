@@ -35,6 +35,22 @@ export class Outcomes {
     }));
   }
 
+  /** The keys of the transfers about which a transaction logged something. */
+  async keysIn(txHash: string): Promise<string[]> {
+    const rows = await this.db.selectFrom("outcomes").select("key").where("txHash", "=", txHash).execute();
+    return rows.map(({ key }) => key);
+  }
+
+  /** The keys of the transfers about which a chain has logged something after a block. */
+  async keysAfter(chain: ChainName, block: number, limit: number): Promise<string[]> {
+    const later = this.db
+      .selectFrom("outcomes")
+      .select("key")
+      .where("chain", "=", chain)
+      .where("blockNumber", ">", block);
+    return (await later.orderBy("blockNumber").limit(limit).execute()).map(({ key }) => key);
+  }
+
   /** The last thing that a transfer's destination logged about it. */
   async last({ key, destination }: { key: string; destination: ChainName }): Promise<Outcome | undefined> {
     return (await this.of([key])).findLast(({ chain }) => chain === destination);

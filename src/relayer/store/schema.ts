@@ -114,7 +114,7 @@ export interface HistoryRun {
 
 export interface Tables {
   cursors: Cursor;
-  operations: Row<Omit<Operation, "nonce">>;
+  operations: Row<Omit<Operation, "nonce">> & { operationId: string | null };
   outcomes: Row<Outcome> & { isExplained: Generated<number> };
   settings: Row<Setting & { isFinal: boolean }>;
   historyRuns: HistoryRun;
@@ -122,6 +122,7 @@ export interface Tables {
   submissions: Row<Submission>;
   alerts: Alert;
   stalls: Row<Stall>;
+  snapshots: { name: string; json: string };
 }
 
 /** The database, or a transaction on it. */

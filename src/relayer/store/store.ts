@@ -16,6 +16,7 @@ import { Outcomes } from "./outcomes";
 import { Payouts } from "./payouts";
 import type { Db, Tables } from "./schema";
 import { Settings } from "./settings";
+import { Snapshots } from "./snapshots";
 import { Stalls } from "./stalls";
 import { Submissions } from "./submissions";
 
@@ -29,6 +30,7 @@ export class Records {
   readonly outcomes: Outcomes;
   readonly payouts: Payouts;
   readonly queries: OperationQueries;
+  readonly snapshots: Snapshots;
   readonly stalls: Stalls;
   readonly settings: Settings;
   readonly submissions: Submissions;
@@ -41,6 +43,7 @@ export class Records {
     this.outcomes = new Outcomes(db);
     this.queries = new OperationQueries(db);
     this.operations = new Operations(db, this.queries, this.outcomes);
+    this.snapshots = new Snapshots(db);
     this.stalls = new Stalls(db);
     this.settings = new Settings(db);
     this.payouts = new Payouts(db, this.queries, this.outcomes, this.settings);
@@ -95,6 +98,7 @@ export class Store extends Records {
         "submissions",
         "stalls",
         "alerts",
+        "snapshots",
       ] as const) {
         await this.patiently(() => db.deleteFrom(table).execute());
       }

@@ -7,6 +7,7 @@ import type { Quorum } from "../attesting/quorum";
 import { CallBudget } from "../call-budget";
 import type { Context } from "../context";
 import { isCaughtUp } from "../indexing/cursor";
+import { pauseAlertName } from "../store/alerts";
 
 /** How long an expired intent stays, so that a late bind learns that it expired. */
 const EXPIRED_INTENT_SECONDS = 3_600;
@@ -96,7 +97,9 @@ export class Checkup {
       const minimum = `${formatAmount(config.minBalanceRpc, COIN_DECIMALS)} ${CHAINS[name].coin}`;
       alerts.set(`gas:${name}`, `The submitter ${submitterAddress} has less than ${minimum} on ${name}`);
     }
-    if (isOutboundPaused || isInboundPaused) alerts.set(`paused:${name}`, `The bridge on ${name} is paused`);
+    if (isOutboundPaused || isInboundPaused) {
+      alerts.set(pauseAlertName(name, isOutboundPaused, isInboundPaused), `The bridge on ${name} is paused`);
+    }
     return alerts;
   }
 }

@@ -49,7 +49,12 @@ function routesHome({ routes }: Snapshot): Route[] {
 }
 
 /** Undefined if the token refuses to say, which must not blind the watch to the others. */
-function readToken(chain: Chain, token: string, method: string, ...args: unknown[]): Promise<bigint | undefined> {
+export function readToken(
+  chain: Chain,
+  token: string,
+  method: string,
+  ...args: unknown[]
+): Promise<bigint | undefined> {
   const answer = new Contract(token, bridgedTokenAbi, chain.runner).getFunction(method)(...args) as Promise<bigint>;
   return answer.catch((error: unknown) => {
     if (isOutage(error)) throw error;

@@ -5,10 +5,12 @@ import type {
   Health,
   IntentBinding,
   IntentReceipt,
+  LatestOperations,
   Limits,
   Operation,
   OperationHistory,
   OperationStatus,
+  Overview,
   ServiceIndex,
   TokenAttestation,
 } from "../api-types";
@@ -29,6 +31,13 @@ export type HistoryQuery = ({ address: string } | { originTxHash: string }) & {
   direction?: Direction;
 };
 
+export interface SearchQuery {
+  /** An address, the hash of a transaction on any chain, a transfer's id or an `operationId`. */
+  q: string;
+  limit?: number;
+  offset?: number;
+}
+
 export interface FeeQuoteQuery {
   /** A symbol, such as `USDC`. */
   token: string;
@@ -46,6 +55,10 @@ export interface ApiClient {
   getFeeQuote(query: FeeQuoteQuery, options?: RequestOptions): Promise<FeeQuote>;
   getStatus(query: OperationQuery, options?: RequestOptions): Promise<Operation>;
   getHistory(query: HistoryQuery, options?: RequestOptions): Promise<OperationHistory>;
+  /** Health, pauses, halts and backing. The public server lacks this and the next two. */
+  getOverview(options?: RequestOptions): Promise<Overview>;
+  getLatest(query?: { limit?: number }, options?: RequestOptions): Promise<LatestOperations>;
+  search(query: SearchQuery, options?: RequestOptions): Promise<OperationHistory>;
   /** What `buildFinalization` needs. The public server lacks it. */
   getAttestation(query: OperationQuery, options?: RequestOptions): Promise<Attestation>;
   /** What `buildDeployToken` needs on `chain`, after `logMetadata` in `txHash`. The public server lacks it. */
@@ -70,6 +83,9 @@ export function createApiClient(baseUrl: string): ApiClient {
     getFeeQuote: (query, options) => request({ ...options, path: "bridge/fee-quote", query, expects: "feeAmount" }),
     getStatus: (query, options) => request({ ...options, path: "bridge/status", query, expects: "status" }),
     getHistory: (query, options) => request({ ...options, path: "bridge/history", query, expects: "operations" }),
+    getOverview: (options) => request({ ...options, path: "bridge/overview", expects: "halts" }),
+    getLatest: (query, options) => request({ ...options, path: "bridge/latest", query, expects: "operations" }),
+    search: (query, options) => request({ ...options, path: "bridge/search", query, expects: "operations" }),
     getAttestation: (query, options) => request({ ...options, path: "bridge/attestation", query, expects: "payload" }),
     getTokenAttestation: (query, options) =>
       request({ ...options, path: "bridge/token-attestation", query, expects: "metadata" }),

@@ -8,6 +8,7 @@ import type { ChainHealth, Health } from "../api-types";
 import { checkChainId, type Connection } from "../connection";
 import { PUBLIC_MAINNET } from "../deployment";
 import { printable, TransferError } from "../errors";
+import { isLoopback } from "../http";
 import type { NetworkChain } from "../network";
 import { readQuantity, type Rpc } from "../rpc";
 import { chainsOf, type Lane } from "../validation/order";
@@ -63,7 +64,7 @@ export async function checkWalletNode(
 }
 
 function cannotCompare(connection: Connection, chain: NetworkChain): Doubt {
-  const isLocal = /^(localhost|127\.[\d.]+|\[::1\])$/.test(new URL(connection.rpcUrl(chain)).hostname);
+  const isLocal = isLoopback(connection.rpcUrl(chain));
   const borrowsAddress = [PUBLIC_MAINNET.ethereum, PUBLIC_MAINNET.goliath].some(
     ({ bridge }) => bridge === chain.bridge,
   );

@@ -149,6 +149,7 @@ describe("API: HTTP", () => {
         address: newAddress(),
         originTxHash: id(""),
         txHash: id(""),
+        q: id(""),
         amount: "1",
         direction: "ETHEREUM_TO_GOLIATH",
       };

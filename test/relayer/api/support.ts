@@ -3,7 +3,7 @@ import addFormats from "ajv-formats";
 import { expect } from "chai";
 import { parseEther, parseUnits } from "ethers";
 
-import { createRig } from "../rig";
+import { createRig, until } from "../rig";
 
 export const usdc = (text) => parseUnits(text, 6);
 
@@ -42,3 +42,15 @@ export function expectRefusal({ status, body }, expectedStatus, error, message =
 }
 
 export const upperCase = (hex) => `0x${hex.slice(2).toUpperCase()}`;
+
+/** Mines every chain until the overview passes a test, and returns it. */
+export function overviewWhen(rig, isWanted) {
+  let last;
+  return until(
+    () => `another overview than ${JSON.stringify(last)}`,
+    async () => {
+      last = (await rig.api("/bridge/overview")).body;
+      return isWanted(last) ? last : void (await rig.mine());
+    },
+  );
+}

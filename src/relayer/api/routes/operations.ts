@@ -1,5 +1,6 @@
 import { z } from "zod";
 
+import type * as Api from "../../../sdk/api-types";
 import { OPERATION_STATUSES } from "../../../sdk/api-types";
 import type { Context } from "../../context";
 import { isServed } from "../../forwarding";
@@ -7,6 +8,7 @@ import { ApiError } from "../../http/api-error";
 import { addressText, hashText, integerText } from "../../http/fields";
 import type { Server } from "../../http/server";
 import type { Operation } from "../../model";
+import type { Page } from "../../store/history";
 import type { OverdueWatch } from "../../watch/overdue";
 import { directionField } from "../directions";
 import { viewOf } from "../operation-view";
@@ -21,11 +23,48 @@ export const operationQuerySchema = z.object({
   withdrawId: hashText.optional(),
 });
 
+/** Which part of a list is wanted. */
+export const pageFields = {
+  limit: integerText(1, 100).prefault("10"),
+  offset: integerText(0, 1_000_000).prefault("0"),
+};
+
+/** A second leg is part of the operation that its first leg started. */
+export async function wholeOf({ store, topology }: Context, leg: Operation): Promise<Operation> {
+  const first = await store.queries.firstLegOf(leg);
+  return first && isServed(topology, first) && first.forwardTxHash === leg.txHash ? first : leg;
+}
+
+/** A list as the API shows it. */
+export async function viewsOf(
+  { store, topology }: Context,
+  overdue: OverdueWatch,
+  operations: readonly Operation[],
+): Promise<Api.Operation[]> {
+  const cursors = await store.cursors.all();
+  const served = await overdue.explainAll(operations.filter((each) => isServed(topology, each)));
+  return served.map((each) => viewOf(topology, cursors, each));
+}
+
+/** A page of a list as the API shows it. */
+export async function pageViewOf(
+  context: Context,
+  overdue: OverdueWatch,
+  { page, total }: Page<Operation>,
+  { limit, offset }: { limit: number; offset: number },
+): Promise<Api.OperationHistory> {
+  return {
+    operations: await viewsOf(context, overdue, page),
+    pagination: { total, limit, offset, hasMore: offset + limit < total },
+  };
+}
+
 /** The operation that a query names: of several in one transaction, the first unless `logIndex` picks another. */
 export async function findOperation(
-  { store, topology }: Context,
+  context: Context,
   query: z.output<typeof operationQuerySchema>,
 ): Promise<Operation> {
+  const { store, topology } = context;
   const { originTxHash, logIndex, depositId, withdrawId } = query;
   const transferId = depositId ?? withdrawId;
   let candidates: (Operation | undefined)[];
@@ -39,9 +78,7 @@ export async function findOperation(
     each.logIndex === (logIndex ?? each.logIndex) &&
     each.transferId === (withdrawId ?? each.transferId);
   const found = candidates.find((each) => each && isServed(topology, each) && isNamed(each));
-  // A second leg is part of the operation that its first leg started.
-  const first = found && (await store.queries.firstLegOf(found));
-  if (found) return first && isServed(topology, first) && first.forwardTxHash === found.txHash ? first : found;
+  if (found) return wholeOf(context, found);
   throw new ApiError("OPERATION_NOT_FOUND", "No such operation is indexed: if it was just sent, keep polling");
 }
 
@@ -69,8 +106,7 @@ export function registerOperationRoutes(app: Server, context: Context, overdue: 
     originTxHash: hashText.optional(),
     status: z.enum(OPERATION_STATUSES).optional(),
     direction: directionField(topology).optional(),
-    limit: integerText(1, 100).prefault("10"),
-    offset: integerText(0, 1_000_000).prefault("0"),
+    ...pageFields,
   });
   app.get(
     PATHS.history,
@@ -84,13 +120,8 @@ export function registerOperationRoutes(app: Server, context: Context, overdue: 
     },
     async ({ query: { address, originTxHash: txHash, status, direction: lane, limit, offset } }) => {
       if ((address ?? txHash) === undefined) throw new ApiError("VALIDATION_ERROR", "address: missing");
-      const { page, total } = await store.queries.history({ address, txHash, status, lane }, limit, offset);
-      const cursors = await store.cursors.all();
-      const served = await overdue.explainAll(page.filter((each) => isServed(topology, each)));
-      return {
-        operations: served.map((each) => viewOf(topology, cursors, each)),
-        pagination: { total, limit, offset, hasMore: offset + limit < total },
-      };
+      const found = await store.queries.history({ address, txHash, status, lane }, limit, offset);
+      return pageViewOf(context, overdue, found, { limit, offset });
     },
   );
 }

@@ -6,6 +6,7 @@ import * as forwarding from "./0003-forwarding";
 import * as spendingAndStalls from "./0004-spending-and-stalls";
 import * as historyRuns from "./0005-history-runs";
 import * as explainedPayouts from "./0006-explained-payouts";
+import * as explorer from "./0007-explorer";
 
 /** A released migration is never edited: a change of format is a new entry. */
 const MIGRATIONS: Record<string, Migration> = {
@@ -15,6 +16,7 @@ const MIGRATIONS: Record<string, Migration> = {
   "0004-spending-and-stalls": spendingAndStalls,
   "0005-history-runs": historyRuns,
   "0006-explained-payouts": explainedPayouts,
+  "0007-explorer": explorer,
 };
 
 const LATER_RELEASE = "a later release wrote it";

@@ -1,0 +1,71 @@
+import type { ChainHealth, Overview } from "../../sdk/api-types";
+import type { Trouble } from "../api";
+import { type Child, element } from "../dom";
+import { headlineOf, noticesOf, type Tone } from "../notices";
+import { ago, chainTitle, counted } from "../words";
+
+export const TROUBLES: Record<Trouble, { tone: Tone; title: string; text: string }> = {
+  down: {
+    tone: "bad",
+    title: "The bridge's API is not answering",
+    text: "Your transfer is recorded on its chain, whatever this page can show. It keeps trying.",
+  },
+  busy: {
+    tone: "warning",
+    title: "Too many requests from your network",
+    text: "This page carries on by itself as soon as the API allows.",
+  },
+};
+
+function banner(
+  { tone, title }: { tone: Tone; title: string },
+  note: string,
+  aside?: Child,
+  ...below: Child[]
+): Element {
+  const words = element("div.words", {}, element("h2", {}, title), element("p.note", {}, note));
+  const top = element("div.top", {}, element("span.sign", { "aria-hidden": "true" }), words, aside);
+  return element(`section.card.status.${tone}`, { "data-key": "status", "aria-label": "Status" }, top, below);
+}
+
+export function troubleView(trouble: Trouble, updatedAtMs: number | undefined, nowMs: number): Element {
+  const age = updatedAtMs === undefined ? "" : ` What you see was last updated ${ago(updatedAtMs, nowMs)}.`;
+  return banner(TROUBLES[trouble], TROUBLES[trouble].text + age);
+}
+
+function chainsView({ chains, health }: Overview): Element {
+  const items = chains.map(({ name }) => {
+    const { connected, lastBlock } = health.chains[name] as ChainHealth;
+    const block = connected ? `block ${lastBlock.toLocaleString("en-US")}` : "not read lately";
+    return element(`li.${connected ? "good" : "warning"}`, {}, element("b", {}, chainTitle(name)), " ", block);
+  });
+  return element("ul.chains", {}, items);
+}
+
+export function statusView(overview: Overview): Element {
+  const { relayer, problems = [], warnings = [] } = overview.health;
+  const [notices, reports] = [noticesOf(overview), [...problems, ...warnings]];
+  const noticeItems = notices.map(({ tone, title, text }) =>
+    element(`li.${tone}`, {}, element("strong", {}, `${title}.`), " ", text),
+  );
+  // With no plainer words for it, the report is all that there is to read.
+  const isOpen = notices.length === 0;
+  const details = element(
+    "details",
+    { open: isOpen && "", "data-key": `${isOpen}` },
+    element("summary", {}, "What the relayer reports"),
+    element(
+      "ul",
+      {},
+      reports.map((report) => element("li", {}, report)),
+    ),
+  );
+  const { pendingOperations: pending } = relayer;
+  return banner(
+    headlineOf(overview),
+    pending === 0 ? "No transfer is under way." : `${counted(pending, "transfer")} under way.`,
+    chainsView(overview),
+    notices.length > 0 && element("ul.notices", {}, noticeItems),
+    reports.length > 0 && details,
+  );
+}
