@@ -1,5 +1,6 @@
 # Prometheus rules for goliath-bridge. Give each relayer, with all its replicas, each attester and each guard a scrape job
 # of its own, whose name starts with "goliath-bridge". An alert with the severity "page" needs someone now.
+# docs/incidents.md has the commands to run for each alert.
 groups:
   - name: goliath-bridge
     rules:

@@ -58,6 +58,6 @@ export const rules = {
     const isBanned = path
       ? top !== "typechain-types" && !(top === "src" && folders.includes(folder))
       : bannedPackages.some((pattern) => new RegExp(pattern).test(specifier));
-    return isBanned ? `This folder may not import ${specifier}: see docs/architecture.md.` : undefined;
+    return isBanned ? `This folder may not import ${specifier}: see docs/development.md#layout.` : undefined;
   }),
 };

@@ -14,7 +14,7 @@ import { BLOCK_MS, type Payout, SPOKES, type World } from "./world";
 /** The reorg has to stay within the states that the node keeps, so blocks slow down for a relayer that takes long. */
 const MAX_DEPTH = 8 * CONFIRMATIONS;
 
-/** A reorg that undoes paid deposits, the guard's pause, and the recovery of docs/security.md by the real commands. */
+/** A reorg that undoes paid deposits, the guard's pause, and the recovery of docs/incidents.md by the real commands. */
 export class DeepReorg {
   depth = 0;
   /** What the spokes paid for transfers that Ethereum no longer has. */

@@ -1,3 +1,16 @@
+// The soak runs the real `relay` and `guard` against three local chains. Its Ethereum is Anvil, with a mempool and 12
+// confirmations. Four senders move ETH, USDC and XCN in all six directions and in every form. One recipient refuses ETH
+// until the end, and another forwards its XCN to a system address. Meanwhile:
+// - The relayer gets SIGKILL while it starts, at a random moment, or around a broadcast. Half way, its database is deleted.
+// - 2% of RPC calls fail, 0.3% time out, and 5% of answers with logs lose one. The guard's nodes are also stuck for a
+//   third of the time.
+// - Transactions are dropped, or overtaken by a base fee of up to 900 gwei, and Ethereum has shallow reorgs.
+// Then a deep reorg renumbers one paid deposit, removes another, and undoes a payout and a forward, and the real commands
+// recover from it. The seed fixes the transfers, and timing decides what each fault hits. A run passes if:
+// - every balance, supply and ledger equals the script's own model, and each transfer has one payout;
+// - no overdue transfer that it asked about lacked a reason, in its `error` or in health;
+// - XCN for the forwarding recipient showed the halt as its reason, and went back to its sender after a week;
+// - the guard paused every bridge for the deep reorg, and raised no other alarm.
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";

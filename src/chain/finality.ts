@@ -42,7 +42,7 @@ export function confirmationsFor(config: Patience, sent: Sent): number {
 
 /** What a confirmed transfer still waits for. */
 export interface Waits {
-  /** When the withdrawal hold ends, if its chain has one. */
+  /** When the withdrawal delay ends, if its chain has one. */
   holdEndTime: number | null;
   awaitsFinality: boolean;
 }

@@ -148,7 +148,7 @@ describe("The help", () => {
 
 describe("The commands in the docs", () => {
   const pages = ["README.md", ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)];
-  const COMMAND = /(?:^|`)(?:npx )?(?:goliath-bridge |hardhat (?:bridge|xcn):)([a-z][^`#\n]*)/gm;
+  const COMMAND = /(?:^|`)(?:npx )?(?:goliath-bridge |hardhat (?:bridge|xcn):)([a-z][^`#>\n]*)/gm;
 
   it("exist, and have only flags and values that they take", () => {
     const lines = pages
@@ -158,7 +158,7 @@ describe("The commands in the docs", () => {
     for (const [, line] of lines) {
       const filled = line
         .replaceAll("0xHASH", `0x${"a".repeat(64)}`)
-        .replace(/0x(\.\.\.|ADDRESS)/g, stranger("docs").address);
+        .replace(/0x(\.\.\.|ADDRESS|OLD)/g, stranger("docs").address);
       const [name, ...words] = filled.trim().split(/\s+/);
       const entry = CATALOGUE.find((each) => each.name === name);
       expect(entry, line).to.exist;

@@ -273,9 +273,9 @@ describe("relayer: config files", () => {
       );
       const metrics = new Metrics().registry.getMetricsAsArray().map(({ name }) => name.replace("goliath_bridge_", ""));
       for (const name of [...fields, ...Object.keys(chainOptionsSchema.shape), ...metrics])
-        expect(page).to.include(`| \`${name}\` `);
+        expect(readDoc("reference.md")).to.include(`| \`${name}\` `);
       for (const [code, status] of Object.entries(API_ERROR_STATUS))
-        expect(readDoc("api.md")).to.match(new RegExp(`${status} +\\| \`${code}\``));
+        expect(readDoc("reference.md")).to.match(new RegExp(`${status} +\\| \`${code}\``));
     });
   });
 });

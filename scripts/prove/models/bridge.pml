@@ -231,7 +231,7 @@ inline reorganize(isSwap) {
   fi
 }
 
-/* The procedure in docs/security.md, during a pause. `leg` gathers the users whose undone transfers were settled. */
+/* The procedure in docs/security.md#after-a-deep-reorg, during a pause. `leg` gathers the users whose undone transfers were settled. */
 inline recover() {
   for (i : 0 .. USERS - 1) {
     if

@@ -21,7 +21,7 @@ export default defineCommand({
     dataDir: withDefault(".devnet", option("folder", "Where devnet.json and the relayer's database go")),
     holdSeconds: withDefault(
       0,
-      option("seconds", "Seconds for which a withdrawal is held; the public bridge has 3600", integerIn(0, 2 ** 32)),
+      option("seconds", "The withdrawal delay, in seconds; the public bridge has 3600", integerIn(0, 2 ** 32)),
     ),
     realistic: toggle("Give Goliath the real network's delays and request limits"),
     demo: toggle("Bridge some ETH, USDC and XCN once it is up"),
