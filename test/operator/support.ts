@@ -150,8 +150,12 @@ export async function startProject({
       const { chainId, meta, transactions } = readJson(file);
       const provider = providers[names.find((name) => String(deployment[name].chainId) === chainId)];
       await provider.send("hardhat_impersonateAccount", [meta.createdFromSafeAddress]);
-      for (const { to, data } of transactions) {
-        await provider.send("eth_sendTransaction", [{ from: meta.createdFromSafeAddress, to, data }]);
+      for (const { to, data, value } of transactions) {
+        // A file for Goliath counts in tinyxcn.
+        const valueRpc = BigInt(value) * (chainId === String(deployment.goliath.chainId) ? 10n ** 10n : 1n);
+        await provider.send("eth_sendTransaction", [
+          { from: meta.createdFromSafeAddress, to, data, value: toQuantity(valueRpc) },
+        ]);
       }
     },
 

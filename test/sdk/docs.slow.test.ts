@@ -7,27 +7,19 @@ import * as viemAccounts from "viem/accounts";
 
 import { examplesOf } from "../../scripts/package/examples";
 import * as sdk from "../../src";
+import { runExample } from "../docs/support";
 import { BOB, stayOnLoopback } from "./support";
 import { SUITE_TIMEOUT_MS, useDevnet } from "./transfer/support";
-
-const AsyncFunction = (async () => {}).constructor;
 
 describe("the SDK's pages", function () {
   this.timeout(SUITE_TIMEOUT_MS);
   stayOnLoopback();
   const devnet = useDevnet({ with: ["base"] });
 
-  /** Runs a page's examples with `scope` in reach, and returns each `value; // shown` line as a pair. */
-  async function runExamples(page, scope) {
+  function runExamples(page, scope) {
     const readFileSync = (path) => (path === ".devnet/devnet.json" ? JSON.stringify(devnet.description) : undefined);
     const modules = { "goliath-bridge": sdk, ethers, viem, "viem/accounts": viemAccounts, "node:fs": { readFileSync } };
-    const source = examplesOf(page)
-      .replace(/^import (\{.*?\}) from (".*?");/gms, "const $1 = modules[$2];")
-      .replace(/^(.+); \/\/ (.+)$/gm, "results.push([$1, $2]);");
-    const { code } = transformSync(source, { loader: "ts" });
-    const results = [];
-    await AsyncFunction("modules", "results", ...Object.keys(scope), code)(modules, results, ...Object.values(scope));
-    return results;
+    return runExample(examplesOf(page), modules, scope);
   }
 
   it("sdk.md runs from top to bottom, and shows the true result beside each example", async () => {
@@ -37,6 +29,8 @@ describe("the SDK's pages", function () {
     expect(results).to.have.length.above(10);
     for (const [actual, shown] of results) expect(actual).to.eql(shown);
     expect(steps.at(-1)).to.equal("completed");
+    // The page has its reader save the examples as app.mjs, so they may have no types.
+    expect(() => transformSync(examplesOf("sdk.md"), { loader: "js" })).to.not.throw();
   });
 
   it("proofs.md accepts a real transfer in its block, and in no other", async () => {
