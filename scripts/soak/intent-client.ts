@@ -39,8 +39,8 @@ export class IntentClient {
     for (const order of [...this.unacknowledged]) {
       const request = { method: "POST", headers: { "content-type": "application/json" }, body: await this.sign(order) };
       const response = await fetch(`${relayerUrl}/api/v1/bridge/xcn-withdraw-intent`, request).catch(() => undefined);
-      // A 5xx means that the relayer's node has failed it.
-      if (response === undefined || response.status >= 500) return;
+      // A 5xx means that the relayer's node has failed it, and a 429 that the relayer has yet to match earlier ones.
+      if (response === undefined || response.status >= 500 || response.status === 429) return;
       if (!response.ok) throw new Error(`The API refused an intent: ${await response.text()}`);
       this.unacknowledged.shift();
     }

@@ -14,6 +14,12 @@ const PAGES_BEFORE_GROWTH = 3;
 /** How many new pages must pass, after a log was missing, before the ceiling on their width doubles again. */
 const PAGES_BEFORE_TRUST = 10;
 
+/** Logs, and the last block that they were looked for in. */
+export interface Page {
+  logs: RpcLog[];
+  to: number;
+}
+
 /** Reads a bridge's logs in pages that are as wide as the node allows. */
 export class LogReader {
   private span: number;
@@ -35,7 +41,7 @@ export class LogReader {
    * The logs from `from` to some block up to `limit`. Nodes word their limits in many ways, and some suggest the range
    * that has just failed, so any failure but a rate limit halves the range.
    */
-  async page(from: number, limit: number): Promise<{ logs: RpcLog[]; to: number }> {
+  async page(from: number, limit: number): Promise<Page> {
     const { rpc, config } = this.chain;
     const topics = [this.topics];
     for (;;) {

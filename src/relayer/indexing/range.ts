@@ -2,7 +2,7 @@
 import type { Place } from "../../chain/bridge-logs";
 import type { Chain, Header, RpcLog } from "../../chain/chain";
 import { inParallel } from "../../chain/in-parallel";
-import type { LogReader } from "../../chain/log-reader";
+import type { LogReader, Page } from "../../chain/log-reader";
 import { faultOf } from "../../sdk/node-faults";
 
 /**
@@ -14,6 +14,21 @@ const MIRROR_LAG_BLOCKS = 15;
 /** A page with logs in more blocks than this is worth narrowing when a call for one of them fails. */
 const MANY_BLOCKS = 8;
 
+/**
+ * Each block with logs takes a call to check, and a range is stored only if all of them succeed. With many more than this,
+ * a node with a rate limit would never let one through, nor one that fails now and then.
+ */
+const MAX_BLOCKS_WITH_LOGS = 32;
+
+/** The page, cut short if it has logs in too many of the blocks before `limit`. */
+function bounded(reader: LogReader, page: Page, limit: number): Page {
+  const numbers = new Set(page.logs.map(({ blockNumber }) => Number(blockNumber)));
+  const firstLeft = [...numbers].sort((a, b) => a - b)[MAX_BLOCKS_WITH_LOGS];
+  if (firstLeft === undefined || firstLeft > limit) return page;
+  reader.narrow();
+  return { logs: page.logs.filter(({ blockNumber }) => Number(blockNumber) < firstLeft), to: firstLeft - 1 };
+}
+
 /** One page of old blocks or, once those are used up, all that is left. Up to `settled`, no page may have been lost. */
 export async function readRange(
   { name }: Chain,
@@ -23,7 +38,8 @@ export async function readRange(
   const mirrored = name === "goliath" ? head - MIRROR_LAG_BLOCKS : head;
   let [logs, to, settled]: [RpcLog[], number, number] = [[], from - 1, from - 1];
   while (to < head && (to < from || to >= Math.min(finalHead, mirrored))) {
-    const page = await reader.page(to + 1, to < mirrored ? mirrored : head);
+    const whole = await reader.page(to + 1, to < mirrored ? mirrored : head);
+    const page = bounded(reader, whole, Math.min(finalHead, mirrored));
     if (settled === to && (page.to <= mirrored || page.logs.length > 0)) settled = page.to;
     [logs, to] = [logs.concat(page.logs), page.to];
   }
