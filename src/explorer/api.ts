@@ -9,8 +9,8 @@ const REFRESH_MS = 3_000;
 const TIMEOUT_MS = 10_000;
 const REQUESTS_PER_REFRESH = 2;
 
-/** The page spends at most this part of what is left of its address's rate limit, which others may share. */
-const SHARE_OF_LIMIT = 1 / 4;
+/** The part of an address's rate limit that is left to the reader's clicks, to apps, and to others behind that address. */
+const SPARED = 1 / 2;
 
 /** The `Date` header has whole seconds, and takes time to come. */
 const CLOCK_TOLERANCE_MS = 3_000;
@@ -27,7 +27,8 @@ export type Trouble = "down" | "busy";
 /** How long to wait after an answer, so as never to reach the rate limit that it reports. */
 export function pauseAfter(headers: Headers): number {
   const numberIn = (name: string): number => (/^\d+$/.test(headers.get(name) ?? "") ? Number(headers.get(name)) : NaN);
-  const refreshesLeft = (SHARE_OF_LIMIT * numberIn("x-ratelimit-remaining")) / REQUESTS_PER_REFRESH;
+  const requestsLeft = numberIn("x-ratelimit-remaining") - SPARED * numberIn("x-ratelimit-limit");
+  const refreshesLeft = requestsLeft / REQUESTS_PER_REFRESH;
   const seconds = numberIn("retry-after") || numberIn("x-ratelimit-reset") / Math.max(refreshesLeft, 1);
   return Math.max(1000 * (seconds || 0), REFRESH_MS);
 }

@@ -47,6 +47,15 @@ function unbacked({ symbol }: TokenBacking): Notice {
   return { tone: "bad", title: `${tokenTitle(symbol)} is not fully backed`, text };
 }
 
+function shortReserves({ symbol, chains }: TokenBacking): Notice[] {
+  const short = chains.filter(({ reserve, heldPayouts }) => reserve !== null && BigInt(heldPayouts) > BigInt(reserve));
+  return short.map(({ chain }) => ({
+    tone: "warning",
+    title: `The reserve of ${tokenTitle(symbol)} on ${chainTitle(chain)} is too low`,
+    text: "A payout that it cannot cover is held, and paid once the reserve is funded.",
+  }));
+}
+
 /** The gravest first. */
 export function noticesOf({ health, chains, halts, backing }: Overview): Notice[] {
   return [
@@ -57,18 +66,21 @@ export function noticesOf({ health, chains, halts, backing }: Overview): Notice[
       ...(isInboundPaused ? [payoutsPaused(name)] : []),
       ...((health.chains[name] as ChainHealth).connected ? [] : [unread(name)]),
     ]),
+    ...(backing?.tokens ?? []).flatMap(shortReserves),
   ];
 }
 
 export function headlineOf(overview: Overview): { tone: Tone; title: string } {
   const { health, halts, chains } = overview;
+  const notices = noticesOf(overview);
   if (halts.length > 0) return { tone: "bad", title: "Some transfers are halted" };
-  if (noticesOf(overview).some(({ tone }) => tone === "bad")) return { tone: "bad", title: "Backing is short" };
+  if (notices[0]?.tone === "bad") return { tone: "bad", title: "A token is not fully backed" };
   const pauses = chains.flatMap(({ isOutboundPaused, isInboundPaused }) => [isOutboundPaused, isInboundPaused]);
   if (pauses.includes(true)) {
     return { tone: "warning", title: `The bridge is ${pauses.includes(false) ? "partly " : ""}paused` };
   }
   if (health.status !== "healthy") return { tone: "warning", title: "The bridge has a problem: transfers may wait" };
-  if (health.warnings?.length) return { tone: "warning", title: "The bridge is working, but some transfers are slow" };
+  if (notices.length > 0 || health.warnings?.length)
+    return { tone: "warning", title: "The bridge is working, but some transfers are slow" };
   return { tone: "good", title: "The bridge is working" };
 }

@@ -2,7 +2,7 @@
 import type { Operation, Overview } from "../sdk/api-types";
 import type { ChainName } from "../sdk/chains";
 import { halted, payoutsPaused, type Tone } from "./notices";
-import { chainTitle, counted, duration, endsOf, secondsBetween } from "./words";
+import { chainTitle, clockTime, counted, duration, endsOf, secondsBetween } from "./words";
 
 export interface Step {
   kind: "sent" | "confirmations" | "delay" | "via" | "payout" | "arrived";
@@ -87,7 +87,7 @@ function sentence(text: string): string {
 
 /** The step at which the transfer is with the relayer, or with a chain that is to pay it or send it on. */
 function workingStep(step: Step, operation: Operation, overview: Overview, isDue: boolean): Step {
-  const { status, error, destinationTxHash: hash } = operation;
+  const { status, error, releaseAt, destinationTxHash: hash } = operation;
   const chain = step.kind === "via" ? "ethereum" : endsOf(operation).destination;
   const seen = { ...step, transaction: hash === null ? undefined : { chain, hash } };
   const reason = error === null ? undefined : sentence(error.replace(HELD, "") || "the contract has kept it back");
@@ -95,7 +95,15 @@ function workingStep(step: Step, operation: Operation, overview: Overview, isDue
     const title = `${isReturned(operation) ? "Sent back from" : "Not paid on"} ${chainTitle(chain)}`;
     return { ...seen, state: "failed", title, reason };
   }
-  if (isHeld(operation)) return { ...seen, state: "stuck", title: `Held payout on ${chainTitle(chain)}`, reason };
+  if (isHeld(operation)) {
+    const text = releaseAt && `The delay of this held payout ends on ${clockTime(releaseAt)}.`;
+    return {
+      ...seen,
+      state: "stuck",
+      title: `Held payout on ${chainTitle(chain)}`,
+      reason: [reason, text].filter(Boolean).join(" "),
+    };
+  }
   const obstacle = reason ?? (hash === null ? obstacleOf(operation, overview) : undefined);
   if (obstacle !== undefined) return { ...seen, state: "stuck", reason: obstacle };
   if (!isDue) return seen;

@@ -39,7 +39,7 @@ export function ago(time: string | number, nowMs: number): string {
 }
 
 /** In the reader's time zone. */
-export function clockTime(time: string): string {
+export function clockTime(time: string | number): string {
   return new Date(time).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "medium" });
 }
 
@@ -49,10 +49,9 @@ export function grouped(formatted: string): string {
   return figure(BigInt(whole + fraction), fraction.length);
 }
 
-/** Cuts a long fraction and shows that it did. It never rounds up, and leaves a small amount its first digits. */
-export function brief(exact: string, places: number): string {
-  const firstDigit = exact.search(/[1-9]/);
-  const end = Math.max(exact.indexOf(".") + 1 + places, firstDigit + 2);
+/** Cuts a long fraction and shows that it did. It keeps two decimals and about seven digits, and never rounds up. */
+export function brief(exact: string): string {
+  const end = Math.max(exact.indexOf(".") + 3, exact.search(/[1-9]/) + 8);
   return exact.includes(".") && exact.length > end + 1 ? `${exact.slice(0, end)}…` : exact;
 }
 

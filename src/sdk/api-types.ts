@@ -78,6 +78,8 @@ export interface Operation {
   originNonce?: string;
   /** The position of the `Deposit` or `Withdraw` log in its block. The public server leaves it out. */
   originLogIndex?: number;
+  /** Only for a payout that is held for exceeding a rate limit: from when it is paid whatever room the limit has. */
+  releaseAt?: string;
   /** Only for a transfer between two remote chains: Ethereum, and once there is one, the transaction that sent it on. */
   via?: { chainId: number; txHash: string | null };
 }

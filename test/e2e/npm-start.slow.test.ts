@@ -2,6 +2,8 @@ import { expect } from "chai";
 
 import { runDemo } from "../../src/devnet/demo";
 import { startDevnet } from "../../src/devnet/devnet";
+import { explorerHtml } from "../../src/relayer/api/explorer-html";
+import { until } from "../relayer/rig";
 import { launch } from "./devnet-process";
 
 describe("npm start", function () {
@@ -15,6 +17,22 @@ describe("npm start", function () {
     expect(stdout).to.match(/0\.05 ETH +as the ERC-20[^]*100\.0 USDC +as the ERC-20/);
     expect(stdout).to.contain("1000000000000000000000 over RPC, 100000000000 tinyxcn in the EVM");
   });
+
+  for (const command of [
+    ["npm", "start", "--silent", "--"],
+    [process.execPath, "bin/goliath-bridge.cjs", "dev"],
+  ]) {
+    it(`prints the address of an explorer that is served: ${command.slice(1, 3).join(" ")}`, async () => {
+      const devnet = launch(command);
+      try {
+        await devnet.description();
+        const [, url] = await until("the address", () => /^ {2}Explorer +(\S+)$/m.exec(devnet.output.stdout));
+        expect((await (await fetch(url)).text()) === explorerHtml()).to.equal(true);
+      } finally {
+        await devnet.interrupt();
+      }
+    });
+  }
 
   it("fails when a transfer does not arrive", async () => {
     // With no reserve to pay it from, the XCN is held.

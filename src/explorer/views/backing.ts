@@ -1,15 +1,14 @@
 import { figure } from "../../amounts/figures";
 import { max } from "../../amounts/min-max";
 import type { RouteLimit, TokenBacking } from "../../sdk/api-types";
-import { type Child, element } from "../dom";
+import { element } from "../dom";
 import { shortfallOf, type Tone } from "../notices";
 import { ago, chainTitle, duration, tokenTitle } from "../words";
 import { amount, badge, bar, emptyCard, fact, meter, onChain, route, type Scene, section, token } from "./parts";
 
-/** A part of what Ethereum has, with the class that gives its colour. */
-type Share = [kind: string, size: bigint, name: string];
+/** A part of what Ethereum has, with the class that gives its colour, and how much of it is in held payouts. */
+type Share = [kind: string, size: bigint, name: string, held?: bigint];
 
-const PLACES = 6;
 const LIMIT_DIGITS = 4;
 const SPOKE_COLOURS = 3;
 
@@ -26,10 +25,11 @@ function sharesOf({ chains, inFlight, heldPayouts, lockedElsewhere, balance, owe
     ["spare", BigInt(balance ?? 0) - BigInt(owed), "Fees and surplus"],
   ];
   return [
-    ...chains.map(({ chain, outstanding }, index): Share => [
+    ...chains.map(({ chain, outstanding, heldPayouts: held }, index): Share => [
       `spoke${index % SPOKE_COLOURS}`,
       BigInt(outstanding),
       `Outstanding on ${chainTitle(chain)}`,
+      BigInt(held),
     ]),
     ["flight", BigInt(inFlight), "In flight"],
     ...occasional.filter(([, size]) => size > 0n),
@@ -51,7 +51,7 @@ function limitView(limit: RouteLimit, { symbol, decimals }: TokenBacking): Eleme
       "div.line",
       {},
       route(limit),
-      limit.isOpen ? element("span.amount", {}, `${room} left`) : badge({ tone: "warning", title: "Closed" }),
+      limit.isOpen ? element("span.amount", {}, `${room} left`) : element("span.closed", {}, "Closed"),
     ),
     meter("meter", `Room in the rate limit of ${tokenTitle(symbol)} ${ends}`, tone, available, capacity),
     element("p.note", {}, capacity === 0n ? "Every payout is held" : `of ${figure(capacity, decimals)} per ${period}`),
@@ -60,13 +60,13 @@ function limitView(limit: RouteLimit, { symbol, decimals }: TokenBacking): Eleme
 
 function tokenView(backing: TokenBacking, isPartial: boolean): Element {
   const { symbol, decimals, balance, owed, chains, limits } = backing;
-  const shown = (size: bigint | string, unit?: string): Element => amount(figure(BigInt(size), decimals), unit, PLACES);
+  const shown = (size: bigint | string, unit?: string): Element =>
+    amount(figure(BigInt(size), decimals), unit, "brief");
   const [shares, shortfall] = [sharesOf(backing), shortfallOf(backing)];
   const key = (kind: string): Element => element(`span.key.${kind}`, { "aria-hidden": "true" });
-  const asides = chains.flatMap(({ chain, reserve, heldPayouts }): Child[] => [
-    heldPayouts !== "0" && fact(`Held payouts on ${chainTitle(chain)}`, shown(heldPayouts)),
-    reserve !== null && fact(`Reserve on ${chainTitle(chain)}`, shown(reserve)),
-  ]);
+  const reserves = chains.flatMap(({ chain, reserve }) =>
+    reserve === null ? [] : fact(`Reserve on ${chainTitle(chain)}`, shown(reserve)),
+  );
   const figures = element(
     "div.figures",
     {},
@@ -75,14 +75,18 @@ function tokenView(backing: TokenBacking, isPartial: boolean): Element {
     bar(
       shares.map(([kind, size]) => [kind, size]),
       max(BigInt(balance ?? 0), BigInt(owed)),
+      shortfall,
     ),
     element(
       "dl.rows",
       {},
-      shares.map(([kind, size, name]) => fact([key(kind), name], shown(size))),
-      shortfall > 0n && fact("Missing on Ethereum", shown(shortfall), "div.missing"),
+      shares.map(([kind, size, name, held = 0n]) => [
+        fact([key(kind), name], shown(size)),
+        held > 0n && fact("of which held payouts", shown(held), "div.part"),
+      ]),
+      shortfall > 0n && fact([key("bad"), "Missing on Ethereum"], shown(shortfall), "div.missing"),
     ),
-    asides.some(Boolean) && element("dl.rows.asides", {}, asides),
+    reserves.length > 0 && element("dl.rows.asides", {}, reserves),
   );
   const limitList = element(
     "ul",

@@ -66,7 +66,7 @@ function contentOf(state: PageState, nowMs: number): Child {
 export function pageView(state: PageState, nowMs: number): Child {
   const { query, overview, trouble, updatedAtMs } = state;
   return [
-    trouble ? troubleView(trouble, updatedAtMs, nowMs) : overview && statusView(overview),
+    trouble ? troubleView(trouble, updatedAtMs) : overview && statusView(overview),
     query.text && element("a.back", { href: "?" }, "Backing and latest transfers"),
     element(trouble ? "div.stale" : "div", {}, contentOf(state, nowMs)),
   ];

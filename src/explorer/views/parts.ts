@@ -22,9 +22,9 @@ export function token(symbol: string): Element {
   return element("bdi.token", { title: symbol }, tokenTitle(symbol));
 }
 
-/** An amount in whole tokens. With `places` a longer fraction is cut, and the title has all of it. */
-export function amount(exact: string, symbol?: string, places?: number): Element {
-  const shown = places === undefined ? exact : brief(exact, places);
+/** An amount in whole tokens. If it is to be `"brief"`, a long fraction is cut, and the title has all of it. */
+export function amount(exact: string, symbol?: string, length: "whole" | "brief" = "whole"): Element {
+  const shown = length === "brief" ? brief(exact) : exact;
   return element(
     "span.amount",
     { title: shown !== exact && exact },
@@ -58,16 +58,22 @@ export function fact(name: Child, value: Child, selector = "div"): Element {
   return element(selector, {}, element("dt", {}, name), element("dd", {}, value));
 }
 
-/** Parts of a whole, from the left. They are drawn, since the page's policy allows no inline style. */
-export function bar(parts: [kind: string, size: bigint][], whole: bigint): Element {
+/**
+ * Parts of a whole, from the left, with `missing` over its right end. They are drawn, since the page's policy allows no
+ * inline style.
+ */
+export function bar(parts: [kind: string, size: bigint][], whole: bigint, missing = 0n): Element {
   const percent = (size: bigint): string => `${whole > 0n ? Number((10_000n * size) / whole) / 100 : 0}%`;
-  let start = 0n;
-  const rectangles = parts.map(([kind, size]) => {
-    const x = percent(start);
-    start += size;
-    return element(`rect.${kind}`, { x, width: percent(size), height: "100%" });
-  });
-  return element("svg.bar", { "aria-hidden": "true" }, rectangles);
+  const rectangle = (kind: string, start: bigint, size: bigint): Element =>
+    element(`rect.${kind}`, { x: percent(start), width: percent(size), height: "100%" });
+  let end = 0n;
+  const rectangles = parts.map(([kind, size]) => rectangle(kind, (end += size) - size, size));
+  return element(
+    "svg.bar",
+    { "aria-hidden": "true" },
+    rectangles,
+    missing > 0n && rectangle("bad", whole - missing, missing),
+  );
 }
 
 export function meter(role: "meter" | "progressbar", label: string, tone: Tone, size: bigint, whole: bigint): Element {

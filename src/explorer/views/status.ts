@@ -2,13 +2,13 @@ import type { ChainHealth, Overview } from "../../sdk/api-types";
 import type { Trouble } from "../api";
 import { type Child, element } from "../dom";
 import { headlineOf, noticesOf, type Tone } from "../notices";
-import { ago, chainTitle, counted } from "../words";
+import { chainTitle, clockTime, counted } from "../words";
 
 export const TROUBLES: Record<Trouble, { tone: Tone; title: string; text: string }> = {
   down: {
     tone: "bad",
     title: "The bridge's API is not answering",
-    text: "Your transfer is recorded on its chain, whatever this page can show. It keeps trying.",
+    text: "This page keeps trying. A transfer that has been sent is recorded on its chain, and is not lost.",
   },
   busy: {
     tone: "warning",
@@ -28,8 +28,8 @@ function banner(
   return element(`section.card.status.${tone}`, { "data-key": "status", "aria-label": "Status" }, top, below);
 }
 
-export function troubleView(trouble: Trouble, updatedAtMs: number | undefined, nowMs: number): Element {
-  const age = updatedAtMs === undefined ? "" : ` What you see was last updated ${ago(updatedAtMs, nowMs)}.`;
+export function troubleView(trouble: Trouble, updatedAtMs: number | undefined): Element {
+  const age = updatedAtMs === undefined ? "" : ` What you see is from ${clockTime(updatedAtMs)}.`;
   return banner(TROUBLES[trouble], TROUBLES[trouble].text + age);
 }
 
@@ -63,7 +63,7 @@ export function statusView(overview: Overview): Element {
   const { pendingOperations: pending } = relayer;
   return banner(
     headlineOf(overview),
-    pending === 0 ? "No transfer is under way." : `${counted(pending, "transfer")} under way.`,
+    pending === 0 ? "No transfer is waiting." : `${counted(pending, "transfer")} yet to arrive.`,
     chainsView(overview),
     notices.length > 0 && element("ul.notices", {}, noticeItems),
     reports.length > 0 && details,

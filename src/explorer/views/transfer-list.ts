@@ -13,7 +13,7 @@ function rowView(operation: Operation, { nowMs }: Scene): Element {
     address === null ? "Not named yet" : element("code", { title: address }, shortHex(address));
   const sentAt = timestamps.depositedAt;
   const cells: Child[] = [
-    element("a", { href: linkTo(idOf(operation)) }, amount(grouped(amountFormatted), token, 6)),
+    element("a", { href: linkTo(idOf(operation)) }, amount(grouped(amountFormatted), token, "brief")),
     route(endsOf(operation)),
     party(sender),
     party(recipient),

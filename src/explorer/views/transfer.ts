@@ -97,7 +97,7 @@ function detailsView(operation: Operation, scene: Scene): Element {
 export function transferView(operation: Operation, scene: Scene): Element {
   const { overview, nowMs } = scene;
   const steps = stepsOf(operation, overview, nowMs);
-  const title = element("p.sum", {}, amount(grouped(operation.amountFormatted), operation.token, 8));
+  const title = element("p.sum", {}, amount(grouped(operation.amountFormatted), operation.token, "brief"));
   const timing = element("p.note", {}, timingOf(operation, steps, nowMs));
   const summary = element(
     "div.summary",

@@ -42,6 +42,7 @@ export function viewOf(
   topology: Topology,
   cursors: ReadonlyMap<ChainName, Cursor>,
   operation: Operation,
+  releaseTime?: number,
 ): Api.Operation {
   const { origin, symbol, gross, fee, decimals, sender, recipient, destinationTxHash, finalChain } = operation;
   const destination = finalChain ?? operation.destination;
@@ -98,6 +99,7 @@ export function viewOf(
     transferId: operation.transferId,
     originNonce: `${operation.nonce}`,
     originLogIndex: operation.logIndex,
+    ...(releaseTime !== undefined && { releaseAt: iso(releaseTime) }),
     ...(finalChain && { via: { chainId: topology.get("ethereum").config.chainId, txHash: operation.forwardTxHash } }),
   };
 }

@@ -57,6 +57,7 @@ export const operationSchema = z.object({
   transferId: hex.optional(),
   originNonce: z.string().optional(),
   originLogIndex: z.int().optional(),
+  releaseAt: time.optional().describe("From when a payout that is held for exceeding a rate limit is paid anyway"),
   via: z.object({ chainId: z.int(), txHash: hex.nullable() }).optional(),
 }) satisfies z.ZodType<Api.Operation>;
 

@@ -1,5 +1,6 @@
 import { z } from "zod";
 
+import { inParallel } from "../../../chain/in-parallel";
 import type * as Api from "../../../sdk/api-types";
 import { OPERATION_STATUSES } from "../../../sdk/api-types";
 import type { Context } from "../../context";
@@ -35,6 +36,16 @@ export async function wholeOf({ store, topology }: Context, leg: Operation): Pro
   return first && isServed(topology, first) && first.forwardTxHash === leg.txHash ? first : leg;
 }
 
+/** For a payout that is held for exceeding a rate limit: when the contract's delay ends. */
+async function releaseTimeOf(
+  { queries, outcomes }: Context["store"],
+  operation: Operation,
+): Promise<number | undefined> {
+  if (operation.status !== "DELAYED" || operation.destinationTxHash === null) return undefined;
+  const last = await outcomes.last(await queries.currentLegOf(operation));
+  return last?.holdReason === "RateLimited" ? (last.releaseTime ?? undefined) : undefined;
+}
+
 /** A list as the API shows it. */
 export async function viewsOf(
   { store, topology }: Context,
@@ -43,7 +54,7 @@ export async function viewsOf(
 ): Promise<Api.Operation[]> {
   const cursors = await store.cursors.all();
   const served = await overdue.explainAll(operations.filter((each) => isServed(topology, each)));
-  return served.map((each) => viewOf(topology, cursors, each));
+  return inParallel(served, async (each) => viewOf(topology, cursors, each, await releaseTimeOf(store, each)));
 }
 
 /** A page of a list as the API shows it. */
@@ -97,7 +108,8 @@ export function registerOperationRoutes(app: Server, context: Context, overdue: 
     },
     async ({ query }) => {
       const operation = await findOperation(context, query);
-      return viewOf(topology, await store.cursors.all(), await overdue.explain(operation));
+      const releaseTime = await releaseTimeOf(store, operation);
+      return viewOf(topology, await store.cursors.all(), await overdue.explain(operation), releaseTime);
     },
   );
 
