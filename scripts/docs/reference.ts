@@ -49,7 +49,7 @@ function commands(): string {
     const cell = [group && `_${group}_`, flagsBeyond(flags, shared)].filter(Boolean).join(" ");
     return [code(entry.task ?? entry.name), entry.summary, cell];
   });
-  return `A name with a prefix is also a Hardhat task. After \`goliath-bridge\`, leave the prefix out. Three words stand for
+  return `A name with a prefix is also a task in Hardhat 2. After \`goliath-bridge\`, leave the prefix out. Three words stand for
     groups of flags, and each group includes the ones before it: ${groups.reverse().join("; ")}.
 
 ${table(["Command", "Does", "Flags"], rows)}`;
