@@ -5,9 +5,13 @@ import { chainTitle, tokenTitle } from "./words";
 
 export type Tone = "good" | "moving" | "warning" | "bad" | "quiet";
 
-export interface Notice {
-  tone: "warning" | "bad";
+/** A state in a few words, and how good it is. */
+export interface Label {
+  tone: Tone;
   title: string;
+}
+
+export interface Notice extends Label {
   text: string;
 }
 
@@ -70,7 +74,7 @@ export function noticesOf({ health, chains, halts, backing }: Overview): Notice[
   ];
 }
 
-export function headlineOf(overview: Overview): { tone: Tone; title: string } {
+export function headlineOf(overview: Overview): Label {
   const { health, halts, chains } = overview;
   const notices = noticesOf(overview);
   if (halts.length > 0) return { tone: "bad", title: "Some transfers are halted" };

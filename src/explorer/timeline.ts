@@ -1,7 +1,7 @@
 // A transfer as the steps that it takes.
 import type { Operation, Overview } from "../sdk/api-types";
 import type { ChainName } from "../sdk/chains";
-import { halted, payoutsPaused, type Tone } from "./notices";
+import { halted, type Label, payoutsPaused } from "./notices";
 import { chainTitle, clockTime, counted, duration, endsOf, secondsBetween } from "./words";
 
 export interface Step {
@@ -34,7 +34,7 @@ function isInDelay({ status, holdUntil, destinationTxHash, via }: Operation, now
 }
 
 /** A transfer's status in a word or two. */
-export function labelOf(operation: Operation, nowMs: number): { tone: Tone; title: string } {
+export function labelOf(operation: Operation, nowMs: number): Label {
   const { status, error, originConfirmations, requiredConfirmations } = operation;
   if (status === "COMPLETED") return { tone: "good", title: "Completed" };
   if (status === "FAILED") return { tone: "bad", title: "Failed" };

@@ -6,6 +6,7 @@ import { id, parseEther } from "ethers";
 
 import { ChainKind } from "../../src/sdk/chains";
 import { describeInChromium } from "../browser/chromium";
+import { overviewWhen } from "../relayer/api/support";
 import { DAY, usdc, useFaultRig } from "../relayer/faults/fixture";
 import { newAddress, until } from "../relayer/rig";
 
@@ -128,6 +129,20 @@ describeInChromium("explorer: in a browser", (openPage) => {
     expect(await says(status(), "Transfers from Goliath to Ethereum are halted", true)).to.include(
       "USDC is not fully backed",
     );
+  });
+
+  it("calls no token fully backed on old or partial figures, and says when the reserve is too low", async () => {
+    await rig.start();
+    const overview = await overviewWhen(rig, ({ backing }) => backing);
+    await page.route("**/overview", (route) => route.fulfill({ json: overview }));
+    overview.backing.readAt = new Date(Date.now() - 7_300_000).toISOString();
+    await open();
+    await says(card("ETH"), "Backed 2 hours ago");
+
+    overview.backing.isPartial = true;
+    Object.assign(overview.backing.tokens[2].chains[0], { reserve: "1", heldPayouts: "2" });
+    await says(card("ETH"), "Partly counted");
+    await says(status(), "The reserve of XCN on Goliath is too low");
   });
 
   it("links each step of a transfer between two spokes to that chain's explorer", async () => {

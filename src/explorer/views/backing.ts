@@ -1,21 +1,28 @@
 import { figure } from "../../amounts/figures";
 import { max } from "../../amounts/min-max";
-import type { RouteLimit, TokenBacking } from "../../sdk/api-types";
+import type { Backing, RouteLimit, TokenBacking } from "../../sdk/api-types";
 import { element } from "../dom";
-import { shortfallOf, type Tone } from "../notices";
-import { ago, chainTitle, duration, tokenTitle } from "../words";
+import { type Label, shortfallOf } from "../notices";
+import { ago, chainTitle, duration, secondsBetween, tokenTitle } from "../words";
 import { amount, badge, bar, emptyCard, fact, meter, onChain, route, type Scene, section, token } from "./parts";
 
 /** A part of what Ethereum has, with the class that gives its colour, and how much of it is in held payouts. */
 type Share = [kind: string, size: bigint, name: string, held?: bigint];
 
 const LIMIT_DIGITS = 4;
+const OLD_SECONDS = 900;
 const SPOKE_COLOURS = 3;
 
-function verdictOn(backing: TokenBacking, isPartial: boolean): { tone: Tone; title: string } {
+/** What a token that lacks nothing can be called. The relayer reads again within minutes, unless it cannot. */
+function assuranceOf({ isPartial, readAt }: Backing, nowMs: number): Label {
+  if (isPartial) return { tone: "quiet", title: "Partly counted" };
+  if (secondsBetween(readAt, nowMs) > OLD_SECONDS) return { tone: "quiet", title: `Backed ${ago(readAt, nowMs)}` };
+  return { tone: "good", title: "Fully backed" };
+}
+
+function verdictOn(backing: TokenBacking, assurance: Label): Label {
   if (backing.balance === null) return { tone: "warning", title: "Balance unknown" };
-  if (shortfallOf(backing) > 0n) return { tone: "bad", title: "Not fully backed" };
-  return isPartial ? { tone: "quiet", title: "Partly counted" } : { tone: "good", title: "Fully backed" };
+  return shortfallOf(backing) > 0n ? { tone: "bad", title: "Not fully backed" } : assurance;
 }
 
 function sharesOf({ chains, inFlight, heldPayouts, lockedElsewhere, balance, owed }: TokenBacking): Share[] {
@@ -58,7 +65,7 @@ function limitView(limit: RouteLimit, { symbol, decimals }: TokenBacking): Eleme
   );
 }
 
-function tokenView(backing: TokenBacking, isPartial: boolean): Element {
+function tokenView(backing: TokenBacking, assurance: Label): Element {
   const { symbol, decimals, balance, owed, chains, limits } = backing;
   const shown = (size: bigint | string, unit?: string): Element =>
     amount(figure(BigInt(size), decimals), unit, "brief");
@@ -70,7 +77,7 @@ function tokenView(backing: TokenBacking, isPartial: boolean): Element {
   const figures = element(
     "div.figures",
     {},
-    element("div.line", {}, element("h3", {}, token(symbol)), badge(verdictOn(backing, isPartial))),
+    element("div.line", {}, element("h3", {}, token(symbol)), badge(verdictOn(backing, assurance))),
     element("dl.balance", {}, fact("Balance on Ethereum", balance === null ? "Unknown" : shown(balance, symbol))),
     bar(
       shares.map(([kind, size]) => [kind, size]),
@@ -121,7 +128,7 @@ export function backingView(scene: Scene): Element {
     element(
       "div.tokens",
       {},
-      tokens.map((each) => tokenView(each, isPartial)),
+      tokens.map((each) => tokenView(each, assuranceOf(backing, scene.nowMs))),
     ),
     element(
       "ul.sources.note",

@@ -2,7 +2,7 @@
 import type { Operation, Overview } from "../../sdk/api-types";
 import type { ChainName } from "../../sdk/chains";
 import { type Child, element } from "../dom";
-import type { Tone } from "../notices";
+import type { Label, Tone } from "../notices";
 import { brief, chainTitle, tokenTitle } from "../words";
 
 /** What every view is drawn with. */
@@ -13,7 +13,7 @@ export interface Scene {
   copied: string | undefined;
 }
 
-export function badge({ tone, title }: { tone: Tone; title: string }): Element {
+export function badge({ tone, title }: Label): Element {
   return element(`span.badge.${tone}`, {}, title);
 }
 

@@ -1,10 +1,10 @@
 import type { ChainHealth, Overview } from "../../sdk/api-types";
 import type { Trouble } from "../api";
 import { type Child, element } from "../dom";
-import { headlineOf, noticesOf, type Tone } from "../notices";
+import { headlineOf, type Label, type Notice, noticesOf } from "../notices";
 import { chainTitle, clockTime, counted } from "../words";
 
-export const TROUBLES: Record<Trouble, { tone: Tone; title: string; text: string }> = {
+export const TROUBLES: Record<Trouble, Notice> = {
   down: {
     tone: "bad",
     title: "The bridge's API is not answering",
@@ -17,12 +17,7 @@ export const TROUBLES: Record<Trouble, { tone: Tone; title: string; text: string
   },
 };
 
-function banner(
-  { tone, title }: { tone: Tone; title: string },
-  note: string,
-  aside?: Child,
-  ...below: Child[]
-): Element {
+function banner({ tone, title }: Label, note: string, aside?: Child, ...below: Child[]): Element {
   const words = element("div.words", {}, element("h2", {}, title), element("p.note", {}, note));
   const top = element("div.top", {}, element("span.sign", { "aria-hidden": "true" }), words, aside);
   return element(`section.card.status.${tone}`, { "data-key": "status", "aria-label": "Status" }, top, below);

@@ -12,8 +12,9 @@ async function fillOperationIds(db: Kysely<unknown>): Promise<void> {
     const last = rows.at(-1);
     if (last === undefined) return;
     const ids = rows.map(({ key, transfer_id }) => sql`(${key}, ${operationIdOf(transfer_id)})`);
+    // The range keeps PostgreSQL from reading the whole table for each page.
     await sql`update operations set operation_id = ids.column2 from (values ${sql.join(ids)}) as ids
-      where key = ids.column1`.execute(db);
+      where key = ids.column1 and key > ${after} and key <= ${last.key}`.execute(db);
     after = last.key;
   }
 }
