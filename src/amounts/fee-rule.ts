@@ -1,6 +1,7 @@
 import { applyBps, toPartialBps } from "./basis-points";
 import { amountTooSmall } from "./decimals";
 import { invalidAmount, MAX_UINT128, toAmount } from "./integers";
+import { max } from "./min-max";
 
 /** What a route charges. Amounts are in the token's decimals on the origin chain. */
 export interface FeeRule {
@@ -52,8 +53,4 @@ export function getMinimumAmount({ feeBps, minFee, minAmount, step }: FeeRule): 
 
 function roundDown(amount: bigint, step: bigint): bigint {
   return amount - (amount % step);
-}
-
-function max(a: bigint, b: bigint): bigint {
-  return a > b ? a : b;
 }

@@ -12,7 +12,7 @@ describe("basis points", () => {
   });
 
   it("refuses a percentage that is blurred, too fine, negative or no number", () => {
-    for (const percent of [0.1 + 0.2, 0.005, "0.005", -1, NaN, Infinity, 2 ** 60]) {
+    for (const percent of [0.1 + 0.2, 0.005, "0.005", -1, NaN, Infinity, 1e12, 2 ** 60, 5n]) {
       expectRefusal(() => percentToBps(percent), "INVALID_AMOUNT", /percentage/);
     }
   });

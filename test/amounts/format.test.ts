@@ -48,6 +48,6 @@ describe("removeTrailingZeros", () => {
   });
 
   it("leaves the zeros that carry value", () => {
-    for (const text of ["100", "0", "1.5e10", "0x10", ""]) expect(removeTrailingZeros(text)).to.equal(text);
+    for (const text of ["100", "0", "1.5e10", "0x10", "v1.50", ""]) expect(removeTrailingZeros(text)).to.equal(text);
   });
 });

@@ -13,7 +13,8 @@ describe("padHexToBytes", () => {
   });
 
   it("refuses to truncate, and refuses what is not hex", () => {
-    for (const hex of ["0x10000", "0xzz", "-1", " 1", 1]) expectRefusal(() => padHexToBytes(hex, 2), "INVALID_HEX");
+    for (const hex of ["0x10000", "0xzz", "10x1", "-1", " 1", 1])
+      expectRefusal(() => padHexToBytes(hex, 2), "INVALID_HEX");
   });
 });
 
@@ -26,7 +27,15 @@ describe("toChecksumAddress", () => {
 
   it("tells a typo from what is no address", () => {
     expectRefusal(() => toChecksumAddress(ADDRESS.replace("5aA", "5aa")), "INVALID_CHECKSUM");
-    for (const text of [ADDRESS.slice(2), ADDRESS.slice(0, -1), "XE7338O073KYGTWWZN0F2WZ0R8PX5ZPPZS", "", null]) {
+    for (const text of [
+      ADDRESS.slice(2),
+      ADDRESS.slice(0, -1),
+      `${ADDRESS}0`,
+      `0${ADDRESS}`,
+      "XE7338O073KYGTWWZN0F2WZ0R8PX5ZPPZS",
+      "",
+      null,
+    ]) {
       expectRefusal(() => toChecksumAddress(text), "INVALID_ADDRESS");
     }
   });

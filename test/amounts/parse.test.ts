@@ -2,7 +2,7 @@ import { expect } from "chai";
 import { parseUnits } from "ethers";
 import fc from "fast-check";
 
-import { formatAmount, parseAmount, ValidationError } from "../../src/amounts";
+import { parseAmount, ValidationError } from "../../src/amounts";
 import { amounts, expectRefusal, holds, UINT256 } from "./support";
 
 describe("parseAmount", () => {
@@ -39,8 +39,11 @@ describe("parseAmount", () => {
     [/ambiguous/, ["1,234", "123,456", "1,234e3"]],
     [/thousands/, ["1,5", "0,123", "0,123.4", "12,34.5", "1,,234.5", ",123.4", "1234,567.0", "1,234,", ","]],
     [/negative/, ["-1", "-.5", "-0"]],
-    [/too many decimals, at most 6/, ["0.0000001", "1.0000001", "1e-7", "1e-999999999", `1e-${"9".repeat(400)}`]],
-    [/uint256/, [formatAmount(UINT256 + 1n, 6), "1e72", "1e999999999", `1e${"9".repeat(400)}`]],
+    [
+      /too many decimals, at most 6/,
+      ["0.0000001", "0.0000000100", "1.0000001", "1e-7", "1e-999999999", `1e-${"9".repeat(400)}`],
+    ],
+    [/uint256/, [`${UINT256 + 1n}e-6`, "1e72", "1e999999999", `1e${"9".repeat(400)}`]],
     [/expected a number/, [".", "e5", "1e", "1.2.3", "1.234,50", "1 000", "1_000", "0x10", "NaN", "Infinity"]],
     [/expected a number/, ["$5", "5 USDC", "１２", "\u22121", "1\n2", "+-1"]],
     [/pass a string/, [0.1 + 0.2, 2 ** 53 + 2, 5, 5n, null, undefined, ["5"], Object.create(null)]],

@@ -154,6 +154,7 @@ describe("goliath-bridge attest", () => {
       const lies = [
         { nonce: other.nonce + 1n },
         { amount: 5_000_001n },
+        { amount: 4_999_999n },
         { recipient: newAddress() },
         { token: ZeroAddress },
       ];
@@ -187,6 +188,7 @@ describe("goliath-bridge attest", () => {
       await expectNothing(by(await signIntent({ senderAddress: rig.user.address }, thief)), "did not sign");
       await expectNothing(by(await signIntent({}, thief)), "does not fit");
       await expectNothing(by(await signIntent({ amountAtomic: parseEther("6001") })), "does not fit");
+      await expectNothing(by(await signIntent({ amountAtomic: parseEther("5999") })), "does not fit");
       await expectNothing(by(expired), "does not fit");
       await expectNothing(by(await signIntent({ recipientAddress: rig.xcn.target })), "a bridge or a token");
       await expectSignature(by(intent));
@@ -239,11 +241,38 @@ describe("goliath-bridge attest", () => {
         { nonce: nonce + 1n },
         { token: ZeroAddress },
         { amount: amount + 1n },
+        { amount: amount - 1n },
         { sender: newAddress() },
         { sentAt: 1n },
       ];
       for (const lie of lies) await expectNothing(request(lie), "has not confirmed");
       await expectSignature(request());
+    });
+
+    it("signs no return of a return, nor a second return of what it gave back", async () => {
+      const timeOf = async (side) => BigInt((await side.provider.getBlock("latest")).timestamp);
+      const { nonce, token, amount } = await deposit();
+      const transfer = { nonce, token, amount, sender: rig.user.address, sentAt: await timeOf(rig.ethereum) };
+      await rig.advanceTime(RETURN_DELAY_SECONDS + 3_600);
+      await rig.ethereum.mine(CONFIRMATIONS);
+      const domain = { name: "GoliathBridge", version: "1", chainId: 327, verifyingContract: rig.mint.target };
+      const request = { originChain: ChainKind.Eth, ...transfer };
+      const signatures = wallets.map(async (wallet) => ({
+        signer: wallet.address,
+        signature: await wallet.signTypedData(domain, ATTESTATION_TYPES.TransferReturn, request),
+      }));
+      const returned = await rig.mint.returnTransfer(joinSignatures(await Promise.all(signatures)), request);
+      const back = {
+        nonce: await nonceOf(returned, rig.mint),
+        token: rig.usdc.target,
+        amount,
+        sender: rig.mint.target,
+      };
+      const sentAt = await timeOf(rig.goliath);
+      await rig.advanceTime(RETURN_DELAY_SECONDS + 3_600);
+
+      await expectNothing({ kind: "return", ...WITHDRAWAL, transfer: { ...back, sentAt } }, "itself a return");
+      await expectNothing({ kind: "return", ...DEPOSIT, transfer }, "already settled");
     });
 
     it("signs metadata only as a confirmed LogMetadata has it", async () => {

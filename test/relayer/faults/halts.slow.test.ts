@@ -2,9 +2,10 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 
 import { expect } from "chai";
-import { parseEther, toQuantity, ZeroAddress } from "ethers";
+import { parseEther, toBeHex, toQuantity, ZeroAddress } from "ethers";
 
 import { CliProcess } from "../../../scripts/harness/cli-process";
+import { isSameAddress } from "../../../src/amounts";
 import { ChainKind } from "../../../src/sdk/chains";
 import { newAddress, until } from "../rig";
 import { forkPoint, on, REJECTS, usdc, useFaultRig } from "./fixture";
@@ -89,6 +90,23 @@ describe("relayer: stopping a lane", () => {
       /100000000001 of token 0x\w+ is outstanding on goliath, but only 100000000000/,
       () => rig.voidHold(rig.owner.mint, ChainKind.Eth, nonce),
     );
+  });
+
+  it("stops when a bridged token's supply is more than its bridge has minted", async () => {
+    const supply = await rig.bridgedUsdc.totalSupply();
+    await rig.goliath.rpc("hardhat_setStorageAt", rig.bridgedUsdc.target, "0x2", toBeHex(supply + 1n, 32));
+    expect(await rig.bridgedUsdc.totalSupply()).to.equal(supply + 1n);
+    const { to, data } = await rig.bridgedUsdc.totalSupply.populateTransaction();
+    let checksBegun = 0;
+    rig.nodes.goliath.fault = on("eth_call", ({ params: [call] }, forward) => {
+      if (call.data === data && isSameAddress(call.to, to)) checksBegun++;
+      return forward();
+    });
+    await rig.start();
+    await rig.mineUntil("a whole check", () => checksBegun > 1);
+
+    expect(await rig.metric("lane_halted")).to.equal(2);
+    await rig.complains(/100000000001 of token 0x\w+ is outstanding on goliath, but only 100000000000 is locked/);
   });
 
   it("stops after a forged release, though another token answers no question", async () => {

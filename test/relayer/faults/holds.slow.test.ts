@@ -62,6 +62,22 @@ describe("relayer: holds and returns", () => {
     expect(await rig.ethereum.provider.getBalance(recipient)).to.equal(parseEther("0.997"));
   });
 
+  it("retries no hold for more than what is left of its gas budget, until that is raised", async () => {
+    await rig.ethereum.rpc("hardhat_setCode", recipient, REJECTS);
+    await rig.start();
+    const burn = await rig.mint.burn(rig.bridgedEth, parseEther("1"), recipient, 1);
+    const { destinationTxHash } = await rig.reaches(burn, "DELAYED");
+    const { gasUsed } = await rig.ethereum.provider.getTransactionReceipt(destinationTxHash);
+    await rig.start({ chains: { ethereum: { gasBudget: Number(gasUsed) + 21_000 } } });
+    await rig.ethereum.rpc("hardhat_setCode", recipient, "0x");
+
+    const paid = () => rig.ethereum.provider.getBalance(recipient);
+    await rig.mineUntil("a verdict", async () => /more gas than/.test((await rig.operation(burn)).error) || paid());
+    expect(await paid()).to.equal(0n);
+    await rig.start();
+    await rig.reaches(burn, "COMPLETED");
+  });
+
   it("delivers on a route that was closed once it opens, and on the others meanwhile", async () => {
     await rig.owner.mint.setRouteOpen(ChainKind.Eth, rig.bridgedUsdc, true, false);
     await rig.start();

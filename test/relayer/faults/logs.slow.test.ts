@@ -31,6 +31,26 @@ describe("relayer: a node that limits or omits logs", () => {
     };
   }
 
+  it("pays nothing for a log from a fork, though its nonce and its amount agree with the chain", async () => {
+    const snapshot = await rig.ethereum.rpc("evm_snapshot");
+    const forked = await depositEach([5n]);
+    const [strayLog] = await rig.ethereum.rpc("eth_getLogs", { address: rig.lock.target, fromBlock: "latest" });
+    await rig.ethereum.rpc("evm_revert", snapshot);
+    const real = await depositEach([5n]);
+    await rig.ethereum.mine(CONFIRMATIONS);
+    rig.nodes.ethereum.fault = withLogs((logs) =>
+      logs.map((log) => (log.blockNumber === strayLog.blockNumber ? strayLog : log)),
+    );
+    await rig.start();
+
+    const isRefused = async () => (await rig.metric("loop_failures_total", "index ethereum")) >= 3;
+    await rig.mineUntil("a verdict", async () => (await isRefused()) || rig.bridgedUsdc.balanceOf(forked.recipient));
+    expect(await rig.bridgedUsdc.balanceOf(forked.recipient)).to.equal(0n);
+    rig.nodes.ethereum.fault = undefined;
+    await rig.reaches(real.last, "COMPLETED");
+    expect(await rig.bridgedUsdc.balanceOf(real.recipient)).to.equal(5n);
+  });
+
   const LIMITS = {
     "limits the block range": ({ params: [filter] }, forward) =>
       widthOf(filter) > 4 ? refusal("exceed maximum block range: 4") : forward(),

@@ -26,7 +26,15 @@ describe("relayer: settings that change, and finality", () => {
     await rig.start({ attesterKey: undefined, attesters: [{ url: attester.url }], chains: relayerChains });
   }
 
-  const refusals = () => rig.mineUntil("refusals", async () => (await rig.metric("attestations_total", "refused")) > 1);
+  const signed = () => rig.metric("attestations_total", "signed");
+
+  async function refusals() {
+    await rig.mineUntil(
+      "the attester's answers",
+      async () => (await rig.metric("attestations_total", "refused")) > 1 || signed(),
+    );
+    expect(await signed(), "signatures").to.equal(0);
+  }
 
   describe("the withdrawal hold", () => {
     it("applies to a queued withdrawal once it is raised, and once it is lowered", async () => {
