@@ -7,17 +7,17 @@ export interface Anvil {
   close(): Promise<void>;
 }
 
-/** The binary itself, since a signal would end the package's wrapper and leave the node running. */
-function binary(): string {
+/** One of Foundry's binaries itself, since its package's wrapper passes on neither a kill nor an exit code. */
+export function foundryBinary(tool: "anvil" | "cast" | "forge", from = __dirname): string {
   const { platform, arch } = process;
-  const name = platform === "win32" ? "anvil.exe" : "anvil";
-  return require.resolve(`@foundry-rs/anvil-${platform}-${arch === "x64" ? "amd64" : arch}/bin/${name}`);
+  const folder = `@foundry-rs/${tool}-${platform}-${arch === "x64" ? "amd64" : arch}/bin`;
+  return require.resolve(`${folder}/${tool}${platform === "win32" ? ".exe" : ""}`, { paths: [from] });
 }
 
 /** Starts Foundry's node on a free port of loopback. It holds the keys of Hardhat's default phrase. */
 export function startAnvil({ chainId, flags = [] }: { chainId: number; flags?: readonly string[] }): Promise<Anvil> {
   const args = ["--host", "127.0.0.1", "--port", "0", "--chain-id", `${chainId}`, ...flags];
-  const child = spawn(binary(), args, { env: {}, stdio: ["ignore", "pipe", "inherit"] });
+  const child = spawn(foundryBinary("anvil"), args, { env: {}, stdio: ["ignore", "pipe", "inherit"] });
   const kill = (): void => void child.kill("SIGKILL");
   process.once("exit", kill);
   const closed = once(child, "close").finally(() => process.off("exit", kill));

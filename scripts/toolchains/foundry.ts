@@ -1,3 +1,6 @@
+import { delimiter, dirname } from "node:path";
+
+import { foundryBinary } from "../harness/anvil";
 import type { EmptyProject } from "../package/empty-project";
 import { withService } from "../package/service";
 import { step } from "../package/steps";
@@ -5,8 +8,9 @@ import { expectOutput, KEY, NODE_IS_READY } from "./project";
 
 /** Holds what docs/toolchains.md says of Foundry. */
 async function useFoundry(project: EmptyProject, url: string): Promise<void> {
+  const path = (["cast", "forge"] as const).map((tool) => dirname(foundryBinary(tool, project.directory)));
   const foundry = (line: string, ...patterns: RegExp[]): Promise<string> =>
-    expectOutput(project, `export ETH_RPC_URL=${url}; ${line}`, ...patterns);
+    expectOutput(project, `export ETH_RPC_URL=${url} PATH="${path.join(delimiter)}:$PATH"; ${line}`, ...patterns);
   const signed = `--private-key ${KEY}`;
 
   const created = await foundry(`forge create contracts/Jar.sol:Jar --broadcast ${signed}`, /Deployed to/);

@@ -51,6 +51,69 @@ describe("the lint, on amounts that scripts pass to contracts", () => {
       await shop.setTerms([parseEther("1"), 0]); <- mixed-units`);
   });
 
+  it("looks inside lists that are built by code", () => {
+    withShop(`const shop = await ethers.getContractAt("Shop", address);
+      await shop.setTiers(["1", "2"].map((price) => parseEther(price))); <- mixed-units
+      await shop.setTiers(["1", "2"].map(ethers.parseEther)); <- mixed-units
+      await shop.setTiers(["1", "2"].map((price) => parseUnits(price, 8)));
+      await shop.setTiers(Array(3).fill(parseEther("1"))); <- mixed-units
+      await shop.setTiers(Array.from({ length: 3 }, () => parseEther("1"))); <- mixed-units
+      const tiers = [];
+      for (const price of prices) tiers.push(parseEther(price)); <- mixed-units
+      await shop.setTiers(tiers);`);
+  });
+
+  it("reads an amount from a JSON file that the script imports", () => {
+    expectMarked({
+      "contracts/Shop.sol": SHOP,
+      "scripts/terms.json": `{ "price": "100000000000000000", "reward": "5000000000000000000", "cheap": "10000000" }`,
+      "scripts/deploy.ts": `import terms from "./terms.json";
+        await ethers.deployContract("Shop", [terms.price, 0]); <- mixed-units
+        await ethers.deployContract("Shop", [terms.cheap, terms.reward]);
+        await ethers.deployContract("Shop", [require("./terms.json").price, 0]); <- mixed-units`,
+    });
+  });
+
+  it("reads the default of a Foundry script's setting", () => {
+    withShop(
+      `import "../contracts/Shop.sol";
+      contract Deploy { Vm vm; function run() external {
+        vm.startBroadcast();
+        new Shop(vm.envOr("PRICE", uint256(1 ether)), 0); <- wei-constant
+        new Shop(vm.envOr("PRICE", uint256(1e8)), vm.envOr("REWARD", uint256(1 ether)));
+      } }`,
+      "script/Deploy.s.sol",
+    );
+  });
+
+  it("finds dust in hardhat-deploy's options and in Ignition's send", () => {
+    withShop(`import { buildModule } from "@nomicfoundation/hardhat-ignition/modules";
+      await execute("Shop", { from, value: "1000" }, "buy", 1); <- dust-value
+      buildModule("Shop", (m) => {
+        m.send("tip", shop, 100n); <- dust-value
+        m.send("gift", shop, 10n ** 18n);
+        m.send("fee", shop, feeTinyxcn); <- tinyxcn-as-value
+      });
+      socket.send("tip", shop, 100);`);
+  });
+
+  it("takes a log for the event that the test has just named", () => {
+    expectMarked({
+      "contracts/Pool.sol": `contract Pool {
+        event Locked(uint256 amount); <- event-unit
+        event Scored(uint256 amount);
+        function lock() external payable { emit Locked(msg.value); emit Scored(block.number); }
+      }`,
+      "test/pool.js": `it("locks", async () => {
+        const { logs } = await pool.lock();
+        assert.equal(logs[0].event, "Locked");
+        assert.equal(logs[0].args.amount, toWei("1")); <- mixed-units
+        assert.equal(logs[1].event, "Scored");
+        assert.equal(logs[1].args.amount, toWei("1"));
+      });`,
+    });
+  });
+
   it("reads viem", () => {
     withShop(`import { parseEther } from "viem";
       import artifact from "../artifacts/contracts/Shop.sol/Shop.json";

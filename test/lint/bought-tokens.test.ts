@@ -94,4 +94,20 @@ describe("the lint, on tokens that are given for the coin", () => {
       }`,
     });
   });
+
+  it("knows a token's balances by its balanceOf, whatever the mapping is called", () => {
+    expectSolidity(`contract Staked {
+      uint8 public constant decimals = 18; <- wrapped-decimals
+      mapping(address => uint256) shares;
+      function balanceOf(address holder) external view returns (uint256) { return shares[holder]; }
+      function stake() external payable { shares[msg.sender] += msg.value; }
+    }
+    contract Tipped {
+      uint8 public constant decimals = 18;
+      mapping(address => uint256) shares;
+      mapping(address => uint256) tips;
+      function balanceOf(address holder) external view returns (uint256) { return shares[holder]; }
+      function tip() external payable { tips[msg.sender] += msg.value; }
+    }`);
+  });
 });

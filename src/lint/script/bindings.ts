@@ -46,7 +46,12 @@ export class Bindings {
   resultsOf(call: NodePath): NodePath[] {
     // Ignition's parameters have their default unless a file gives another.
     if (calledName(call) === "getParameter") return children(call, "arguments").slice(1, 2);
-    return this.calleesOf(call).flatMap((callee) =>
+    return this.calleesOf(call).flatMap((callee) => this.resultsOfCalling(callee));
+  }
+
+  /** The expressions that a function of the project may return. */
+  resultsOfCalling(written: NodePath): NodePath[] {
+    return this.rootsOf(written).filter((root) => root.isFunction()).flatMap((callee) =>
       once(this.returns, callee.node, () => {
         const body = child(callee, "body");
         if (!body.isBlockStatement()) return [body];

@@ -10,7 +10,7 @@ import { ContractCalls } from "./contract-calls";
 import { Reporter } from "./reporter";
 import type { Script, Scripts } from "./scripts";
 import { bare, calledName, child, children, isCall, isMember, nameOf, stringOf } from "./syntax";
-import { callsSending, isSafeTransaction, isTransaction, isTransactionValue } from "./transactions";
+import { callsSending, isSafeTransaction, isTransaction, isTransactionValue, valueOfSend } from "./transactions";
 import { Units } from "./units";
 
 const SAME_UNIT_OPERATORS = ["==", "===", "!=", "!==", "<", "<=", ">", ">=", "+", "-", "+=", "-="];
@@ -194,10 +194,9 @@ export function checkScript(script: Script, scripts: Scripts, contracts: Contrac
     const name = calledName(call);
     checkArguments(call);
     if (/^(expectEvent|inLogs|inTransaction|inConstruction)$/.test(name)) checkExpectedFields(call);
-    // Truffle's `instance.send(value)`.
-    const [sent, ...rest] =
-      name === "send" && script.text.includes("artifacts.require") ? children(call, "arguments") : [];
-    if (sent && rest.length === 0) checkDust(sent, [call]);
+    const sent = valueOfSend(call, script.text);
+    if (sent) checkValue(sent);
+    if (sent) checkDust(sent, [call]);
     if (name === "withArgs") checkEventArguments(call);
     if (/^changeEtherBalances?$/.test(name)) checkBalanceChange(call);
     if (COMPARISON.test(name)) {

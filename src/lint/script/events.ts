@@ -24,6 +24,19 @@ function eventIn(bindings: Bindings, contracts: ContractUnits, written: NodePath
   return source && eventIn(bindings, contracts, source, steps + 1);
 }
 
+/** The event that a test has last named in the same function, as in `assert.equal(log.event, "Paid")`. */
+function eventNamedBefore(contracts: ContractUnits, access: NodePath): string | undefined {
+  let named: string | undefined;
+  access.getFunctionParent()?.traverse({
+    StringLiteral({ node }) {
+      if ((node.end ?? 0) <= (access.node.start ?? 0) && contracts.isEvent(node.value) && /^[A-Z]/.test(node.value)) {
+        named = node.value;
+      }
+    },
+  });
+  return named;
+}
+
 /** The contract whose transaction a receipt or a log comes from. */
 function emitterOf(bindings: Bindings, calls: ContractCalls, written: NodePath, steps = 0): string | undefined {
   let base = bare(written);
@@ -46,8 +59,7 @@ export function isLoggedTinyxcn(
   if (fields === undefined || !/^(args|returnValues)$/.test(nameOf(fields)) || nameOf(access) === "") return false;
   const event = eventIn(bindings, contracts, fields);
   // A bare `args` may as well be a command line's.
-  return (
-    (event !== undefined || isMember(fields)) &&
-    contracts.logsTinyxcn(event, nameOf(access), emitterOf(bindings, calls, fields))
-  );
+  if (event === undefined && !isMember(fields)) return false;
+  const logs = (name?: string): boolean => contracts.logsTinyxcn(name, nameOf(access), emitterOf(bindings, calls, fields));
+  return logs(event) || (event === undefined && logs(eventNamedBefore(contracts, access)));
 }

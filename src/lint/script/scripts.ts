@@ -67,7 +67,11 @@ export class Scripts {
   load(path: string): Script {
     const known = this.byPath.get(path);
     if (known) return known;
-    const text = readSource(path, { brackets: 256, operators: Infinity });
+    const source = readSource(path, { brackets: 256, operators: Infinity });
+    const isJson = path.endsWith(".json");
+    // An ABI or an artifact has no amounts, and is known by its file's name.
+    if (isJson && /^\s*\[|"abi"\s*:/.test(source)) throw new SourceError("it is not a file of settings");
+    const text = isJson ? `module.exports = ${source}` : source;
     const file = parseText(path, text);
     const comments = (file.comments ?? []).map(({ value, loc }) => ({
       text: value,
@@ -93,7 +97,8 @@ export class Scripts {
     const base = resolve(dirname(from.path), specifier);
     // TypeScript has `./a.js` stand for `./a.ts`.
     const stems = [base.replace(/\.[cm]?[jt]sx?$/, ""), `${base}/index`];
-    const path = stems.flatMap((stem) => EXTENSIONS.map((extension) => stem + extension)).find(isFile);
+    const candidates = stems.flatMap((stem) => EXTENSIONS.map((extension) => stem + extension));
+    const path = (base.endsWith(".json") ? [base] : candidates).find(isFile);
     try {
       return path === undefined ? undefined : this.load(path);
     } catch (error) {

@@ -89,8 +89,17 @@ export function callsSending(object: NodePath): NodePath[] {
     const last = children(call, "arguments").at(-1);
     const isLast = last !== undefined && (last.isIdentifier() || outermost(object).node === last.node);
     const hasRecipient = children(object, "properties").some((field) => nameOf(field) === "to");
-    return hasRecipient ? SENDING.test(calledName(call)) && !/^exec/.test(calledName(call)) : isLast;
+    if (hasRecipient) return SENDING.test(calledName(call)) && !/^exec/.test(calledName(call));
+    // hardhat-deploy's `execute` takes them second.
+    return isLast || (calledName(call) === "execute" && children(object, "properties").map(nameOf).includes("from"));
   });
+}
+
+/** The value of Ignition's `m.send(id, to, value)`, or of Truffle's `instance.send(value)`. */
+export function valueOfSend(call: NodePath, scriptText: string): NodePath | undefined {
+  const args = calledName(call) === "send" ? children(call, "arguments") : [];
+  if (args.length === 1) return scriptText.includes("artifacts.require") ? args[0] : undefined;
+  return call.findParent((each) => isCall(each) && calledName(each) === "buildModule") ? args[2] : undefined;
 }
 
 /** Whether `target` is the `value` of something that is named as a transaction. */

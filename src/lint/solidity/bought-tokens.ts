@@ -91,10 +91,17 @@ function addendOf({ operator, right }: ast.BinaryOperation): ast.Expression | un
   return sum.type === "FunctionCall" && /^(safe)?add$/i.test(name) ? sum.arguments.at(-1) : undefined;
 }
 
+function isBalances({ pass, self }: Frame, mapping: string): boolean {
+  const getters = self.contract ? pass.symbols.member(self.contract, "balanceOf") : [];
+  const returned = (getter: ast.BaseASTNode): string | undefined =>
+    /\breturn\s+([\w$]+)\s*\[[^[\]]*\]\s*;/.exec(pass.program.textOf(getter))?.[1];
+  return BALANCES.test(mapping) || getters.some((getter) => returned(getter) === mapping);
+}
+
 /** An assignment may credit one of a token's balances. */
 export function checkCredit(frame: Frame, assignment: ast.BinaryOperation): void {
   const target = unwrap(assignment.left);
-  if (target.type !== "IndexAccess" || target.base.type !== "Identifier" || !BALANCES.test(target.base.name)) return;
+  if (target.type !== "IndexAccess" || target.base.type !== "Identifier" || !isBalances(frame, target.base.name)) return;
   const addend = addendOf(assignment);
   const amount = addend ? evaluate(frame, addend) : [];
   // Inside a helper such as `_mint`, the call has been judged already.

@@ -103,6 +103,8 @@ export function knownCall(frame: Frame, call: CallShape): Value | undefined {
   if (/^_?(mint|transfer)$/.test(name) && args.length >= 1) {
     checkTokensGiven(frame, owner, args.at(-1) ?? [], site, name.endsWith("mint"));
   }
+  // Foundry's setting has this default unless the environment gives another.
+  if (name === "envOr" && isMember) return args.at(-1);
   if (name === "_msgSender") return valueOf({ ...UNKNOWN, isAccount: true });
   if (name === "latestRoundData") return nest([".1"], valueOf(FEED_PRICE));
   if (name === "latestAnswer") return valueOf(FEED_PRICE);
