@@ -1,5 +1,7 @@
 // What the simulator needs of an EVM. Hardhat 2 and Hardhat 3 each supply it, from `hardhat2.ts` and `hardhat3.ts`.
 import type { EventEmitter } from "node:events";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 
 import type { Execution } from "./evm-rules/frames";
 
@@ -37,8 +39,9 @@ export interface Engine {
 
 /** The major version of the Hardhat that is installed beside this package. */
 export function hardhatMajor(): number {
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- a bundler must not copy in this workspace's own
-  return parseInt((require("hardhat/package.json") as { version: string }).version);
+  // Early versions of Hardhat 3 do not export their package.json. Every version has this file beside it.
+  const manifest = join(require.resolve("hardhat/console.sol"), "..", "package.json");
+  return parseInt((JSON.parse(readFileSync(manifest, "utf8")) as { version: string }).version);
 }
 
 /** A provider that has been used, and every one that it wraps. `_wrapped` is Hardhat 2's name, which plugins follow too. */

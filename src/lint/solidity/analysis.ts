@@ -7,7 +7,7 @@ import { applyModifier, CALL_BUDGET, enter } from "./functions";
 import { Implementations } from "./implementations";
 import { Judge } from "./judge";
 import type { Program, SolidityFile } from "./program";
-import { exactly } from "./quantity";
+import { exactly, isPlain } from "./quantity";
 import { Relevance } from "./relevance";
 import { Reporter } from "./reporter";
 import { type Declaration, membersOf, Symbols } from "./symbols";
@@ -32,8 +32,15 @@ const MAX_PASSES = 4;
 /** Stands for any 18-decimal argument. It is not 1e18, which may as well be a fixed-point one. */
 const TRIAL_AMOUNT = 5e17;
 
-function sizeOf({ storage, evidence }: Instance): number {
-  return [...storage.values()].reduce((size, value) => size + value.length, evidence.size);
+/**
+ * How much has been learnt. A variable that holds nothing of note is no reason for another pass. That an address has an
+ * account can only take a warning back, so it counts once there is one.
+ */
+function sizeOf({ storage, evidence, reporter }: Outcome): number {
+  const hasWarned = reporter?.problems.some(({ rule }) => rule === "new-account");
+  const isOfNote = (value: Value): boolean =>
+    value.some(({ quantity }) => !isPlain(quantity) || (hasWarned && quantity.isAccount));
+  return [...storage.values()].filter(isOfNote).reduce((size, value) => size + value.length, evidence.size);
 }
 
 /**
@@ -174,6 +181,7 @@ export class Analysis {
       tinyxcnFields,
       following: new Set(),
       callBudget: CALL_BUDGET,
+      mayMatter: (node) => this.relevance.mayMatter(node),
       instanceOf: (contract) => this.outcomeOf(contract),
       resultOf: (instance, member) => this.resultOf(instance, member),
       meetingsOf: (parameter) => this.meetingsOf(parameter),

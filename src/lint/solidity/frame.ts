@@ -38,6 +38,7 @@ export interface Pass {
   readonly following: Set<BaseASTNode>;
   /** How many more calls may be followed from the current entry point. */
   callBudget: number;
+  mayMatter(node: BaseASTNode): boolean;
   instanceOf(contract: ContractDefinition): Instance;
   resultOf(instance: Instance, member: Declaration): Value;
   meetingsOf(parameter: Parameter): BaseASTNode[];

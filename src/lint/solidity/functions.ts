@@ -2,6 +2,7 @@ import type * as ast from "./ast";
 import { asGivenByCaller, originAt } from "./evidence";
 import { evaluate } from "./expressions";
 import { Frame, type Instance, type Pass } from "./frame";
+import { isPlain } from "./quantity";
 import { execute, namedResults } from "./statements";
 import { membersOf } from "./symbols";
 import { join, mapValue, type Value } from "./value";
@@ -89,6 +90,23 @@ export function enter(pass: Pass, self: Instance, definition: Callable, args: re
   return result;
 }
 
+function mayBeNumber({ typeName }: ast.VariableDeclaration): boolean {
+  return typeName?.type !== "ElementaryTypeName" || typeName.name.includes("int");
+}
+
+/**
+ * Most of a run would go into code that never meets the coin and is given nothing of note. Such a call is passed over if it
+ * is a library's own business, or if it gives back no number: every function is also run by itself, for what it stores.
+ */
+function isIdle({ pass }: Frame, definition: Callable, args: readonly (Argument | undefined)[], site: ast.BaseASTNode): boolean {
+  const isInLibrary = (node: ast.BaseASTNode): boolean => pass.program.homeOf(node).contract?.kind === "library";
+  return (
+    (isInLibrary(site) || !resultsOf(definition).some(mayBeNumber)) &&
+    args.every((argument) => (argument?.value ?? []).every(({ quantity }) => isPlain(quantity))) &&
+    !pass.mayMatter(definition)
+  );
+}
+
 /** Follows a call with the values of its own arguments, so that a shared helper does not mix up its callers. */
 export function invoke(
   caller: Frame,
@@ -98,6 +116,7 @@ export function invoke(
   site: ast.BaseASTNode,
 ): Value {
   const { pass } = caller;
+  if (isIdle(caller, definition, args, site)) return [];
   const frame = new Frame(pass, self, resultsOf(definition), true);
   (definition.parameters ?? []).forEach((parameter, index) => {
     const { expression, value } = args[index] ?? { value: [] };

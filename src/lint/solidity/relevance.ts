@@ -19,6 +19,7 @@ interface Summary {
 function isMark(node: ast.ASTNode): boolean {
   switch (node.type) {
     case "NumberLiteral":
+      if (/^(ether|finney|szabo|gwei)$/.test(node.subdenomination ?? "")) return true;
       return !node.number.startsWith("0x") && Number(node.number.replaceAll("_", "")) >= MIN_SCALE;
     case "DecimalNumber":
       return Number(node.value) >= MIN_SCALE;

@@ -79,8 +79,10 @@ function interest(quantity: Quantity): number {
 }
 
 export function join(...values: readonly Value[]): Value {
-  const parts = values.flat();
-  if (parts.length <= 1) return parts;
+  // A branch leaves most variables as they were.
+  const distinct = [...new Set(values)].filter(({ length }) => length > 0);
+  if (distinct.length <= 1) return distinct[0] ?? [];
+  const parts = distinct.flat();
   const byPath = new Map<string, Map<string, Part>>();
   for (const { path, quantity } of parts) {
     const alternatives = byPath.get(path.join()) ?? new Map<string, Part>();
