@@ -133,16 +133,33 @@ export class Analysis {
   }
 
   private settle(outcome: Outcome, declarations: readonly Declaration[], trial?: Trial): Outcome {
+    // Code that never meets the coin has more to tell on a later pass only through the state.
+    const core = declarations.filter((each) => this.relevance.mayMatter(each));
+    const needsAll = (): boolean => outcome.reporter === undefined || this.hasStateOfNote(outcome);
     for (const isApplied of [false, true]) {
       if (isApplied && outcome.evidence.size === 0) break;
       outcome.evidence.isApplied = isApplied;
-      outcome.storage.clear();
+      const isAfresh = needsAll();
+      if (isAfresh) outcome.storage.clear();
       for (let passes = 0, size = -1; passes < MAX_PASSES && size !== sizeOf(outcome); passes += 1) {
         size = sizeOf(outcome);
-        this.run(outcome, declarations, trial);
+        this.run(outcome, (isAfresh && passes === 0) || needsAll() ? declarations : core, trial);
       }
     }
     return outcome;
+  }
+
+  /** Whether a variable that is no constant holds something of note, or has been used as the coin. */
+  private hasStateOfNote({ storage, evidence }: Outcome): boolean {
+    const isState = (node: ast.BaseASTNode): boolean =>
+      this.program.isField(node) || ("isStateVar" in node && node.isStateVar === true);
+    return (
+      evidence.nativeNodes.some(isState) ||
+      [...storage].some(
+        ([variable, value]) =>
+          !("isDeclaredConst" in variable && variable.isDeclaredConst) && !value.every(({ quantity }) => isPlain(quantity)),
+      )
+    );
   }
 
   private run(outcome: Outcome, declarations: readonly Declaration[], trial?: Trial): void {

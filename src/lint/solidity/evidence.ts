@@ -63,6 +63,10 @@ export class Evidence {
     return this.native.size + this.token.size + this.conversionsToNative.size;
   }
 
+  get nativeNodes(): BaseASTNode[] {
+    return [...this.native];
+  }
+
   usedAsNative(quantity: Quantity): void {
     if (quantity.conversion !== undefined && quantity.factor <= 1) this.conversionsToNative.add(quantity.conversion);
     if (speaksForOrigins(quantity)) for (const node of nodesOf(quantity)) this.native.add(node);

@@ -44,6 +44,7 @@ function parseFile(path: string): SolidityFile {
 export class Program {
   private readonly files = new Map<string, SolidityFile | SourceError>();
   private readonly homes = new Map<BaseASTNode, Home>();
+  private readonly fields = new Set<BaseASTNode>();
   private readonly paths = new Map<string, string | undefined>();
   private readonly imports: Imports;
 
@@ -86,6 +87,11 @@ export class Program {
     return home;
   }
 
+  /** Whether a node declares a struct's field. */
+  isField(node: BaseASTNode): boolean {
+    return this.fields.has(node);
+  }
+
   textOf(node: BaseASTNode): string {
     const [start, end] = node.range ?? [0, -1];
     return this.homeOf(node).file.text.slice(start, end + 1);
@@ -98,7 +104,10 @@ export class Program {
       file = parseFile(path);
       for (const child of file.unit.children) {
         const home = child.type === "ContractDefinition" ? { file, contract: child } : { file };
-        walk(child, (node) => this.homes.set(node, home));
+        walk(child, (node) => {
+          this.homes.set(node, home);
+          if (node.type === "StructDefinition") for (const field of node.members) this.fields.add(field);
+        });
       }
     } catch (error) {
       if (!(error instanceof SourceError || error instanceof RangeError)) throw error;
