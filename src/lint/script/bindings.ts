@@ -51,18 +51,21 @@ export class Bindings {
 
   /** The expressions that a function of the project may return. */
   resultsOfCalling(written: NodePath): NodePath[] {
-    return this.rootsOf(written).filter((root) => root.isFunction()).flatMap((callee) =>
-      once(this.returns, callee.node, () => {
-        const body = child(callee, "body");
-        if (!body.isBlockStatement()) return [body];
-        const results: NodePath[] = [];
-        body.traverse({
-          Function: (inner) => inner.skip(),
-          ReturnStatement: (statement) => void (statement.node.argument && results.push(child(statement, "argument"))),
-        });
-        return results;
-      }),
-    );
+    return this.rootsOf(written)
+      .filter((root) => root.isFunction())
+      .flatMap((callee) =>
+        once(this.returns, callee.node, () => {
+          const body = child(callee, "body");
+          if (!body.isBlockStatement()) return [body];
+          const results: NodePath[] = [];
+          body.traverse({
+            Function: (inner) => inner.skip(),
+            ReturnStatement: (statement) =>
+              void (statement.node.argument && results.push(child(statement, "argument"))),
+          });
+          return results;
+        }),
+      );
   }
 
   /** What each call in the same file passes for a parameter that is never reassigned. */

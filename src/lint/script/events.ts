@@ -60,6 +60,7 @@ export function isLoggedTinyxcn(
   const event = eventIn(bindings, contracts, fields);
   // A bare `args` may as well be a command line's.
   if (event === undefined && !isMember(fields)) return false;
-  const logs = (name?: string): boolean => contracts.logsTinyxcn(name, nameOf(access), emitterOf(bindings, calls, fields));
+  const logs = (name?: string): boolean =>
+    contracts.logsTinyxcn(name, nameOf(access), emitterOf(bindings, calls, fields));
   return logs(event) || (event === undefined && logs(eventNamedBefore(contracts, access)));
 }

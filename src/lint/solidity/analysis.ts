@@ -157,7 +157,8 @@ export class Analysis {
       evidence.nativeNodes.some(isState) ||
       [...storage].some(
         ([variable, value]) =>
-          !("isDeclaredConst" in variable && variable.isDeclaredConst) && !value.every(({ quantity }) => isPlain(quantity)),
+          !("isDeclaredConst" in variable && variable.isDeclaredConst) &&
+          !value.every(({ quantity }) => isPlain(quantity)),
       )
     );
   }

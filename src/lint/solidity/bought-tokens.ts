@@ -101,7 +101,8 @@ function isBalances({ pass, self }: Frame, mapping: string): boolean {
 /** An assignment may credit one of a token's balances. */
 export function checkCredit(frame: Frame, assignment: ast.BinaryOperation): void {
   const target = unwrap(assignment.left);
-  if (target.type !== "IndexAccess" || target.base.type !== "Identifier" || !isBalances(frame, target.base.name)) return;
+  if (target.type !== "IndexAccess" || target.base.type !== "Identifier" || !isBalances(frame, target.base.name))
+    return;
   const addend = addendOf(assignment);
   const amount = addend ? evaluate(frame, addend) : [];
   // Inside a helper such as `_mint`, the call has been judged already.

@@ -103,7 +103,9 @@ export class Evidence {
     if (quantity.wei.length > 0) {
       return { ...quantity, wei: quantity.wei.map((literal) => ({ name: origin.name, ...literal })) };
     }
-    const known = quantity.origins.includes(origin) ? quantity : { ...quantity, origins: [...quantity.origins, origin] };
+    const known = quantity.origins.includes(origin)
+      ? quantity
+      : { ...quantity, origins: [...quantity.origins, origin] };
     if (quantity.isConversionFactor) return { ...known, isConversionFactor: !namesOtherThanFactor(origin.name) };
     if (quantity.rate !== undefined && namesTokenAmount(origin.name)) return known;
     const isBought = quantity.unit === "native" && quantity.factor > 1;

@@ -98,7 +98,12 @@ function mayBeNumber({ typeName }: ast.VariableDeclaration): boolean {
  * Most of a run would go into code that never meets the coin and is given nothing of note. Such a call is passed over if it
  * is a library's own business, or if it gives back no number: every function is also run by itself, for what it stores.
  */
-function isIdle({ pass }: Frame, definition: Callable, args: readonly (Argument | undefined)[], site: ast.BaseASTNode): boolean {
+function isIdle(
+  { pass }: Frame,
+  definition: Callable,
+  args: readonly (Argument | undefined)[],
+  site: ast.BaseASTNode,
+): boolean {
   const isInLibrary = (node: ast.BaseASTNode): boolean => pass.program.homeOf(node).contract?.kind === "library";
   return (
     (isInLibrary(site) || !resultsOf(definition).some(mayBeNumber)) &&

@@ -79,7 +79,9 @@ export function isExact({ unit, isOpen }: Quantity): boolean {
 
 /** Whether nothing is known of a number that could lead to a finding. */
 export function isPlain({ unit, wei, factor, isOpen, conversion, oracle, gasPrice, perCoin }: Quantity): boolean {
-  return wei.length === 0 && (isOpen ? factor === 1 : factor <= 1) && !(unit ?? conversion ?? oracle ?? gasPrice ?? perCoin);
+  return (
+    wei.length === 0 && (isOpen ? factor === 1 : factor <= 1) && !(unit ?? conversion ?? oracle ?? gasPrice ?? perCoin)
+  );
 }
 
 export function isNear(a: number, b: number): boolean {
