@@ -102,7 +102,8 @@ describe("relayer: stopping a lane", () => {
       if (call.data === data && isSameAddress(call.to, to)) checksBegun++;
       return forward();
     });
-    await rig.start();
+    // The explorer would read the supply too.
+    await rig.start({ api: { ...rig.options().api, explorer: false } });
     await rig.mineUntil("a whole check", () => checksBegun > 1);
 
     expect(await rig.metric("lane_halted")).to.equal(2);
