@@ -6,3 +6,6 @@ export const APPROVAL_GAS = 60_000n;
 /** The limits of a transfer, with the margin. */
 export const TOKEN_TRANSFER_GAS = 160_000n;
 export const COIN_TRANSFER_GAS = 120_000n;
+
+/** A payment to a key, as the public bridge's wallet is. */
+export const PLAIN_TRANSFER_GAS = 21_000n;

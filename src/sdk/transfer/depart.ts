@@ -6,9 +6,10 @@ import { createEvmBuilder } from "../builder/create-evm-builder";
 import { type Departure, transferGoal } from "../following/goals";
 import type { Submission } from "../following/submission";
 import { type TransferTicket, writeTicket } from "../following/ticket";
+import { PLAIN_TRANSFER_GAS, TOKEN_TRANSFER_GAS } from "../gas-budgets";
 import { refusesToBatch, sendBatch } from "../wallets/batch";
 import { type Approval, approve, planApprovals } from "./approvals";
-import { checkGasMoney, demand, readFunds } from "./funds";
+import { checkGasMoney, demand, type Outlay, readFunds } from "./funds";
 import type { Plan } from "./prepare";
 import { estimateLimit, prompt } from "./prompt";
 import { afterTwins, isQueued, readStanding } from "./sender";
@@ -38,8 +39,9 @@ export async function depart(plan: Plan, trail: Trail, report: Report): Promise<
       trail.ticket = undefined;
     }
   }
-  if (approvals.length > 0 && !plan.isGasSponsored)
-    await checkGasMoney(sender, coinRpc, order.nativeFee, approvals.length);
+  if ((approvals.length > 0 || plan.isByIntent) && !plan.isGasSponsored) {
+    await checkGasMoney(sender, coinRpc, await outlayOf(plan, gross, approvals.length));
+  }
   for (const approval of approvals) await approve(sender, approval, gross, report);
 
   if (plan.isByIntent) report({ step: "signing" });
@@ -77,6 +79,16 @@ async function checkFunds(
   demand(address, "the chain's coin", coinRpc, order.nativeFee);
   const state = { needed: gross, allowance, promised: total(earlier), approval };
   return { approvals: await planApprovals(sender, buildApproval, state), coinRpc };
+}
+
+/** For a transfer that cannot be built or estimated before its approval or its intent. */
+async function outlayOf({ sender, order, isByIntent }: Plan, gross: bigint, approvals: number): Promise<Outlay> {
+  if (!isByIntent) return { approvals, gasLimit: TOKEN_TRANSFER_GAS, valueRpc: order.nativeFee };
+  const { bridge: to, chainId } = order.source;
+  const gasLimit = sender.connection.isPublic
+    ? PLAIN_TRANSFER_GAS
+    : await estimateLimit(sender, { to, data: "0x", value: gross, chainId });
+  return { approvals, gasLimit, valueRpc: gross };
 }
 
 interface Request {

@@ -2,7 +2,7 @@ import { toQuantity, ZeroAddress } from "ethers";
 
 import { type Hex, ValidationError } from "../../amounts";
 import { readAllowance, readBalance } from "../accounts";
-import { APPROVAL_GAS, TOKEN_TRANSFER_GAS } from "../gas-budgets";
+import { APPROVAL_GAS } from "../gas-budgets";
 import { readGasPrice } from "../gas-price";
 import { onceCaughtUp, type Position, type Sender } from "./sender";
 
@@ -38,17 +38,20 @@ export function demand(account: Hex, asset: string, balance: bigint, needed: big
   throw new ValidationError(message, "INSUFFICIENT_BALANCE", { balance: String(balance), needed: String(needed) });
 }
 
-/** Refuses an approval after which the account could not pay for the transfer itself. */
-export async function checkGasMoney(
-  sender: Sender,
-  coinRpc: bigint,
-  valueRpc: bigint,
-  approvals: number,
-): Promise<void> {
+/** What is left to do, in gas: the approvals use theirs, and the transfer must be able to offer its whole limit. */
+export interface Outlay {
+  approvals: number;
+  gasLimit: bigint;
+  valueRpc: bigint;
+}
+
+/** Refuses the first of several prompts if the account could not pay for the last, which is the transfer itself. */
+export async function checkGasMoney(sender: Sender, coinRpc: bigint, { approvals, gasLimit, valueRpc }: Outlay): Promise<void> {
   const { address, kind, wallet, rpc, chain } = sender;
   // Someone else may pay a contract's gas. With no coin at all, either someone does or the approval fails for free.
   if (!wallet.holdsKey && (kind === "contract" || coinRpc === 0n)) return;
   const { currentRpc, offerRpc } = await readGasPrice(rpc, chain.kind);
-  const gasRpc = BigInt(approvals) * APPROVAL_GAS * currentRpc + TOKEN_TRANSFER_GAS * offerRpc;
-  demand(address, "the chain's coin", coinRpc, valueRpc + gasRpc, " to pay the gas of the approval and the transfer");
+  const gasRpc = BigInt(approvals) * APPROVAL_GAS * currentRpc + gasLimit * offerRpc;
+  const purpose = ` with the gas of ${approvals > 0 ? "the approval and " : ""}the transfer`;
+  demand(address, "the chain's coin", coinRpc, valueRpc + gasRpc, purpose);
 }

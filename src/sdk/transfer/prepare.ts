@@ -68,12 +68,13 @@ export async function prepare(
   await ofWallet(checkWallet());
 
   const rpc = connection.rpc(chain);
-  const [kind, support] = await Promise.all([
+  const [kindOnChain, support] = await Promise.all([
     readAccountKind(rpc, address),
     ofWallet(readBatchSupport(wallet, chain.chainId)),
   ]);
-  // A key cannot batch as it is, so this is a smart account, deployed or not.
-  const isRecipientSmart = order.recipient === address && support?.needsUpgrade === false;
+  // A smart account looks like a key until it is deployed. Its signer may say what it is, and a key cannot batch as it is.
+  const kind = kindOnChain === "key" && wallet.isContract ? "contract" : kindOnChain;
+  const isRecipientSmart = order.recipient === address && (kind === "contract" || support?.needsUpgrade === false);
   const outlook = { ...order, route, outputAmount: validated.outputAmount, isRecipientSmart };
   const memory = AccountMemory.of(connection.rpcUrl(chain), address);
   return {

@@ -11,6 +11,8 @@ interface ViemAccount extends Pick<Key, "signTransaction"> {
   address: string;
   type: "json-rpc" | "local" | "smart";
   nonceManager?: object;
+  /** Set for a smart account that is a key's, under EIP-7702. */
+  authorization?: object;
   signTypedData: Key["sign"];
 }
 
@@ -47,6 +49,7 @@ export async function viemWallet(client: ViemClient, chain: NetworkChain, node: 
       address,
       holdsKey,
       hasUser: false,
+      isContract: !holdsKey && !account.authorization,
       rpc,
       send: (transaction, { gas, nonce }) =>
         withActions.sendTransaction({ ...transaction, account, gas, chain: on, ...(takesNonce && { nonce }) }),

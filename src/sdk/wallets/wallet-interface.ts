@@ -24,6 +24,8 @@ export interface Wallet {
   holdsKey: boolean;
   /** Whether its user can move it to another account or chain. A key and a node cannot be moved. */
   hasUser: boolean;
+  /** Set if the signer says that its account is a contract, which may not be deployed yet. */
+  isContract?: boolean;
   /** Asks the wallet, or the node that it sends through, which need not be the network's. */
   rpc: Rpc;
   /** Resolves to whatever the wallet answers, which need not be a transaction's hash. */

@@ -210,8 +210,11 @@ describe("transfer from a smart account", function () {
           sendTransaction,
           signTypedData: () => expect.fail("Nothing is to be signed"),
         }));
-        const { operation } = await run(signer, ETH, 76n, { trustWalletNode: true, ...PATIENCE });
+        const options = { recipient: `goliath:${wallet.address}`, trustWalletNode: true, ...PATIENCE };
+        const { operation, validated } = await run(signer, ETH, 76n, options);
         expect(operation).to.include({ sender: wallet.address, outputAmount: "76" });
+        // Only the client says that this address, which has no code yet, is no key's.
+        expect(validated.warnings.map(({ code }) => code)).to.include("RECIPIENT_NOT_DEPLOYED");
       });
 
       it("is followed into another bundle than the one that the wallet named", async () => {

@@ -4,7 +4,7 @@ import { createClient, createWalletClient, custom, http } from "viem";
 import { privateKeyToAccount } from "viem/accounts";
 
 import { createBridge, ERC20_ABI, toViemChains } from "../../../src";
-import { erc20, Eth, failure, LOCK, MINT, ON_ETH, ON_GOLIATH, stayOnLoopback, useServers } from "../support";
+import { erc20, Eth, failure, Goliath, LOCK, MINT, ON_ETH, ON_GOLIATH, stayOnLoopback, useServers } from "../support";
 import { actionsOn, injectedWallet, nodeOf, PATIENCE, proxyTo, SUITE_TIMEOUT_MS, useDevnet } from "../transfer/support";
 import { browserWalletOn } from "./browser-wallet";
 
@@ -297,6 +297,19 @@ describe("transfer with a wallet that is not to be trusted", function () {
       for (const each of [signer, injectedWallet(signer)])
         await failure(run(each, USDC, 10n, PATIENCE), "INSUFFICIENT_BALANCE", /gas/);
       expect(await signer.getNonce()).to.equal(0);
+    });
+
+    it("refuses before the intent's signature if the XCN leaves none for gas", async () => {
+      const signer = devnet.signerOn("goliath", Wallet.createRandom().privateKey);
+      const { gasPrice } = await devnet.providers.goliath.getFeeData();
+      await onGoliath(5).sendTransaction({ to: signer.address, value: XCN_AMOUNT + 30_000n * gasPrice });
+      const steps = [];
+      const options = { useIntent: true, onProgress: ({ step }) => steps.push(step) };
+      await failure(send(injectedWallet(signer), XCN, XCN_AMOUNT, options), "INSUFFICIENT_BALANCE", /gas/);
+      expect(steps).to.eql(["validated"]);
+
+      const amount = await devnet.bridge.getMaxAmount({ token: XCN, sourceChain: Goliath, destChain: Eth, sender: signer.address });
+      expect((await send(injectedWallet(signer), XCN, amount, options)).amount).to.equal(String(amount));
     });
 
     it("sends if it covers both", async () => {
