@@ -46,7 +46,11 @@ export interface Outlay {
 }
 
 /** Refuses the first of several prompts if the account could not pay for the last, which is the transfer itself. */
-export async function checkGasMoney(sender: Sender, coinRpc: bigint, { approvals, gasLimit, valueRpc }: Outlay): Promise<void> {
+export async function checkGasMoney(
+  sender: Sender,
+  coinRpc: bigint,
+  { approvals, gasLimit, valueRpc }: Outlay,
+): Promise<void> {
   const { address, kind, wallet, rpc, chain } = sender;
   // Someone else may pay a contract's gas. With no coin at all, either someone does or the approval fails for free.
   if (!wallet.holdsKey && (kind === "contract" || coinRpc === 0n)) return;

@@ -25,7 +25,7 @@ import {
 } from "ethers";
 
 import { fundedAccounts, listen } from "../../../src/devnet/nodes";
-import { createEvm } from "../../../src/simulator/hardhat-internals";
+import { createEvm } from "../../../src/simulator/hardhat2";
 import { PlainProvider } from "../../../src/simulator/plain-provider";
 import { RpcServer } from "../../../src/simulator/server";
 

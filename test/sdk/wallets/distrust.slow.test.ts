@@ -308,7 +308,12 @@ describe("transfer with a wallet that is not to be trusted", function () {
       await failure(send(injectedWallet(signer), XCN, XCN_AMOUNT, options), "INSUFFICIENT_BALANCE", /gas/);
       expect(steps).to.eql(["validated"]);
 
-      const amount = await devnet.bridge.getMaxAmount({ token: XCN, sourceChain: Goliath, destChain: Eth, sender: signer.address });
+      const amount = await devnet.bridge.getMaxAmount({
+        token: XCN,
+        sourceChain: Goliath,
+        destChain: Eth,
+        sender: signer.address,
+      });
       expect((await send(injectedWallet(signer), XCN, amount, options)).amount).to.equal(String(amount));
     });
 
