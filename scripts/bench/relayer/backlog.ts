@@ -1,5 +1,3 @@
-import { readFileSync } from "node:fs";
-
 import { BrowserProvider, Wallet, ZeroAddress } from "ethers";
 
 import { payloadOf } from "../../../src/relayer/attesting/requests";
@@ -59,9 +57,8 @@ export function drainWithRelayer(
     const seconds = (performance.now() - startMs) / 1000;
     await finish(bed);
 
-    const peakKilobytes = /VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${relayer.pid}/status`, "utf8"))?.[1];
     const transactions = await providerOf(bed, "goliath").getTransactionCount(new Wallet(bed.chains.keys.submitter));
-    return { seconds, peakMegabytes: (Number(peakKilobytes) * 1024) / 1e6, transactions };
+    return { seconds, peakMegabytes: relayer.peakMegabytes, transactions };
   });
 }
 

@@ -61,13 +61,14 @@ async function honestWaits(url: string, client: string): Promise<Waits> {
 }
 
 /** How long an honest user waits for a status, with and without a flood: each figure's median over rounds that alternate. */
-export function waitsUnderBadIntents(): Promise<{ calm: Waits; flooded: Waits }> {
+export function waitsUnderBadIntents(): Promise<{ calm: Waits; flooded: Waits; peakMegabytes: number }> {
   return Bed.use(async (bed) => {
     const txHash = await bed.deposit(0);
     await bed.mine(CONFIRMATIONS);
     // At this pace the allowance of calls to Goliath covers every round, so that no later flood is refused more cheaply.
     const options = { pollIntervalMs: 400, api: { port: 0, trustedProxies: ["127.0.0.1"] } };
-    const url = await bed.startRelayer("flooded", options).url;
+    const relayer = bed.startRelayer("flooded", options);
+    const url = await relayer.url;
     await until(() => isCompleted(url, txHash), 500);
 
     const [status, bodies] = [`${url}/api/v1/bridge/status?originTxHash=${txHash}`, await wronglySigned()];
@@ -81,7 +82,9 @@ export function waitsUnderBadIntents(): Promise<{ calm: Waits; flooded: Waits }>
         flooder.postMessage({ url: `${url}/api/v1/bridge/xcn-withdraw-intent`, headers, bodies });
         flooded.push(await honestWaits(status, `198.51.100.${round}`));
         const [statuses] = await answered;
-        if (statuses.some((code) => code !== 400)) throw new Error(`The flood got ${[...new Set(statuses)].join()}`);
+        if (statuses.some((code) => code !== 400)) {
+          throw new Error(`The flood got ${[...new Set(statuses)].join()}:\n${relayer.output.slice(-5).join("\n")}`);
+        }
       }
     } finally {
       await flooder.terminate();
@@ -90,6 +93,6 @@ export function waitsUnderBadIntents(): Promise<{ calm: Waits; flooded: Waits }>
       meanMs: median(rounds.map(({ meanMs }) => meanMs)),
       worstMs: median(rounds.map(({ worstMs }) => worstMs)),
     });
-    return { calm: typical(calm), flooded: typical(flooded) };
+    return { calm: typical(calm), flooded: typical(flooded), peakMegabytes: relayer.peakMegabytes };
   });
 }

@@ -49,9 +49,7 @@ export class Bed {
   static async use<Result>(work: (bed: Bed) => Promise<Result>): Promise<Result> {
     const bed = new Bed(await startBridgeChains());
     try {
-      const { bridge, tokens } = bed.chains.deployment.ethereum;
-      const data = TOKEN.encodeFunctionData("approve", [bridge, MaxUint256]);
-      for (const to of Object.values(tokens)) await bed.send({ to, data });
+      await bed.approve(0);
       return await work(bed);
     } finally {
       await Promise.all(bed.relayers.map((relayer) => relayer.kill("SIGTERM")));
@@ -66,6 +64,18 @@ export class Bed {
 
   async mine(blocks: number): Promise<void> {
     for (let mined = 0; mined < blocks; mined++) await this.rpc("ethereum", "evm_mine");
+  }
+
+  /** Lets the bridge take the tokens of one of the devnet's accounts. */
+  async approve(account: number): Promise<void> {
+    const { bridge, tokens } = this.chains.deployment.ethereum;
+    const data = TOKEN.encodeFunctionData("approve", [bridge, MaxUint256]);
+    for (const to of Object.values(tokens)) await this.send({ to, data }, account);
+  }
+
+  depositXcn(account: number, amount: bigint, recipient: string): Promise<string> {
+    const { bridge: to, tokens } = this.chains.deployment.ethereum;
+    return this.send({ to, data: LOCK.encodeFunctionData("deposit", [tokens.XCN, amount, recipient]) }, account);
   }
 
   /** ETH, USDC and XCN take turns, each to a recipient of its own. So every XCN payout creates an account. */
@@ -92,8 +102,8 @@ export class Bed {
     return relayer;
   }
 
-  private send(transaction: object): Promise<string> {
-    const from = this.chains.accounts[0]?.address;
+  private send(transaction: object, account = 0): Promise<string> {
+    const from = this.chains.accounts[account]?.address;
     return this.rpc("ethereum", "eth_sendTransaction", { from, gas: toQuantity(200_000), ...transaction });
   }
 }

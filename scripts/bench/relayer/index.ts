@@ -4,6 +4,7 @@ import { cpus, loadavg } from "node:os";
 import { drainOneByOne, drainWithRelayer } from "./backlog";
 import { type Waits, waitsUnderBadIntents } from "./bad-intents";
 import { median } from "./bed";
+import { waitsUnderDust } from "./dust-flood";
 import { loneTransferDelays } from "./lone-transfer";
 import { queryTimes } from "./queries";
 
@@ -19,13 +20,14 @@ function report(measure: string, figure: number, bound: "at least" | "at most", 
 }
 
 async function reportQueries(database: string, count: number, serverUrl?: string): Promise<void> {
-  const times = await queryTimes([1_000, count], serverUrl);
+  const { medians, peakMegabytes } = await queryTimes([1_000, count], serverUrl);
   console.log(
     `On ${database}, at ${count.toLocaleString("en")} operations against 1,000, under a load of ${loadavg()[0]}:`,
   );
-  for (const [query, [few = NaN, many = NaN]] of Object.entries(times)) {
+  for (const [query, [few = NaN, many = NaN]] of Object.entries(medians)) {
     report(`  Time of ${query}`, many / few, "at most", 2, `${many.toFixed(2)} ms against ${few.toFixed(2)} ms`);
   }
+  report("  Peak memory, in MB", peakMegabytes, "at most", 300, "resident");
 }
 
 const PARTS: Record<string, () => Promise<void>> = {
@@ -55,7 +57,7 @@ const PARTS: Record<string, () => Promise<void>> = {
       "Speed for 1,000, against one transaction each",
       baseline / small.seconds,
       "at least",
-      10,
+      20,
       `${baseline.toFixed(1)} s against ${smallRun}`,
     );
   },
@@ -66,11 +68,18 @@ const PARTS: Record<string, () => Promise<void>> = {
     report("Last confirmation to submission, in polls", Math.max(...delays), "at most", 1, detail);
   },
 
+  async dust() {
+    const { calmSeconds, floodedSeconds } = await waitsUnderDust();
+    const detail = `${floodedSeconds.toFixed(2)} s against ${calmSeconds.toFixed(2)} s`;
+    report("Mean wait for a deposit under a flood of dust", floodedSeconds / calmSeconds, "at most", 1.5, detail);
+  },
+
   async intents() {
-    const { calm, flooded } = await waitsUnderBadIntents();
+    const { calm, flooded, peakMegabytes } = await waitsUnderBadIntents();
     const words = ({ meanMs, worstMs }: Waits): string => `${meanMs.toFixed(1)} ms, worst ${worstMs.toFixed(0)}`;
     const detail = `${words(flooded)}, against ${words(calm)}`;
     report("Mean wait for a status under bad intents", flooded.meanMs / calm.meanMs, "at most", 1.5, detail);
+    report("Peak memory under bad intents, in MB", peakMegabytes, "at most", 300, `under a load of ${loadavg()[0]}`);
   },
 
   queries: () => reportQueries("SQLite", 1_000_000),

@@ -67,7 +67,7 @@ async function createDatabase(serverUrl: string, name: string): Promise<string> 
  *
  * @param serverUrl A throwaway PostgreSQL server, on which the databases are left. Without it, they are SQLite files.
  */
-export function queryTimes(counts: readonly number[], serverUrl?: string): Promise<Record<string, number[]>> {
+export function queryTimes(counts: readonly number[], serverUrl?: string): Promise<{ medians: Record<string, number[]>; peakMegabytes: number }> {
   return Bed.use(async (bed) => {
     const txHash = await bed.deposit(0);
     await bed.mine(CONFIRMATIONS);
@@ -81,7 +81,8 @@ export function queryTimes(counts: readonly number[], serverUrl?: string): Promi
       await multiply(database, count);
       databases.push(database);
     }
-    const urls = await Promise.all(databases.map((database, at) => bed.startRelayer(`${at}`, { database }).url));
+    const relayers = databases.map((database, at) => bed.startRelayer(`${at}`, { database }));
+    const urls = await Promise.all(relayers.map(({ url }) => url));
     for (const url of urls) await until(async () => (await fetch(`${url}/health`)).ok, 200);
 
     const medians: Record<string, number[]> = {};
@@ -92,6 +93,6 @@ export function queryTimes(counts: readonly number[], serverUrl?: string): Promi
       }
       medians[name] = times.map(median);
     }
-    return medians;
+    return { medians, peakMegabytes: Math.max(...relayers.map(({ peakMegabytes }) => peakMegabytes)) };
   });
 }

@@ -180,16 +180,17 @@ describe("relayer: what the operator spends", () => {
     );
   });
 
-  it("puts an honest deposit in the first batch, though a flood of dust came before it", async () => {
-    const dust = [];
-    for (let count = 0; count < 40; count++) dust.push(await rig.lock.deposit(rig.xcn, 10n ** 10n, newAddress()));
+  it("puts an honest deposit in the first batch, though 300 deposits of dust came before it", async () => {
+    for (let count = 0; count < 300; count++) {
+      await rig.lock.deposit(rig.xcn, 10n ** 10n, newAddress(), { gasLimit: 200_000 });
+    }
     const honest = await rig.ethereum.signer(rig.chains.accounts[1].privateKey);
     await rig.xcn.connect(honest).approve(rig.lock, parseEther("100"));
-    await rig.lock.connect(honest).deposit(rig.xcn, parseEther("100"), recipient);
+    const deposit = await rig.lock.connect(honest).deposit(rig.xcn, parseEther("100"), recipient);
     await rig.ethereum.mine(CONFIRMATIONS);
     const sent = watchSends(rig.nodes.goliath);
     await rig.start();
-    await rig.reaches(dust.at(-1), "COMPLETED");
+    await rig.reaches(deposit, "COMPLETED");
     expect(payoutsIn(sent[0]).map((payout) => payout.recipient)).to.include(recipient);
   });
 });
