@@ -67,7 +67,10 @@ async function createDatabase(serverUrl: string, name: string): Promise<string> 
  *
  * @param serverUrl A throwaway PostgreSQL server, on which the databases are left. Without it, they are SQLite files.
  */
-export function queryTimes(counts: readonly number[], serverUrl?: string): Promise<{ medians: Record<string, number[]>; peakMegabytes: number }> {
+export function queryTimes(
+  counts: readonly number[],
+  serverUrl?: string,
+): Promise<{ medians: Record<string, number[]>; peakMegabytes: number }> {
   return Bed.use(async (bed) => {
     const txHash = await bed.deposit(0);
     await bed.mine(CONFIRMATIONS);
