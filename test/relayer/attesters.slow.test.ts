@@ -172,7 +172,7 @@ describe("goliath-bridge attest", () => {
     it("signs a withdrawal only after its hold", async () => {
       const [by, intent] = [await payXcn(), await signIntent()];
       await rig.advanceTime(HOLD_SECONDS - 600);
-      await expectNothing(by(intent), "its hold has not ended");
+      await expectNothing(by(intent), "its withdrawal delay has not ended");
       await rig.advanceTime(600);
       await expectSignature(by(intent));
     });

@@ -78,7 +78,7 @@ export const feeQuoteSchema = z.object({
   token: z.string(),
   estimatedSeconds: z
     .int()
-    .describe("From the transfer's block until it is completed, with any hold and any wait for finality"),
+    .describe("From the transfer's block until it is completed, with any withdrawal delay and any wait for finality"),
 }) satisfies z.ZodType<Api.FeeQuote>;
 
 const directionLimits = z.object({

@@ -116,7 +116,7 @@ export class Attester implements AttesterClient {
     const { config } = this.context.topology.get(operation.origin);
     const { holdEndTime, awaitsFinality } = waitsOf(config, cursor?.finalizedBlock ?? -1, operation);
     if (awaitsFinality) return "its block is not finalized yet";
-    if (clockOf(cursor) < (holdEndTime ?? 0)) return "its hold has not ended";
+    if (clockOf(cursor) < (holdEndTime ?? 0)) return "its withdrawal delay has not ended";
     if (!(await isBacked(this.context.store.queries, operation))) return UNBACKED;
     const destination = this.context.topology.get(operation.destination);
     if (!(await leadsToFinalChain(destination, operation))) return "BridgeLock would not forward it to its chain";
