@@ -14,6 +14,9 @@ const PAGES_BEFORE_GROWTH = 3;
 /** How many new pages must pass, after a log was missing, before the ceiling on their width doubles again. */
 const PAGES_BEFORE_TRUST = 10;
 
+/** A page that is no wider than one that the node has served is more likely refused for lag than for its width. */
+const ATTEMPTS_AT_KNOWN_WIDTH = 16;
+
 /** Logs, and the last block that they were looked for in. */
 export interface Page {
   logs: RpcLog[];
@@ -25,6 +28,7 @@ export class LogReader {
   private span: number;
   private successes = 0;
   private lastWidth = Infinity;
+  private widestServed = 0;
   private ceiling: number;
   private highestBlock = -1;
   private newPages = 0;
@@ -51,7 +55,9 @@ export class LogReader {
       try {
         const read = (): Promise<RpcLog[]> => rpc.call("eth_getLogs", [filter], width > 1 ? MAX_PAGE_BYTES : undefined);
         // Only the newest blocks can be missing from a node that is behind.
-        const logs = await (to === limit ? despiteLag(read) : read());
+        const attempts = width <= this.widestServed ? ATTEMPTS_AT_KNOWN_WIDTH : undefined;
+        const logs = await (to === limit ? despiteLag(read, attempts) : read());
+        this.widestServed = Math.max(this.widestServed, width);
         this.widen(to);
         const isWanted = ({ address, blockNumber, removed }: RpcLog): boolean =>
           address.toLowerCase() === config.bridge &&
@@ -61,6 +67,7 @@ export class LogReader {
         return { logs: logs.filter(isWanted), to };
       } catch (error) {
         if (width === 1 || faultOf(error) === "rate-limited") throw error;
+        this.widestServed = Math.min(this.widestServed, width - 1);
         this.narrow();
       }
     }

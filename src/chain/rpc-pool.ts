@@ -15,12 +15,15 @@ const ATTEMPTS_WHILE_BEHIND = 4;
  * Makes a call about a block that the chain is known to have. One URL may lead to several nodes, and each client has its
  * own words for a block that it lacks, so any refusal is taken for that at first. The next call may reach another node.
  */
-export async function despiteLag<Result>(call: () => Promise<Result>): Promise<Result> {
+export async function despiteLag<Result>(
+  call: () => Promise<Result>,
+  attempts = ATTEMPTS_WHILE_BEHIND,
+): Promise<Result> {
   for (let attempt = 1; ; attempt++) {
     try {
       return await call();
     } catch (error) {
-      if (attempt === ATTEMPTS_WHILE_BEHIND || faultOf(error) !== "refused") throw error;
+      if (attempt === attempts || faultOf(error) !== "refused") throw error;
     }
   }
 }

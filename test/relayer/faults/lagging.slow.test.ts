@@ -34,6 +34,19 @@ describe("relayer: a URL that sometimes leads to a node one block behind", () =>
   let rig;
   useFaultRig((made) => (rig = made));
 
+  it("does not narrow a page that has been served before, after a run of bad luck", async () => {
+    await rig.start({ chains: { ethereum: { confirmations: 12 } } });
+    await rig.caughtUp();
+    const widths = [];
+    rig.nodes.ethereum.fault = ({ method, params }, forward) =>
+      method === "eth_getLogs" && widths.push(params[0].toBlock - params[0].fromBlock + 1) <= 6
+        ? refusal("block range extends beyond current head block")
+        : forward();
+    await rig.mine();
+    await until("a page to be served", () => widths.length > 6);
+    expect(Math.min(...widths)).to.be.at.least(11);
+  });
+
   for (const [behaviour, onLogs] of Object.entries({
     "refuses a range past its head": () => refusal("block range extends beyond current head block"),
     "gives the logs that it has": async (known) => ({ result: await known() }),
