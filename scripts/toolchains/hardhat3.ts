@@ -34,6 +34,8 @@ export async function checkHardhat3(project: EmptyProject): Promise<void> {
   });
   await step("Hardhat 3's types, the lint, and the import that is for Hardhat 2", async () => {
     await expectOutput(project, "tsc");
+    const listExports = `node -e 'import("goliath-bridge/hardhat3").then((all) => console.log(Object.keys(all).join()))'`;
+    await expectOutput(project, listExports, /^creditXcn,default,xcnMatchers$/m);
     await expectOutput(project, "! hardhat xcn:lint", /Jar\.sol:\d+: error wei-constant/, /^1 error/m);
     await expectOutput(project, "hardhat xcn:lint --json --exclude contracts", /^\[\]$/m);
     await expectOutput(project, "! hardhat --config wrong-import.config.js build", /"goliath-bridge\/hardhat3"/);
