@@ -57,9 +57,9 @@ const SETTERS: Setter[] = [
   },
 ];
 
-/** Such as `Set the guardian to A (now B)`. `current` is left out where nothing is replaced. */
+/** Such as `Set the guardian to A (instead of B)`. `current` is left out where nothing is replaced. */
 export function describeChange(subject: string, wanted: string, current?: string): string {
-  return `Set ${subject} to ${wanted}${current === undefined ? "" : ` (now ${current})`}`;
+  return `Set ${subject} to ${wanted}${current === undefined ? "" : ` (instead of ${current})`}`;
 }
 
 /** The owner's calls that take a bridge from its current settings to the wanted ones. */

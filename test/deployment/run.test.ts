@@ -136,7 +136,7 @@ describe("a deployment", () => {
 
     it("writes no Safe file that puts an attester back, and shows both values, until it is told to", async () => {
       await stage.bridge("ethereum").setAttesters([treasury.address], 1);
-      const change = `Set the attesters to 1 of ${attester.address} (now 1 of ${treasury.address})`;
+      const change = `Set the attesters to 1 of ${attester.address} (instead of 1 of ${treasury.address})`;
       await expect(stage.deploy("ethereum")).to.be.rejectedWith(`add --update to send: ${change}`);
       expect(stage.has("ethereum.bridge.safe.json")).to.be.false;
       expect(await stage.deploy("ethereum", { isDryRun: true })).to.include(`Only with --update:\n  ${change}`);
@@ -156,11 +156,11 @@ describe("a deployment", () => {
       const { message } = await stage.deploy("ethereum").catch((error) => error);
       stage.files.ethereum = before;
       expect(message.split("to send: ")[1].split("; ")).to.deep.equal([
-        `Set the guardian to none (now ${guardian.address})`,
-        "Set the delays to 2d for a hold and 7d for a return (now 1d for a hold and 7d for a return)",
-        "Set ETH's rate limit to 7 ETH per 1d (now 1,000,000,000 ETH per 1h)",
-        "Set ETH's fees to 0.05%, at least 0 ETH, on 0 ETH or more (now 0%, at least 0 ETH, on 0 ETH or more)",
-        "Set ETH's route to inbound open, outbound closed (now inbound open, outbound open)",
+        `Set the guardian to none (instead of ${guardian.address})`,
+        "Set the delays to 2d for a hold and 7d for a return (instead of 1d for a hold and 7d for a return)",
+        "Set ETH's rate limit to 7 ETH per 1d (instead of 1,000,000,000 ETH per 1h)",
+        "Set ETH's fees to 0.05%, at least 0 ETH, on 0 ETH or more (instead of 0%, at least 0 ETH, on 0 ETH or more)",
+        "Set ETH's route to inbound open, outbound closed (instead of inbound open, outbound open)",
       ]);
     });
 
