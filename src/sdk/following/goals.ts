@@ -18,6 +18,8 @@ export interface Goal {
   target: Hex;
   /** The log that shows it. Only a plain transfer of XCN to the public bridge's wallet has none. */
   log?: { filter: LogFilter; matches(log: LogEntry): boolean };
+  /** For a transfer: whose funds left, if the log is that of any transfer through the same bridge. */
+  payerIn?(log: LogEntry): Hex | undefined;
   /** Whether a transaction of the sender that succeeded has done it, even with no such log. */
   isDoneBy?(transaction: RpcTransaction): boolean;
 }
@@ -49,7 +51,9 @@ export function transferGoal(
     const isToDest = !("destinationChainId" in logged) || logged.destinationChainId === BigInt(dest.chainId);
     return isToDest && logged.amount === gross && logged.destinationAddress === (payee ? ZeroAddress : recipient);
   };
-  return { name: "transfer", sender, target: source.bridge, log: { filter, matches } };
+  const payerIn: Goal["payerIn"] = (log) =>
+    fits(log, { ...filter, topics: [event] }) ? departureIn(source.kind, log).sender : undefined;
+  return { name: "transfer", sender, target: source.bridge, log: { filter, matches }, payerIn };
 }
 
 function departureIn(chain: ChainKind, log: LogEntry): DepositEvent | WithdrawEvent {

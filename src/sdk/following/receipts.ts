@@ -1,5 +1,6 @@
 // What a mined transaction says about a goal. Its status says little: it may be a bundle, or a Safe's execution.
 import { type BridgeError, type Hex, isSameAddress } from "../../amounts";
+import type { ErrorDetails } from "../../amounts/errors";
 import { parseContractError } from "../contract-errors";
 import { amend, ContractError, TransferError } from "../errors";
 import type { Rpc } from "../rpc";
@@ -25,7 +26,7 @@ export interface Sighting {
 export interface Verdict {
   sighting?: Sighting;
   failure?: BridgeError;
-  /** The failure is only that of a transaction that was to carry the call, which another may have carried instead. */
+  /** Only the transaction that was to carry the call has failed to show it. Another may yet, or the node's logs. */
   isOfCarrier?: boolean;
 }
 
@@ -59,6 +60,10 @@ export async function judge(rpc: Rpc, receipt: Receipt, goal: Goal, submission: 
   if (outcomes.length === 0 && logs.some(({ address }) => isSameAddress(address, goal.sender)) && goal.log) return {};
   if (!goal.log && isSuccess && outcomes.every((outcome) => outcome.isSuccess))
     return { sighting: sightingAt(receipt) };
+  if (!isSuccess) return { failure: carrierReverted(receipt, goal), isOfCarrier: true };
+  if (outcomes.every((outcome) => outcome.isSuccess) && logs.some((log) => goal.payerIn?.(log) === goal.sender)) {
+    return { failure: strayed({ ...receipt, from: goal.sender }, goal) };
+  }
 
   const reason = parseContractError(revertDataIn(logs, goal.sender));
   const note = `The ${goal.name} failed inside transaction ${transactionHash}, so nothing left ${goal.sender}`;
@@ -78,20 +83,34 @@ async function judgeDirect(rpc: Rpc, receipt: Receipt, goal: Goal, submission: S
     return { failure: await explainRevert(rpc, { from, to, data, value }, receipt) };
   }
   if (goal.isDoneBy?.(transaction)) return { sighting: sightingAt(receipt) };
+  const hasMovedFunds = isToTarget || receipt.logs.some((log) => goal.payerIn?.(log));
+  // A node may give a receipt before its logs, and Goliath leaves them out if the transaction creates a contract.
+  const lacksLogs = receipt.logs.length === 0;
   if (isReplacement) {
     const message = `Transaction ${submission.originTxHash} was cancelled or replaced by ${transactionHash}`;
-    return { failure: new TransferError(message, "TRANSACTION_REPLACED", { replacementTxHash: transactionHash }) };
+    const details = { replacementTxHash: transactionHash, ...(hasMovedFunds && strayDetails(transactionHash)) };
+    const failure = new TransferError(message, "TRANSACTION_REPLACED", details);
+    return { failure, isOfCarrier: isToTarget && lacksLogs };
   }
-  if (isToTarget) return { failure: strayed(receipt, goal) };
+  if (hasMovedFunds) return { failure: strayed(receipt, goal), isOfCarrier: lacksLogs };
   const message = `Transaction ${transactionHash} did not make the ${goal.name}, so nothing left ${goal.sender}`;
-  // Goliath leaves the logs out of the receipt of a transaction that creates a contract.
-  const isOfCarrier = receipt.logs.length === 0;
-  return { failure: new ContractError(message, "CONTRACT_REVERTED", { revertedTxHash: transactionHash }), isOfCarrier };
+  const failure = new ContractError(message, "CONTRACT_REVERTED", { revertedTxHash: transactionHash });
+  return { failure, isOfCarrier: lacksLogs || submission.isBatch };
+}
+
+/** A bundle or a Safe's execution that reverts leaves the account's nonce unused, and so its signed call valid. */
+function carrierReverted({ transactionHash }: Receipt, { name, sender }: Goal): ContractError {
+  const message = `Transaction ${transactionHash} reverted, so nothing left ${sender} in it, but the signed ${name} may still be executed`;
+  return new ContractError(message, "CONTRACT_REVERTED", { revertedTxHash: transactionHash, mayHaveBeenSent: true });
+}
+
+export function strayDetails(strayTxHash: string): ErrorDetails {
+  return { strayTxHash, mayHaveBeenSent: true };
 }
 
 /** The wallet made a call, but not the one that it was asked for. */
 function strayed({ transactionHash, from }: Receipt, { name, sender }: Goal): TransferError {
-  const details = { strayTxHash: transactionHash, mayHaveBeenSent: true };
+  const details = strayDetails(transactionHash);
   return isSameAddress(from, sender)
     ? new TransferError(`The wallet changed the ${name}: look at ${transactionHash}`, "WALLET_FAILED", details)
     : new TransferError(`The wallet sent ${transactionHash} from ${from}, not ${sender}`, "WRONG_ACCOUNT", details);

@@ -27,6 +27,7 @@ export interface RpcTransaction {
   nonce: string;
   input: string;
   value: string;
+  chainId?: string;
 }
 
 /** Where a log or a receipt is. */
@@ -49,15 +50,22 @@ export async function transactionAt(rpc: Rpc, place: Place): Promise<RpcTransact
 }
 
 /** What `rpc` knows of the transaction that a wallet named, if it names one. */
-export async function identify(
+export async function findTransaction(
   rpc: Rpc,
-  sender: Hex,
   answer: string | undefined,
   timeoutMs?: number,
-): Promise<Pick<Submission, "nonce" | "isRelayed"> | undefined> {
+): Promise<RpcTransaction | undefined> {
   if (!isHash(answer)) return undefined;
   const transaction = await askIfKnown<RpcTransaction>(rpc, "eth_getTransactionByHash", [answer], timeoutMs);
-  const nonce = numberIn(transaction?.nonce);
-  if (typeof transaction?.from !== "string" || nonce === undefined) return undefined;
-  return isSameAddress(transaction.from, sender) ? { nonce } : { isRelayed: true };
+  return typeof transaction?.from === "string" && numberIn(transaction.nonce) !== undefined ? transaction : undefined;
+}
+
+export function hintsIn(transaction: RpcTransaction | undefined, sender: Hex): Pick<Submission, "nonce" | "isRelayed"> {
+  if (!transaction) return {};
+  return isSameAddress(transaction.from, sender) ? { nonce: numberIn(transaction.nonce) } : { isRelayed: true };
+}
+
+/** The nonce of a request's transaction, or if that is not known, the one that it has if its twins were sent first. */
+export function expectedNonce({ nonce, minNonce, twins = [] }: Submission): number {
+  return nonce ?? minNonce + twins.length;
 }

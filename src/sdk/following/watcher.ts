@@ -10,7 +10,17 @@ import type { Goal } from "./goals";
 import { LogScan, type RpcLog } from "./log-scan";
 import { outcomeFilters, outcomeIn } from "./outcomes";
 import { judge, pickOwn, type Receipt, type Sighting, sightingAt, type Verdict } from "./receipts";
-import { identify, type RpcTransaction, type Submission, transactionAt } from "./submission";
+import { findTransaction, hintsIn, type RpcTransaction, type Submission, transactionAt } from "./submission";
+
+/** How long a log is waited for after the transaction that should have carried it. */
+const CARRIER_GRACE_BLOCKS = 3;
+
+export interface Witnesses {
+  /** Asked about a batch. */
+  walletRpc?: Rpc;
+  /** Whether the wallet gave this transaction as its answer to this request or to another, if that is known. */
+  isAnswer?(txHash: Hex): boolean | undefined;
+}
 
 /**
  * Finds what became of a request to a wallet. The rule is that its goal is reached by the first matching log after the
@@ -24,12 +34,11 @@ export class Watcher {
   /** The last block that is known not to hold the transaction with the submission's nonce. */
   private searchedForNonce: number;
 
-  /** `walletRpc` is asked about a batch. */
   constructor(
     private readonly rpc: Rpc,
     private readonly goal: Goal,
     submission: Submission,
-    private readonly walletRpc?: Rpc,
+    private readonly witnesses: Witnesses = {},
   ) {
     const { afterBlock, originTxHash: id } = (this.submission = { ...submission });
     this.goalLogs = goal.log && new LogScan(rpc, goal.log.filter, afterBlock);
@@ -59,16 +68,29 @@ export class Watcher {
   /** Undefined while it may still happen. Throws once it cannot, and an `RpcError` if the node fails. */
   async look(): Promise<Sighting | undefined> {
     const head = Number(await readQuantity(this.rpc, "eth_blockNumber"));
-    const verdict = await this.judgeTransaction(await this.findNamed(head));
+    let receipt: Receipt | undefined;
+    let verdict: Verdict;
+    try {
+      receipt = await this.findNamed(head);
+      verdict = await this.judgeTransaction(receipt);
+    } catch (error) {
+      // Some nodes answer a hash that they do not know with an error.
+      const log = error instanceof RpcError && (await this.findLog(head));
+      if (log) return sightingAt(log, log);
+      throw error;
+    }
     if (verdict.sighting) return verdict.sighting;
     if (verdict.failure && !verdict.isOfCarrier) throw verdict.failure;
 
-    // The head is read again, since the logs must cover the transaction that was judged.
-    const log = await this.findLog(verdict.failure ? Number(await readQuantity(this.rpc, "eth_blockNumber")) : head);
+    const log = await this.findLog(head);
     if (log) return sightingAt(log, log);
-    const { sighting, failure } = verdict.failure ? verdict : await this.judgeTransaction(await this.findByNonce(head));
-    if (failure) throw failure;
-    return sighting;
+    if (!verdict.failure) {
+      receipt = await this.findByNonce(head);
+      verdict = await this.judgeTransaction(receipt);
+    }
+    const isEarly = verdict.isOfCarrier && head < Number(receipt?.blockNumber) + CARRIER_GRACE_BLOCKS;
+    if (verdict.failure && !isEarly) throw verdict.failure;
+    return verdict.sighting;
   }
 
   private async judgeTransaction(receipt: Receipt | undefined): Promise<Verdict> {
@@ -77,7 +99,8 @@ export class Watcher {
 
   /** The receipt of the transaction that the wallet's answer stands for. */
   private async findNamed(head: number): Promise<Receipt | undefined> {
-    const { submission, goal, walletRpc } = this;
+    const { submission, goal } = this;
+    const { walletRpc } = this.witnesses;
     const { originTxHash: id, isBatch } = submission;
     if (isBatch && id && walletRpc) {
       const { txHash, isDropped } = await readBatchStatus(walletRpc, id);
@@ -88,7 +111,7 @@ export class Watcher {
       }
     }
     if (!isHash(id)) return undefined;
-    if (!this.isTransaction()) Object.assign(submission, await identify(this.rpc, goal.sender, id));
+    if (!this.isTransaction()) Object.assign(submission, hintsIn(await findTransaction(this.rpc, id), goal.sender));
     const receipt = await this.receiptOf(id);
     if (receipt || this.isTransaction()) return receipt;
 
@@ -136,17 +159,16 @@ export class Watcher {
     const { sender } = this.goal;
     const { nonce, minNonce, originTxHash: id, isBatch } = this.submission;
     const transaction = await transactionAt(this.rpc, log);
-    // A node that is behind. The next look will tell.
-    if (!transaction) return false;
+    if (!transaction) throw nodeIsBehind(log);
     if (isSameAddress(transaction.from, sender)) {
       if (nonce !== undefined) return Number(transaction.nonce) === nonce;
-      return Number(transaction.nonce) < minNonce ? false : undefined;
+      return Number(transaction.nonce) < minNonce ? false : this.witnesses.isAnswer?.(log.transactionHash);
     }
     if (!isHash(id) || isBatch || this.isTransaction()) return undefined;
 
     // A Safe names the proposal that it has executed. A user operation's hash proves less: a higher fee changes it.
-    const receipt = await this.receiptOf(log.transactionHash);
-    if (!receipt) return false;
+    const receipt = await this.rpc<Receipt>("eth_getTransactionReceipt", [log.transactionHash]);
+    if (!receipt) throw nodeIsBehind(log);
     const later = receipt.logs.filter(({ logIndex }) => Number(logIndex) > Number(log.logIndex));
     const outcome = later.map((each) => outcomeIn(each, sender)).find(Boolean);
     return outcome?.isSafe ? outcome.id === id : undefined;
@@ -173,4 +195,9 @@ export class Watcher {
     }
     return undefined;
   }
+}
+
+/** Passing over the log would lead to a later one, which is another request's. */
+function nodeIsBehind({ transactionHash }: RpcLog): RpcError {
+  return new RpcError(`The node has a log of transaction ${transactionHash}, and not yet the rest`, "RPC_FAILED");
 }

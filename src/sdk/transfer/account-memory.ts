@@ -37,6 +37,8 @@ export class AccountMemory {
   /** The transfers that were sent and not yet seen on chain, oldest first. */
   unsettled: TransferTicket[] = [];
 
+  /** The latest transfers that were sent, settled or not. */
+  private sent: TransferTicket[] = [];
   private readonly queue = new SerialQueue();
   private usedAtMs = 0;
 
@@ -57,6 +59,15 @@ export class AccountMemory {
 
   remember(ticket: TransferTicket): void {
     this.unsettled = [...this.unsettled, ticket].slice(-MAX_UNSETTLED);
+    this.sent = [...this.sent, ticket].slice(-MAX_UNSETTLED);
+  }
+
+  /** Whether the wallet named the transaction for the ticket's request or for another. Undefined if for none. */
+  isAnswerTo(txHash: string, ticket: TransferTicket): boolean | undefined {
+    const requestOf = ({ afterBlockHash, minNonce, twins = [] }: TransferTicket): string =>
+      `${afterBlockHash} ${minNonce} ${twins.length}`;
+    const named = this.sent.filter(({ originTxHash }) => originTxHash === txHash);
+    return named.length === 0 ? undefined : named.some((each) => requestOf(each) === requestOf(ticket));
   }
 
   /** Runs work one at a time, since two transfers would race for the nonce and the allowance. `signal` ends only the wait for a place. */

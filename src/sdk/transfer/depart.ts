@@ -12,7 +12,7 @@ import { type Approval, approve, planApprovals } from "./approvals";
 import { checkGasMoney, demand, type Outlay, readFunds } from "./funds";
 import type { Plan } from "./prepare";
 import { estimateLimit, prompt } from "./prompt";
-import { afterTwins, isQueued, readStanding } from "./sender";
+import { afterTwins, findPending, readStanding } from "./sender";
 import type { Report } from "./transfer-types";
 import { bindIntent, type OpenIntent, openIntent } from "./withdraw-by-intent";
 
@@ -35,7 +35,8 @@ export async function depart(plan: Plan, trail: Trail, report: Report): Promise<
     try {
       return await submit(plan, { gross, ask, isBatch: true }, trail, report);
     } catch (error) {
-      if (trail.ticket?.originTxHash || !(error instanceof BridgeError) || !refusesToBatch(error.cause)) throw error;
+      if (!(error instanceof BridgeError) || trail.ticket?.originTxHash || error.details.mayHaveBeenSent) throw error;
+      if (!refusesToBatch(error.cause)) throw error;
       trail.ticket = undefined;
     }
   }
@@ -68,7 +69,7 @@ async function checkFunds(
   const earlier = unsettled.filter(({ token }) => token === validated.params.token);
   const total = (tickets: TransferTicket[]): bigint => tickets.reduce((sum, { amount }) => sum + BigInt(amount), 0n);
   // A proposal may never be executed, so only what is sure to come first is taken off the balance.
-  const spent = total(earlier.filter((ticket) => isQueued(ticket, position)));
+  const spent = total(await findPending(sender, earlier, position));
   const purpose = spent === 0n ? "" : ", counting its transfers that are not mined yet";
 
   if (order.token === ZeroAddress) {

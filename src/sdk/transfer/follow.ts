@@ -27,10 +27,12 @@ export async function follow(follower: Follower, ticket: TransferTicket): Promis
   const { connection, api, walletRpc, report, signal } = follower;
   const departure = readTicket(connection.network, ticket);
   const { source, sender } = departure;
-  const watcher = new Watcher(connection.rpc(source), transferGoal(departure, connection.isPublic), ticket, walletRpc);
+  const memory = AccountMemory.of(connection.rpcUrl(source), sender);
+  const witnesses = { walletRpc, isAnswer: (txHash: Hex) => memory.isAnswerTo(txHash, ticket) };
+  const watcher = new Watcher(connection.rpc(source), transferGoal(departure, connection.isPublic), ticket, witnesses);
 
   let sighting = await watcher.wait(signal);
-  AccountMemory.of(connection.rpcUrl(source), sender).block.raise(sighting.blockNumber);
+  memory.block.raise(sighting.blockNumber);
   try {
     report({ step: "mined", originTxHash: sighting.txHash, transferId: transferIdOf(sighting) });
   } finally {

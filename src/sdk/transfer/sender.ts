@@ -1,9 +1,11 @@
+import { toQuantity } from "ethers";
+
 import type { Hex } from "../../amounts";
 import type { AccountKind } from "../accounts";
 import type { Connection } from "../connection";
 import { RpcError } from "../errors";
 import { transferGoal } from "../following/goals";
-import type { Submission } from "../following/submission";
+import { expectedNonce, type Submission } from "../following/submission";
 import { readTicket, type TransferTicket } from "../following/ticket";
 import { Watcher } from "../following/watcher";
 import type { NetworkChain } from "../network";
@@ -80,7 +82,7 @@ async function isSettled(sender: Sender, ticket: TransferTicket, { afterBlock }:
   const { connection, rpc, memory, wallet, signal } = sender;
   const goal = transferGoal(readTicket(connection.network, ticket), connection.isPublic);
   try {
-    const sighting = await new Watcher(rpc, goal, ticket, wallet.rpc).look();
+    const sighting = await new Watcher(rpc, goal, ticket, { walletRpc: wallet.rpc }).look();
     if (sighting) memory.block.raise(sighting.blockNumber);
     return sighting !== undefined && sighting.blockNumber <= afterBlock;
   } catch (error) {
@@ -92,7 +94,22 @@ async function isSettled(sender: Sender, ticket: TransferTicket, { afterBlock }:
 
 /** Whether a transaction of the account holds the nonce that the ticket's has, and so will be mined before the next. */
 export function isQueued(ticket: TransferTicket, { minNonce }: Position): boolean {
-  return !ticket.isRelayed && (ticket.nonce ?? ticket.minNonce) < minNonce;
+  return !ticket.isRelayed && expectedNonce(ticket) < minNonce;
+}
+
+/** The queued ones whose nonce is still unused. One whose nonce is used, and that is not on chain, was never sent. */
+export async function findPending(
+  sender: Sender,
+  tickets: TransferTicket[],
+  position: Position,
+): Promise<TransferTicket[]> {
+  const queued = tickets.filter((ticket) => isQueued(ticket, position));
+  if (queued.length === 0) return [];
+  const block = toQuantity(position.afterBlock);
+  const mined = await onceCaughtUp(sender, () =>
+    readQuantity(sender.rpc, "eth_getTransactionCount", sender.address, block),
+  );
+  return queued.filter((ticket) => expectedNonce(ticket) >= mined);
 }
 
 /** What tells a new transfer from the equal ones that are on its way already. */

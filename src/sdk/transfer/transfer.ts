@@ -11,8 +11,8 @@ import { follow, type Follower, followHash } from "./follow";
 import { type Plan, prepare } from "./prepare";
 import type { Report, Resumable, ResumeOptions, ResumeResult, SendOptions, TransferResult } from "./transfer-types";
 
-/** The details of an error after which there is nothing to resume. */
-const NEVER_LEFT = ["revertedTxHash", "replacementTxHash", "strayTxHash", "droppedBatchId"];
+/** The details of an error after which there is nothing to resume, unless it says that the transfer may yet be sent. */
+const NEVER_LEFT = ["revertedTxHash", "replacementTxHash", "droppedBatchId"];
 
 export interface Client {
   config: BridgeConfig;
@@ -106,9 +106,10 @@ function withTrail(cause: unknown, { ticket, minedIn }: Run["trail"]): unknown {
     cause instanceof BridgeError
       ? (cause as BridgeError)
       : new TransferError(`Stopped by ${printable(String(cause))}`, "ABORTED", {}, { cause });
-  if (NEVER_LEFT.some((detail) => detail in error.details)) return error;
+  const hasFailed = NEVER_LEFT.some((detail) => detail in error.details);
+  if ("strayTxHash" in error.details || (hasFailed && !error.details.mayHaveBeenSent)) return error;
 
-  const originTxHash = minedIn ?? ticket?.originTxHash;
+  const originTxHash = hasFailed ? undefined : (minedIn ?? ticket?.originTxHash);
   const details = { ...(ticket && { ticket }), ...(ticket?.intent && { intentId: ticket.intent.id }) };
   if (!originTxHash) return amend(error, details);
   return amend(error, { ...details, originTxHash }, `It was sent in transaction ${printable(originTxHash)}`);

@@ -17,6 +17,13 @@ export async function askIfKnown<Answer>(
   return (await asking.catch(() => undefined)) ?? undefined;
 }
 
+/** Some older wallets resolve to the whole JSON-RPC response, even when it holds an error. */
+export function resultIn(answer: unknown): unknown {
+  if (fieldOf(answer, "jsonrpc") === undefined) return answer;
+  if (fieldOf(answer, "error")) throw fieldOf(answer, "error");
+  return fieldOf(answer, "result");
+}
+
 /** The last part of a CAIP id, such as `eip155:1` or `eip155:1:0x...`, which WalletConnect lets through. */
 function withoutNamespace(text: string): string {
   return text.slice(text.lastIndexOf(":") + 1).trim();

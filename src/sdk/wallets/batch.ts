@@ -60,7 +60,7 @@ export function refusesToBatch(error: unknown): boolean {
 }
 
 export interface BatchStatus {
-  /** The transaction of its last call, once that is mined. */
+  /** The transaction of its last call, once the whole batch is mined. */
   txHash?: Hex;
   /** The wallet has given up, and has put nothing on chain. */
   isDropped: boolean;
@@ -71,7 +71,10 @@ export async function readBatchStatus(walletRpc: Rpc, callsId: string): Promise<
   const answer = await askIfKnown(walletRpc, "wallet_getCallsStatus", [callsId]);
   const last: unknown = [fieldOf(answer, "receipts")].flat().at(-1);
   const txHash = fieldOf(last, "transactionHash");
-  const status = numberIn(fieldOf(answer, "status")) ?? 0;
+  const said = fieldOf(answer, "status");
+  const status = numberIn(said) ?? 0;
+  // The receipts so far may end with the approval's. The first version of the standard has words for numbers.
+  if (/^(1\d\d|pending)$/i.test(String(said))) return { isDropped: false };
   // 4xx is a failure off chain, and 5xx a revert of the whole. Under 6xx some call may have gone through.
   return { ...(isHash(txHash) && { txHash }), isDropped: !last && status >= 400 && status < 600 };
 }

@@ -4,7 +4,7 @@ import type { Hex } from "../../amounts";
 import { TransferError } from "../errors";
 import { checkedAddress } from "../network";
 import type { Rpc } from "../rpc";
-import { accountsIn } from "./answers";
+import { accountsIn, resultIn } from "./answers";
 import { hasCode, lacksMethod } from "./refusals";
 import type { TypedData, Wallet } from "./wallet-interface";
 
@@ -14,12 +14,11 @@ export interface Eip1193Provider {
 
 /** What Coinbase's wallet throws before it is connected, where others answer with no accounts. */
 const UNAUTHORIZED = 4100;
-const PROMPT_IS_OPEN = -32002;
 
 const DOMAIN_FIELDS = { name: "string", version: "string", chainId: "uint256", verifyingContract: "address" };
 
 export function rpcOfEip1193(provider: Eip1193Provider): Rpc {
-  return (async (method, params) => provider.request({ method, params })) as Rpc;
+  return (async (method, params) => resultIn(await provider.request({ method, params }))) as Rpc;
 }
 
 /** A wallet that is asked in JSON-RPC, for one of its accounts. */
@@ -49,7 +48,7 @@ export async function listAccounts(rpc: Rpc, method = "eth_accounts"): Promise<s
     return accountsIn(await rpc(method, []));
   } catch (error) {
     if (hasCode(error, [UNAUTHORIZED])) return [];
-    if (lacksMethod(error) && !hasCode(error, [PROMPT_IS_OPEN])) return undefined;
+    if (lacksMethod(error)) return undefined;
     throw error;
   }
 }

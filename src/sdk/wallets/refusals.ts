@@ -23,19 +23,24 @@ const NO = "(?:reject|den[iy]|cancel|declin|refus|disapprov|dismiss)\\w*";
  * "canceled" may have gone through. So may one that "the user aborted", which is how `fetch` words a time-out.
  */
 const REJECTION_WORDINGS = [
-  new RegExp(`\\buser[ _-]?(?:has |did )?(?:${NO}|abort(?!ed a request)|closed)`, "i"),
+  new RegExp(`\\b(?:user|you)[ _-]?(?:has |have |did )?(?:${NO}|abort(?!ed a request)|closed|not approve)`, "i"),
   new RegExp(`${NO} by (?:the )?user\\b`, "i"),
   new RegExp(
-    `^(?:error: )?(?:(?:the )?(?:transaction|request|sign\\w*|action|message) )*(?:was |has been )?${NO}\\.?$`,
+    `^(?:error: )?(?:(?:the )?(?:transaction|tx|request|sign\\w*|action|message) )*(?:was |has been )?${NO}[.!]?$`,
     "i",
   ),
   new RegExp(`^${NO} (?:the )?(?:transaction|request)\\.?$`, "i"),
-  /connection request reset|closed (?:the )?modal|(?:modal|popup|window) (?:was )?closed|用户(?:已)?(?:取消|拒绝)/i,
+  /connection request reset|closed (?:the )?modal|(?:modal|popup|window) (?:was |is )?closed|用户(?:已)?(?:取消|拒绝)/i,
+  // All that a browser says of a passkey's prompt that was dismissed.
+  /operation either timed out or was not allowed/i,
 ];
 
-/** A wallet that lacks a method, its parameters or the permission, or that has a prompt open already. */
-const NOT_TAKEN_CODES = [4100, 4200, -32002, -32004, -32601, -32602, "UNSUPPORTED_OPERATION"];
-const NOT_TAKEN_WORDING = /not (?:supported|implemented)|unsupported|does not exist|method not found/i;
+/** A wallet that lacks a method, its parameters or the permission. */
+const UNSERVED_CODES = [4100, 4200, -32004, -32601, -32602, "UNSUPPORTED_OPERATION"];
+const UNSERVED_WORDING = /not (?:supported|implemented)|unsupported|method (?:\S+ )?(?:does not exist|not found)/i;
+
+/** Its code, -32002, is not enough: geth gives the same to a request that timed out, and may have gone through. */
+const PROMPT_IS_OPEN = /already (?:pending|processing)/i;
 
 export function hasCode(error: unknown, codes: readonly (number | string)[]): boolean {
   const found = errorChain(error).flatMap((inner) => [fieldOf(inner, "code"), fieldOf(inner, "statusCode")]);
@@ -61,12 +66,13 @@ export function isRejection(error: unknown): boolean {
 
 /** Whether the wallet turned a request away unread, so that nothing can have been sent. */
 export function wasNotTaken(error: unknown): boolean {
-  return hasCode(error, NOT_TAKEN_CODES);
+  const isBusy = hasCode(error, [-32002]) && wordsOf(error).some((words) => PROMPT_IS_OPEN.test(words));
+  return isBusy || hasCode(error, UNSERVED_CODES);
 }
 
-/** The same for a method that a wallet need not have, which many say only in words. */
+/** Whether the wallet lacks a method that it need not have, which many say only in words. */
 export function lacksMethod(error: unknown): boolean {
-  return wasNotTaken(error) || wordsOf(error).some((words) => NOT_TAKEN_WORDING.test(words));
+  return hasCode(error, UNSERVED_CODES) || wordsOf(error).some((words) => UNSERVED_WORDING.test(words));
 }
 
 /** Whether the wallet, or the library before it, found itself on another chain than the request names. */

@@ -1,6 +1,7 @@
 import { type Hex, ValidationError } from "../../amounts";
 import { checkedAddress, type NetworkChain } from "../network";
 import type { Rpc } from "../rpc";
+import { resultIn } from "./answers";
 import { type Key, keyWallet } from "./key-wallet";
 import { pickAccount, providerWallet } from "./provider-wallet";
 import type { Wallet } from "./wallet-interface";
@@ -28,7 +29,7 @@ export interface ViemClient {
 
 /** viem would repeat a request that failed, and so prompt the user, or send, up to four times. */
 export function rpcOfClient(client: ViemClient): Rpc {
-  return ((method, params) => client.request({ method, params }, { retryCount: 0 })) as Rpc;
+  return ((method, params) => client.request({ method, params }, { retryCount: 0 }).then(resultIn)) as Rpc;
 }
 
 export async function viemWallet(client: ViemClient, chain: NetworkChain, node: Rpc, sender?: Hex): Promise<Wallet> {

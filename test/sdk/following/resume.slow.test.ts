@@ -2,7 +2,7 @@ import { execFile } from "node:child_process";
 import { promisify } from "node:util";
 
 import { expect } from "chai";
-import { id, parseEther, toQuantity, Wallet, ZeroAddress } from "ethers";
+import { parseEther, toQuantity, Wallet, ZeroAddress } from "ethers";
 
 import { createBridge, createEvmBuilder } from "../../../src";
 import { ALICE, erc20, Eth, failure, ON_ETH, ON_GOLIATH, stayOnLoopback, useServers } from "../support";
@@ -17,6 +17,7 @@ import {
   SUITE_TIMEOUT_MS,
   useDevnet,
 } from "../transfer/support";
+import { privateWallet } from "../wallets/private-wallet";
 
 describe("send and resume", function () {
   this.timeout(SUITE_TIMEOUT_MS);
@@ -38,24 +39,6 @@ describe("send and resume", function () {
       network: devnet.description,
       rpcUrls: { [Eth]: (await serve(nodeOf(devnet.chains.ethereum, intercept))).url },
     });
-
-  /** A wallet whose transactions no node sees until `mine` sends them, changed or not. With `tells`, it knows them itself. */
-  function privateWallet(signer, { tells = false } = {}) {
-    const pool = [];
-    let nonce;
-    const wallet = injectedWallet(signer, async ({ method, params }, usual) => {
-      const own = tells && method === "eth_getTransactionByHash" && pool.find(({ hash }) => hash === params[0]);
-      if (own) return { hash: own.hash, from: signer.address, nonce: toQuantity(own.transaction.nonce) };
-      if (method !== "eth_sendTransaction") return usual();
-      const { to, data, value, gas: gasLimit } = params[0];
-      nonce ??= await signer.getNonce();
-      pool.push({ hash: id(`${signer.address} ${nonce}`), transaction: { to, data, value, gasLimit, nonce: nonce++ } });
-      return pool.at(-1).hash;
-    });
-    const mine = async (index, change = {}) =>
-      (await signer.sendTransaction({ ...pool[index].transaction, ...change })).hash;
-    return { ...wallet, pool, mine, cancel: (index) => mine(index, { to: signer.address, data: "0x", value: 0n }) };
-  }
 
   it("resumes in another process from the ticket's JSON", async () => {
     const steps = [];

@@ -224,6 +224,33 @@ describe("transfer from a smart account", function () {
         expect((await run(wallet, ETH, 73n, PATIENCE)).operation.outputAmount).to.equal("73");
       });
 
+      it("is followed into a later bundle, and keeps its ticket until then, when the one that the wallet named reverts", async () => {
+        let operation;
+        const submit = async (own) => {
+          operation = own;
+          // A bundle with an invalid operation reverts whole, and leaves the others valid.
+          const invalid = { ...own, packed: { ...own.packed, nonce: 9 } };
+          return bundle([own, invalid]);
+        };
+        const wallet = await funded(smartAccount({ submit }));
+        const { details } = await failure(run(wallet, ETH, 77n, PATIENCE), "CONTRACT_REVERTED");
+        expect(details).to.include.keys("ticket", "mayHaveBeenSent");
+        const originTxHash = await bundle([operation]);
+        expect(await resume(details)).to.include({ originTxHash });
+      });
+
+      it("is not told that nothing left when its wallet has changed the amount", async () => {
+        const wallet = await funded(smartAccount());
+        const smaller = createEvmBuilder({ network: devnet.description, chain: Eth }).buildDepositNative(
+          1n,
+          wallet.address,
+        );
+        const request = ({ method, params }) =>
+          wallet.request({ method, params: method === "eth_sendTransaction" ? [smaller] : params });
+        const { details } = await failure(run({ request }, ETH, 78n, PATIENCE), "WALLET_FAILED", /changed/);
+        expect(details).to.have.keys("strayTxHash", "mayHaveBeenSent");
+      });
+
       it("has two equal operations in one bundle told apart, though the wallet names neither", async () => {
         const waiting = [];
         const wallet = await funded(smartAccount({ submit: (own) => `request-${waiting.push(own)}` }));

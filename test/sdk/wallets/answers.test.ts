@@ -44,6 +44,11 @@ describe("a wallet's answers", () => {
     "a wallet on WalletConnect's first version": new Error("The transaction was cancelled"),
     "a wallet that puts the verb first": { code: -32000, message: "Rejected the request" },
     "WalletConnect, when its dialog is closed": new Error("Connection request reset. Please try again."),
+    "a wallet that exclaims": new Error("Tx rejected!"),
+    "a wallet that speaks to its user": new Error("You cancelled the transaction"),
+    "a wallet that was given no approval": new Error("User did not approve the transaction"),
+    "a wallet whose dialog is closed": new Error("Modal is closed."),
+    "a passkey": new DOMException("The operation either timed out or was not allowed.", "NotAllowedError"),
     Trezor: { code: "Failure_ActionCancelled", message: "No" },
     "a wallet that nests its error": { code: -32603, message: "Internal", data: { originalError: { code: 4001 } } },
   };
