@@ -52,6 +52,8 @@ describe("bridge:dev, under an app written for the public bridge", function () {
         outputAmount: atomic,
         outputFormatted: formatted,
         token: symbol,
+        // Twelve confirmations of 12 s, and a block of Goliath.
+        estimatedSeconds: 12 * 12 + 2,
       });
     });
 

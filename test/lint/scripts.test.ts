@@ -177,6 +177,10 @@ describe("xcn:lint, TypeScript and JavaScript", () => {
     });
   });
 
+  it("reads a function that another returns, which has no name", () => {
+    expectScript(`const scaledBy = (factor) => (amount) => amount * factor + parseEther("1");`);
+  });
+
   it("ends on helpers that call each other many times over", () => {
     const helpers = Array.from(
       { length: 40 },

@@ -37,8 +37,8 @@ function keyName(key: Node, isComputed: boolean): string {
 }
 
 /** The last name in a variable, a member access or a property. Empty if it has none. */
-export function nameOf({ node }: NodePath): string {
-  switch (node.type) {
+export function nameOf({ node }: NodePath<Node | null>): string {
+  switch (node?.type) {
     case "Identifier":
       return node.name;
     case "MemberExpression":

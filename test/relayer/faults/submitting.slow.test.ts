@@ -68,7 +68,8 @@ describe("relayer: submitting", () => {
     );
     await rig.start({ submitterKey: signer });
     await expectPaidOnce(await burn());
-    expect(await rig.metric("transactions_total", '"mined"')).to.equal(1);
+    // The payout is indexed first, and its transaction is concluded in the next round.
+    expect(await until("the receipt", () => rig.metric("transactions_total", '"mined"'))).to.equal(1);
   });
 
   it("raises its offer without waiting when the base fee jumps under it", async () => {
