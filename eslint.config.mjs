@@ -63,7 +63,7 @@ export default defineConfig(
   },
   { files: ["**/*.cjs"], rules: { "@typescript-eslint/no-require-imports": "off" } },
   {
-    files: ["test/**", "fixtures/**/test/**"],
+    files: ["test/**", "fixtures/toolchains/*/test/**"],
     languageOptions: { globals: globals.mocha },
     // Chai's `expect(x).to.be.true` is an expression.
     rules: { "@typescript-eslint/no-unused-expressions": "off" },
