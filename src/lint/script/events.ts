@@ -8,6 +8,10 @@ import { bare, child, isCall, isMember, nameOf } from "./syntax";
 /** How many variables are followed back in search of the event's name. */
 const MAX_STEPS = 3;
 
+function namesEvent(contracts: ContractUnits, word: string): boolean {
+  return /^[A-Z]/.test(word) && contracts.isEvent(word);
+}
+
 /** The event that an expression mentions, as `find(e => e.event === "Paid")` and `getEvents.Paid()` do. */
 function eventIn(bindings: Bindings, contracts: ContractUnits, written: NodePath, steps = 0): string | undefined {
   const words: string[] = [];
@@ -15,7 +19,7 @@ function eventIn(bindings: Bindings, contracts: ContractUnits, written: NodePath
     void words.push(path.isStringLiteral() ? path.node.value : isMember(path) ? nameOf(path) : "");
   note(written);
   written.traverse({ enter: note });
-  const named = words.find((word) => /^[A-Z]/.test(word) && contracts.isEvent(word));
+  const named = words.find((word) => namesEvent(contracts, word));
   if (named !== undefined || steps === MAX_STEPS) return named;
 
   let base = bare(written);
@@ -29,9 +33,7 @@ function eventNamedBefore(contracts: ContractUnits, access: NodePath): string | 
   let named: string | undefined;
   access.getFunctionParent()?.traverse({
     StringLiteral({ node }) {
-      if ((node.end ?? 0) <= (access.node.start ?? 0) && contracts.isEvent(node.value) && /^[A-Z]/.test(node.value)) {
-        named = node.value;
-      }
+      if ((node.end ?? 0) <= (access.node.start ?? 0) && namesEvent(contracts, node.value)) named = node.value;
     },
   });
   return named;
@@ -60,7 +62,7 @@ export function isLoggedTinyxcn(
   const event = eventIn(bindings, contracts, fields);
   // A bare `args` may as well be a command line's.
   if (event === undefined && !isMember(fields)) return false;
-  const logs = (name?: string): boolean =>
-    contracts.logsTinyxcn(name, nameOf(access), emitterOf(bindings, calls, fields));
+  const emitter = emitterOf(bindings, calls, fields);
+  const logs = (name?: string): boolean => contracts.logsTinyxcn(name, nameOf(access), emitter);
   return logs(event) || (event === undefined && logs(eventNamedBefore(contracts, access)));
 }
