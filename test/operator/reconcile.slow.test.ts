@@ -1,13 +1,9 @@
-import { writeFileSync } from "node:fs";
-import { join } from "node:path";
-
 import { expect } from "chai";
 import { computeAddress, parseEther, ZeroAddress } from "ethers";
 
-import { startRelayer } from "../../src/relayer";
 import { REFUSALS } from "../../src/sdk/bridge-contract";
 import { CHAINS } from "../../src/sdk/chains";
-import { until } from "../relayer/rig";
+import { startRelayerOf } from "./relayer";
 import { revertAfterEach, startProject, stranger } from "./support";
 import { BOB, theftOn, usd } from "./theft";
 
@@ -186,48 +182,27 @@ describe("goliath-bridge reconcile", () => {
   });
 
   it("recovers a running relayer as the manual says, and revokes what it signed and did not land", async () => {
-    const { deployment, keys, root } = project;
-    const chains = { ethereum: { confirmations: 2 }, goliath: { holdSeconds: 0 }, base: { confirmations: 1 } };
-    const options = { deployment, chains, database: join(root, "relayer.sqlite") };
-    writeFileSync(join(root, "relayer.json"), JSON.stringify(options));
-    const quick = { api: { port: 0, rateLimit: false }, pollIntervalMs: 25, retryAfterMs: 25, logLevel: "silent" };
-    const start = async () =>
-      (relayer = await startRelayer({
-        ...options,
-        ...quick,
-        submitterKey: keys.submitter,
-        attesterKey: keys.attester,
-      }));
-    const shows = (path, isSo) =>
-      until(path, async () => {
-        for (const provider of Object.values(project.providers)) await provider.send("evm_mine", []);
-        return isSo(await (await fetch(`${relayer.url}/api/v1${path}`)).json());
-      });
-    const reaches = ({ hash }, wanted) =>
-      shows(`/bridge/status?originTxHash=${hash}`, ({ status }) => status === wanted);
     const depositEth = (coins, recipient) => hand.send("ethereum", "ETH", parseEther(coins), { recipient });
 
-    await start();
+    relayer = await startRelayerOf(project);
     const reorg = await forkPoint("ethereum");
-    await reaches(await depositEth("10", ALICE), "COMPLETED");
+    await relayer.reaches(await depositEth("10", ALICE), "COMPLETED");
     await project.json("bridge:pause", { chain: "goliath" });
     const unlanded = await deposit(7, CAROL);
-    await reaches(unlanded, "AWAITING_RELAY");
+    await relayer.reaches(unlanded, "AWAITING_RELAY");
     await reorg();
     const [bobs, alices] = [await depositEth("1", BOB), await depositEth("10", ALICE)];
-    await shows("/health", ({ problems }) => problems.some((problem) => /a reorg on ethereum/.test(problem)));
+    await relayer.reports(/a reorg on ethereum/);
 
     await settle("--config relayer.json");
     expect(await verdictOn(unlanded)).to.equal("Revoked");
-    await relayer.stop();
-    expect((await project.cli("reindex --config relayer.json")).code).to.equal(0);
-    await start();
-    await reaches(bobs, "COMPLETED");
-    await reaches(alices, "EXPIRED");
+    await relayer.reindex();
+    await relayer.reaches(bobs, "COMPLETED");
+    await relayer.reaches(alices, "EXPIRED");
     const eth = project.token("goliath", "ETH");
     expect([await eth.balanceOf(ALICE), await eth.balanceOf(BOB)]).to.eql([parseEther("10"), parseEther("1")]);
     expect(await project.bridges.ethereum.getLockedTokens(CHAINS.goliath.kind, ZeroAddress)).to.equal(parseEther("11"));
-    await shows("/health", ({ status }) => status === "healthy");
+    await relayer.becomesHealthy();
   });
 
   it("takes a config or a deployment, not both", async () => {

@@ -4,6 +4,7 @@ import { expect } from "chai";
 import { parseEther } from "ethers";
 
 import { byHand } from "./by-hand";
+import { startRelayerOf } from "./relayer";
 import { readJson, startProject, stranger } from "./support";
 import { BOB, theftOn, THIEF, usd } from "./theft";
 
@@ -58,23 +59,43 @@ describe("The commands on three chains, with the relayer", () => {
     ).to.equal(100);
     expect((await project.json("bridge:add-token", { token: original.target })).status).to.equal("unchanged");
   });
+});
 
-  it("recover, after which the relayer delivers the transfer that gets a forged nonce", async () => {
+describe("bridge:recover on three chains, with the relayer", () => {
+  let project, relayer;
+  before(async () => {
+    project = await startProject({ with: ["base"] });
+    relayer = await startRelayerOf(project);
+  });
+  after(async () => {
+    await relayer.stop();
+    await project.close();
+  });
+
+  it("and reindex, as the manual says, let the relayer deliver the transfer that gets a forged nonce", async () => {
+    const theft = theftOn(project);
+    await relayer.reaches(await theft.hand.send("ethereum", "USDC", usd(1000)), "COMPLETED");
     const { nextNonce: nonce } = await project.bridges.goliath.routes(4, project.deployment.goliath.tokens.USDC);
     const token = project.deployment.ethereum.tokens.USDC;
-    // The devnet's relayer has one key, so the thief gets another.
+    // The relayer has one key, so the thief gets another.
     const stolen = stranger("stolen attester");
     await project.json("bridge:set-attesters", { add: stolen.address });
     const forgery = { origin: "goliath", nonce, token, amount: usd(60), recipient: THIEF };
     await byHand(project, stolen.privateKey).deliver(forgery);
+    // The forgery moves Goliath's backing to Base. That shortfall stops Goliath's lanes until a reindex.
+    await relayer.reports(/goliath->ethereum is stopped: 1000000000 .* but only 940000000 is locked/);
+
     await project.json("bridge:pause");
     await project.json("bridge:set-attesters", { remove: stolen.address });
     expect(await theft.recover()).to.include({ ok: true, status: "sent" });
+    await relayer.reindex();
     await project.json("bridge:unpause");
 
-    const recipient = project.accounts[4].address;
-    await project.json("bridge:send", { ...across, amount: "25", recipient, timeout: "30s" });
-    expect([await theft.usdcOf("base", recipient), await theft.usdcOf("base", THIEF)]).to.deep.equal([usd(20), 0n]);
+    const transfer = await theft.hand.send("goliath", "USDC", usd(25), { fee: usd(5), to: "base", recipient: BOB });
+    expect(transfer.nonce).to.equal(nonce);
+    await relayer.reaches(transfer, "COMPLETED");
+    expect([await theft.usdcOf("base", BOB), await theft.usdcOf("base", THIEF)]).to.deep.equal([usd(20), 0n]);
     await theft.expectBalanced();
+    await relayer.becomesHealthy();
   });
 });
