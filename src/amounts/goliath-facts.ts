@@ -12,3 +12,8 @@ const LAST_SYSTEM_ADDRESS = 750n;
 export function isSystemAddress(address: string): boolean {
   return BigInt(address) <= LAST_SYSTEM_ADDRESS;
 }
+
+/** An address with 12 leading zero bytes is the number of an account (0.0.N), and not the hash of a key. */
+export function isAccountNumber(address: string): boolean {
+  return BigInt(address) < 2n ** 64n;
+}

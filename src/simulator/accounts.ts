@@ -5,9 +5,6 @@ import { type Rpc, toQuantity } from "./json-rpc";
 /** The flag is kept in the account's storage, which nothing else can reach, so that it follows snapshots. */
 const SIGNATURE_FLAG_SLOT = "0x0";
 
-/** An address with 12 leading zero bytes is the number of an account (0.0.N), and not the hash of a key. */
-export const isAccountNumber = (address: string): boolean => address.startsWith(`0x${"00".repeat(12)}`);
-
 /** What the ledger says of an address, remembered for as long as no transaction could change the answer. */
 export class Accounts {
   private readonly existing = new Set<string>();

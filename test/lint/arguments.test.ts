@@ -114,6 +114,20 @@ describe("the lint, on amounts that scripts pass to contracts", () => {
     });
   });
 
+  it("reads a log that ethers has decoded", () => {
+    expectMarked({
+      "contracts/Pool.sol": `contract Pool {
+        event Locked(uint256 amount, uint256 until); <- event-unit
+        event Scored(uint256 amount);
+        function lock() external payable { emit Locked(msg.value, block.number); emit Scored(block.number); }
+      }`,
+      "test/pool.ts": `const locked = pool.interface.decodeEventLog("Locked", log.data, log.topics);
+        expect(locked.amount).to.equal(parseEther("1")); <- mixed-units
+        expect(locked.until).to.equal(parseEther("1"));
+        expect(pool.interface.decodeEventLog("Scored", log.data).amount).to.equal(parseEther("1"));`,
+    });
+  });
+
   it("reads viem", () => {
     withShop(`import { parseEther } from "viem";
       import artifact from "../artifacts/contracts/Shop.sol/Shop.json";

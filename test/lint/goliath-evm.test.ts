@@ -1,4 +1,6 @@
-import { expectMarked, expectSolidity } from "./project";
+import { expect } from "chai";
+
+import { expectMarked, expectSolidity, findingsIn } from "./project";
 
 describe("the lint, on Goliath's EVM and its wallets", () => {
   it("warns of transfer and send to an address that may be new, and not to one that must exist", () => {
@@ -17,6 +19,27 @@ describe("the lint, on Goliath's EVM and its wallets", () => {
     }`;
     expectMarked({ "contracts/Payer.sol": source }, { withNewAccounts: true });
   });
+
+  for (const [recipient, advice] of [
+    ["address(0)", /halts the whole transaction/],
+    ["address(750)", /halts the whole transaction/],
+    ["NOBODY", /halts the whole transaction/],
+    ["0x000000000000000000000000000000000000dEaD", /is account 0\.0\.57005/],
+    ["0x1111111111111111111111111111111111111111", /Xcn\.safeSend/],
+    ["treasury", /Xcn\.safeSend/],
+  ] as const) {
+    it(`advises more gas only where that helps, for a payment to ${recipient}`, () => {
+      const source = `contract Burner {
+        address constant NOBODY = address(0); address treasury;
+        function clear() external { treasury = address(0); }
+        function set(address to) external { treasury = to; }
+        function burn() external { payable(${recipient}).transfer(1); }
+      }`;
+      const [{ rule, message }, ...others] = findingsIn({ "contracts/Burner.sol": source });
+      expect([rule, others]).to.eql(["new-account", []]);
+      expect(message).to.match(advice);
+    });
+  }
 
   it("counts the base fee, and gas at a price, as native value", () => {
     expectSolidity(`contract Keeper {

@@ -9,7 +9,7 @@ import { Bindings } from "./bindings";
 import { ContractCalls } from "./contract-calls";
 import { Reporter } from "./reporter";
 import type { Script, Scripts } from "./scripts";
-import { bare, calledName, child, children, isCall, isMember, nameOf, stringOf } from "./syntax";
+import { bare, calledName, child, children, isCall, isMember, linksOf, nameOf, stringOf } from "./syntax";
 import { callsSending, isSafeTransaction, isTransaction, isTransactionValue, valueOfSend } from "./transactions";
 import { Units } from "./units";
 
@@ -35,12 +35,7 @@ const DESCRIPTIONS = { tinyxcn: "tinyxcn (8 decimals)", rpc: "an RPC amount (18 
 
 /** The nearest call named `name` in the chain that leads to `call`, as `expect` is in `expect(a).to.equal(b)`. */
 function earlierCall(call: NodePath, name: string): NodePath | undefined {
-  let link = bare(child(call, "callee"));
-  while (isMember(link) || isCall(link)) {
-    if (isCall(link) && calledName(link) === name) return link;
-    link = bare(child(link, isCall(link) ? "callee" : "object"));
-  }
-  return undefined;
+  return linksOf(child(call, "callee")).find((link) => isCall(link) && calledName(link) === name);
 }
 
 /** The amount that an assertion or a big-number method tests, then those that it holds against it. */

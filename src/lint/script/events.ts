@@ -3,7 +3,7 @@ import type { NodePath } from "@babel/traverse";
 import type { ContractUnits } from "../solidity/contract-units";
 import type { Bindings } from "./bindings";
 import type { ContractCalls } from "./contract-calls";
-import { bare, child, isCall, isMember, nameOf } from "./syntax";
+import { bare, calledName, child, isCall, isMember, linksOf, nameOf } from "./syntax";
 
 /** How many variables are followed back in search of the event's name. */
 const MAX_STEPS = 3;
@@ -22,9 +22,7 @@ function eventIn(bindings: Bindings, contracts: ContractUnits, written: NodePath
   const named = words.find((word) => namesEvent(contracts, word));
   if (named !== undefined || steps === MAX_STEPS) return named;
 
-  let base = bare(written);
-  while (isMember(base) || isCall(base)) base = bare(child(base, isCall(base) ? "callee" : "object"));
-  const [source] = bindings.sourcesOf(base);
+  const [source] = bindings.sourcesOf(linksOf(written).at(-1) ?? written);
   return source && eventIn(bindings, contracts, source, steps + 1);
 }
 
@@ -41,16 +39,20 @@ function eventNamedBefore(contracts: ContractUnits, access: NodePath): string | 
 
 /** The contract whose transaction a receipt or a log comes from. */
 function emitterOf(bindings: Bindings, calls: ContractCalls, written: NodePath, steps = 0): string | undefined {
-  let base = bare(written);
-  for (; isMember(base) || isCall(base); base = bare(child(base, isCall(base) ? "callee" : "object"))) {
-    const contract = isCall(base) ? calls.of(base)[0]?.contract : undefined;
-    if (contract !== undefined) return contract;
-  }
-  const [source] = steps < MAX_STEPS ? bindings.sourcesOf(base) : [];
+  const links = linksOf(written);
+  const contract = links.filter(isCall).flatMap((call) => calls.of(call)[0]?.contract ?? [])[0];
+  if (contract !== undefined) return contract;
+  const [source] = steps < MAX_STEPS ? bindings.sourcesOf(links.at(-1) ?? written) : [];
   return source && emitterOf(bindings, calls, source, steps + 1);
 }
 
-/** Whether `log.args.amount`, or web3's `log.returnValues.amount`, is a field that the contracts log in tinyxcn. */
+/** Whether an object is a log's fields: `log.args`, web3's `log.returnValues`, or what ethers has decoded. */
+function holdsFields(bindings: Bindings, object: NodePath): boolean {
+  const isDecoded = (root: NodePath): boolean => isCall(root) && calledName(root) === "decodeEventLog";
+  return /^(args|returnValues)$/.test(nameOf(object)) || bindings.rootsOf(object).some(isDecoded);
+}
+
+/** Whether something like `log.args.amount` is a field that the contracts log in tinyxcn. */
 export function isLoggedTinyxcn(
   bindings: Bindings,
   contracts: ContractUnits,
@@ -58,7 +60,7 @@ export function isLoggedTinyxcn(
   access: NodePath,
 ): boolean {
   const fields = isMember(access) ? bare(child(access, "object")) : undefined;
-  if (fields === undefined || !/^(args|returnValues)$/.test(nameOf(fields)) || nameOf(access) === "") return false;
+  if (fields === undefined || nameOf(access) === "" || !holdsFields(bindings, fields)) return false;
   const event = eventIn(bindings, contracts, fields);
   // A bare `args` may as well be a command line's.
   if (event === undefined && !isMember(fields)) return false;

@@ -30,6 +30,15 @@ export function bare(path: NodePath): NodePath {
   return key === undefined ? path : bare(child(path, key));
 }
 
+/** Each call and member access of a chain such as `a.b().c`, from the last back to the `a` that it starts with. */
+export function linksOf(chain: NodePath): NodePath[] {
+  const links = [bare(chain)];
+  for (const link of links) {
+    if (isCall(link) || isMember(link)) links.push(bare(child(link, isCall(link) ? "callee" : "object")));
+  }
+  return links;
+}
+
 function keyName(key: Node, isComputed: boolean): string {
   if (key.type === "StringLiteral") return key.value;
   if (key.type === "PrivateName") return key.id.name;

@@ -148,10 +148,10 @@ export class Judge {
     this.reporter.report("given-rate", [site], () => messages.givenRate(name, this.text(site)), { id: node });
   }
 
-  newAccount(recipient: BaseASTNode, site: BaseASTNode): void {
+  newAccount(recipient: BaseASTNode, address: string | undefined, site: BaseASTNode): void {
     // How a dependency pays is not the project's to change.
     if (this.reporter.isChecked(site))
-      this.reporter.report("new-account", [site], () => messages.newAccount(this.text(recipient)));
+      this.reporter.report("new-account", [site], () => messages.newAccount(this.text(recipient), address));
   }
 
   checkEventField(event: EventDefinition, field: VariableDeclaration, site: BaseASTNode): void {

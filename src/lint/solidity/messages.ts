@@ -1,4 +1,5 @@
 import { formatAmount } from "../../amounts/format";
+import { isAccountNumber, isSystemAddress } from "../../amounts/goliath-facts";
 import { XCN_EVM_DECIMALS } from "../../amounts/units";
 import { excerpt } from "../finding";
 import { CONVERSION_FACTOR, isNear } from "./quantity";
@@ -93,7 +94,15 @@ export function signedGasPrice(name: string, meeting: string): string {
   );
 }
 
-export function newAccount(recipient: string): string {
+/** @param address The recipient's, if the code fixes it. */
+export function newAccount(recipient: string, address: string | undefined): string {
+  const burning = "To burn the coin, keep it in a contract that cannot spend it.";
+  if (address !== undefined && isSystemAddress(address)) {
+    return `${excerpt(recipient)} is a system address. On Goliath paying one halts the whole transaction. ${burning}`;
+  }
+  if (address !== undefined && isAccountNumber(address)) {
+    return `${excerpt(recipient)} is account 0.0.${BigInt(address)} on Goliath, and paying it fails unless that exists. ${burning}`;
+  }
   return (
     `${excerpt(recipient)} may have no account yet. On Goliath the payment then has to create one, for up to 800,000 gas, ` +
     "and `transfer` and `send` pass on 2,300, so it fails. Pay with `Xcn.safeSend`, or let the recipient withdraw."

@@ -1,5 +1,6 @@
 import type * as ast from "./ast";
 import type { Frame } from "./frame";
+import { isExact } from "./quantity";
 import { definitionOf, unwrap } from "./types";
 import { quantitiesOf, type Value } from "./value";
 
@@ -28,6 +29,14 @@ function isTheCaller({ pass }: Frame, address: ast.Expression): boolean {
   });
 }
 
+/** The address that a literal or a constant gives. Only a small one is exact, and only a small one is special. */
+function fixedAddressOf(value: Value): string | undefined {
+  const [only, ...others] = quantitiesOf(value);
+  return only && others.length === 0 && isExact(only) && Number.isSafeInteger(only.factor)
+    ? `${only.factor}`
+    : undefined;
+}
+
 /** `transfer` and `send` pass on 2,300 gas, and on Goliath a payment to a new address must pay for its account. */
 export function checkRecipient(frame: Frame, recipient: ast.Expression, value: Value, site: ast.BaseASTNode): void {
   const [entry] = frame.pass.following;
@@ -38,5 +47,5 @@ export function checkRecipient(frame: Frame, recipient: ast.Expression, value: V
     quantitiesOf(value).every(({ isAccount }) => isAccount) ||
     definitionOf(frame, address)?.type === "ContractDefinition" ||
     isTheCaller(frame, address);
-  if (!exists) frame.pass.judge.newAccount(address, site);
+  if (!exists) frame.pass.judge.newAccount(address, fixedAddressOf(value), site);
 }

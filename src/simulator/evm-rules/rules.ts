@@ -1,5 +1,5 @@
-import { isSystemAddress, NEW_ACCOUNT_GAS } from "../../amounts/goliath-facts";
-import { type Accounts, isAccountNumber } from "../accounts";
+import { isAccountNumber, isSystemAddress, NEW_ACCOUNT_GAS } from "../../amounts/goliath-facts";
+import type { Accounts } from "../accounts";
 import type { Evm } from "../evm";
 import type { JsonObject } from "../json-rpc";
 import { type Execution, type Frame, isKept } from "./frames";
