@@ -111,10 +111,12 @@ describe("API: attestations", () => {
   });
 
   it("answers 503 when too few attesters sign", async () => {
-    await rig.owner.mint.setAttesters([newAddress()], 1);
     const deposit = await rig.lock.deposit(rig.usdc, usdc("1"), newAddress());
     await rig.ethereum.mine(CONFIRMATIONS - 1);
-    await until("the deposit", () => rig.operation(deposit));
+    expect((await attestationOf(deposit)).status).to.equal(200);
+    await rig.owner.mint.setAttesters([newAddress()], 1);
+    // The API asks the contract for its attesters only every few polls.
+    await until("the API to see the new attester", async () => (await attestationOf(deposit)).status !== 200);
     expectRefusal(await attestationOf(deposit), 503, "SERVICE_UNAVAILABLE", "Too few attesters");
   });
 
