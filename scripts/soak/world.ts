@@ -62,7 +62,7 @@ export class World {
     const ethereum = await Ethereum.start();
     const chains = await startBridgeChains({
       with: ["base"],
-      ethereumNode: ethereum.node,
+      nodes: { ethereum: ethereum.node },
       parameters: ({ goliath }) => void (goliath.reserve = "1,000,000,000"),
     });
     return new World(chains, ethereum);

@@ -32,8 +32,8 @@ export interface BridgeChainsOptions {
   ethereumPort?: number;
   goliathPort?: number;
   basePort?: number;
-  /** An empty chain 1 in place of Hardhat's, with its development methods and accounts. It is closed with the others. */
-  ethereumNode?: LocalNode;
+  /** Empty chains in place of the usual ones, with their development methods and accounts. They are closed with the rest. */
+  nodes?: Partial<PerChain<LocalNode>>;
   /** Addresses, in any order. Default: the devnet's one attester. */
   attesters?: string[];
   threshold?: number;
@@ -132,7 +132,7 @@ export async function startBridgeChains(options: BridgeChainsOptions = {}): Prom
   const nodes = await startNodes(
     { ethereum: options.ethereumPort, goliath: options.goliathPort, base: options.basePort },
     options.with,
-    options.ethereumNode && { ethereum: options.ethereumNode },
+    options.nodes,
   );
   try {
     const accounts = USER_KEYS.map((privateKey) => ({ address: computeAddress(privateKey), privateKey }));

@@ -47,6 +47,7 @@ async function finish(bed: Bed): Promise<void> {
 export function drainWithRelayer(
   count: number,
   blockMs: number,
+  evmRules = true,
 ): Promise<{ seconds: number; peakMegabytes: number; transactions: number }> {
   return Bed.use(async (bed) => {
     const last = await prepare(bed, count, blockMs);
@@ -59,11 +60,11 @@ export function drainWithRelayer(
 
     const transactions = await providerOf(bed, "goliath").getTransactionCount(new Wallet(bed.chains.keys.submitter));
     return { seconds, peakMegabytes: relayer.peakMegabytes, transactions };
-  });
+  }, evmRules);
 }
 
 /** The simplest relayer at its best: no database and no HTTP, one `finTransfer` for each deposit, each awaited. */
-export function drainOneByOne(count: number, blockMs: number): Promise<number> {
+export function drainOneByOne(count: number, blockMs: number, evmRules: boolean): Promise<number> {
   return Bed.use(async (bed) => {
     await prepare(bed, count, blockMs);
     const { deployment, keys } = bed.chains;
@@ -92,5 +93,5 @@ export function drainOneByOne(count: number, blockMs: number): Promise<number> {
     const seconds = (performance.now() - startMs) / 1000;
     await finish(bed);
     return seconds;
-  });
+  }, evmRules);
 }

@@ -52,14 +52,21 @@ const PARTS: Record<string, () => Promise<void>> = {
       megabytes,
     );
     report("Peak memory for 10,000, in MB", large.peakMegabytes, "at most", 300, "resident");
-    const baseline = await drainOneByOne(1_000, BLOCK_MS);
-    report(
-      "Speed for 1,000, against one transaction each",
-      baseline / small.seconds,
-      "at least",
-      20,
-      `${baseline.toFixed(1)} s against ${smallRun}`,
-    );
+  },
+
+  async speed() {
+    for (const evmRules of [false, true]) {
+      const { seconds, transactions } = await drainWithRelayer(1_000, BLOCK_MS, evmRules);
+      const baseline = await drainOneByOne(1_000, BLOCK_MS, evmRules);
+      const detail = `${baseline.toFixed(1)} s against ${seconds.toFixed(1)} s in ${transactions} transactions`;
+      report(
+        `Speed against one each, with EVM rules ${evmRules ? "on" : "off"}`,
+        baseline / seconds,
+        "at least",
+        20,
+        detail,
+      );
+    }
   },
 
   async lone() {
