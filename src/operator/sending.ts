@@ -26,8 +26,10 @@ export interface SentTransfer extends Quote {
   operation: Operation | null;
 }
 
-export function progressLine({ status, error, originConfirmations, requiredConfirmations }: Operation): string {
+export function progressLine(operation: Operation): string {
+  const { status, error, holdUntil, originConfirmations, requiredConfirmations } = operation;
   if (error !== null) return `${status}: ${error}`;
+  if (status === "AWAITING_RELAY" && holdUntil !== null) return `${status}: it can be paid from ${holdUntil}`;
   return status === "CONFIRMING" ? `${status} ${originConfirmations}/${requiredConfirmations}` : status;
 }
 

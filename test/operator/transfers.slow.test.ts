@@ -262,3 +262,21 @@ describe("The tasks for transfers", () => {
     });
   });
 });
+
+describe("The tasks for transfers, where withdrawals are delayed", () => {
+  let project;
+  before(async () => (project = await startProject({ hasRelayer: true, holdSeconds: 3_600 })));
+  after(() => project.close());
+
+  it("say when the delay ends, in the line that shows a transfer's progress", async () => {
+    await project.json("bridge:send", { amount: "100", token: "USDC" });
+    const withdrawal = { amount: "50", token: "USDC", from: "goliath", noWait: true };
+    const { originTxHash: transfer } = await project.json("bridge:send", withdrawal);
+    const { holdUntil } = await until("the withdrawal to be confirmed", async () => {
+      const operation = JSON.parse((await project.run("bridge:status", { transfer, json: true })).out);
+      return operation.status === "AWAITING_RELAY" && operation;
+    });
+    const { out } = await project.run("bridge:status", { transfer });
+    expect(out).to.contain(`AWAITING_RELAY: it can be paid from ${holdUntil}`);
+  });
+});

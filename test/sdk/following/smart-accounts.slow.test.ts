@@ -59,8 +59,10 @@ describe("transfer from a smart account", function () {
       const safe = await funded(createSafe(), { wei: 0n });
       const running = run(await new BrowserProvider(safe).getSigner(), USDC, 60n, PATIENCE);
       const hashes = [];
-      for (const index of [0, 1])
-        hashes.push(await until(() => safe.proposals[index], Date.now() + 20_000).then(() => safe.execute(index)));
+      for (const index of [0, 1]) {
+        await Promise.race([until(() => safe.proposals[index]), running]);
+        hashes.push(await safe.execute(index));
+      }
 
       const { to, originTxHash, progress } = await running;
       expect(await balanceOf("goliath", ON_GOLIATH.USDC, to)).to.equal(60n);
