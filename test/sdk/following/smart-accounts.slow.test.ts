@@ -24,7 +24,7 @@ describe("transfer from a smart account", function () {
   this.timeout(SUITE_TIMEOUT_MS);
   stayOnLoopback();
   const options = {};
-  before(async () => void (options.ethereumNode = await startPragueNode()));
+  before(async () => void (options.nodes = { ethereum: await startPragueNode() }));
   const devnet = useDevnet(options);
   const serve = useServers();
   const { run, bridgeIn, balanceOf, onEthereum, onGoliath, askEthereum } = actionsOn(devnet);

@@ -32,7 +32,7 @@ import { RpcServer } from "../../../src/simulator/server";
 /** The one that `Simple7702Account` trusts. */
 const ENTRY_POINT = "0x4337084D9E255Ff0702461CF8895CE9E3b5Ff108";
 
-/** An Ethereum that has EIP-7702, for the devnet's `ethereumNode`. */
+/** An Ethereum that has EIP-7702, for the devnet's `nodes`. */
 export async function startPragueNode() {
   const accounts = fundedAccounts("ethereum").map(({ privateKey, balanceRpc }) => ({
     privateKey,
