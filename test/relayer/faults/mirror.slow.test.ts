@@ -57,19 +57,27 @@ describe("relayer: Goliath's mirror and limits", () => {
   });
 
   it("reads a page again that came back empty from a mirror which was behind", async () => {
-    // At this pace the routes' counters, which would also show the loss, are not read again during the test.
+    // At this pace the routes are seldom read in between, so the empty page is all that the relayer has.
     await rig.start({ pollIntervalMs: 300 });
     await rig.caughtUp();
-    let isBehind = true;
-    rig.nodes.goliath.fault = on("eth_getLogs", (_call, forward) => (isBehind ? { result: [] } : forward()));
+    const mirrored = await rig.goliath.head();
+    let [behindThrough, emptyThrough] = [Infinity, 0];
+    const isMissing = (block) => Number(block) > mirrored && Number(block) <= behindThrough;
+    rig.nodes.goliath.fault = ({ method, params }, forward) => {
+      if (method === "eth_call" && isMissing(params[1])) return refusal("Unknown block number");
+      if (method !== "eth_getLogs" || !isMissing(params[0].toBlock)) return forward();
+      emptyThrough = Number(params[0].toBlock);
+      return { result: [] };
+    };
     await rig.owner.mint.setRateLimit(0, rig.bridgedUsdc, 0n, 1);
     const deposit = await rig.lock.deposit(rig.usdc, 5n, newAddress());
     const nonce = (await rig.nextNonce(rig.lock, 128, rig.usdc)) - 1n;
     await rig.forgePayout("goliath", { nonce, token: rig.bridgedUsdc.target, amount: 5n, recipient: newAddress() });
     const burn = await rig.mint.burn(rig.bridgedUsdc, usdc("4000"), newAddress(), 1);
-    await rig.caughtUp();
+    behindThrough = await rig.goliath.head();
+    await until("an empty page", () => emptyThrough === behindThrough);
+    expect(await rig.operation(burn)).to.equal(undefined);
 
-    isBehind = false;
     await rig.goliath.mine();
     await rig.caughtUp();
     expect(await rig.operation(burn)).to.not.equal(undefined);
