@@ -1,17 +1,18 @@
-import { BrowserProvider, type Eip1193Provider, type TransactionRequest } from "ethers";
+import { BrowserProvider, type Eip1193Provider, type JsonRpcApiProvider } from "ethers";
 
 import { withGasMargin } from "../../src/sdk/gas-margin";
 
 /**
- * An ethers provider for a chain in this process, which caches nothing and adds to each estimate as a wallet does. A
- * bare estimate is too low for a call that stores the time, if it was made in the second that is stored already.
+ * Has a provider add to each estimate, as a wallet does. A bare estimate is too low for a call that stores the time, such
+ * as a delivery, if it was made in the second that is stored already.
  */
-export class WalletProvider extends BrowserProvider {
-  constructor(node: Eip1193Provider, chainId: number) {
-    super(node, chainId, { cacheTimeout: -1, staticNetwork: true });
-  }
+export function withWalletMargin<Provider extends JsonRpcApiProvider>(provider: Provider): Provider {
+  const estimateGas = provider.estimateGas.bind(provider);
+  provider.estimateGas = async (transaction): Promise<bigint> => withGasMargin(await estimateGas(transaction));
+  return provider;
+}
 
-  override async estimateGas(transaction: TransactionRequest): Promise<bigint> {
-    return withGasMargin(await super.estimateGas(transaction));
-  }
+/** Such a provider for a chain in this process. It caches nothing. */
+export function walletProvider(node: Eip1193Provider, chainId?: number): BrowserProvider {
+  return withWalletMargin(new BrowserProvider(node, chainId, { cacheTimeout: -1, staticNetwork: true }));
 }

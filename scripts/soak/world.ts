@@ -13,7 +13,7 @@ import type { LocalChain } from "../../src/simulator/local-chain";
 import { answer } from "../../src/simulator/wire";
 import { type BridgeLock, BridgeLock__factory, type BridgeMint, BridgeMint__factory } from "../../typechain-types";
 import type { RpcAnswer, RpcCall } from "../harness/faulty-proxy";
-import { WalletProvider } from "../harness/wallet-provider";
+import { walletProvider } from "../harness/wallet-provider";
 import { Ethereum } from "./ethereum";
 
 export const BLOCK_MS = 150;
@@ -49,7 +49,7 @@ export class World {
     readonly ethereum: Ethereum,
   ) {
     const deployment = (this.deployment = chains.deployment as Record<Side, ChainDeployment>);
-    const connect = (side: Side): BrowserProvider => new WalletProvider(this.nodeOf(side), deployment[side].chainId);
+    const connect = (side: Side): BrowserProvider => walletProvider(this.nodeOf(side), deployment[side].chainId);
     this.providers = { ethereum: connect("ethereum"), goliath: connect("goliath"), base: connect("base") };
     const mintOn = (side: Spoke): BridgeMint =>
       BridgeMint__factory.connect(deployment[side].bridge, this.providers[side]);

@@ -2,15 +2,16 @@ import { once } from "node:events";
 import { createServer } from "node:net";
 
 import { expect } from "chai";
-import { BrowserProvider, computeAddress, JsonRpcProvider, parseEther, Wallet, ZeroAddress } from "ethers";
+import { computeAddress, JsonRpcProvider, parseEther, Wallet, ZeroAddress } from "ethers";
 
+import { walletProvider } from "../../scripts/harness/wallet-provider";
 import { startBridgeChains } from "../../src/devnet/chains";
 import { ATTESTATION_TYPES, attestationDomain } from "../../src/sdk/attestation";
 import { connectBridge, readRoutes } from "../../src/sdk/bridge-contract";
 import { nonceOf } from "../../src/sdk/nonce";
 import { BridgedToken__factory, BridgeMint__factory } from "../../typechain-types";
 
-const reader = (chain) => new BrowserProvider(chain.provider, undefined, { cacheTimeout: -1 });
+const reader = (chain) => walletProvider(chain.provider);
 
 async function listen(port = 0) {
   const server = createServer().listen(port, "127.0.0.1");

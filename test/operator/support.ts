@@ -7,7 +7,7 @@ import { expect } from "chai";
 import { ContractFactory, id, parseEther, toQuantity, Wallet } from "ethers";
 import hre from "hardhat";
 
-import { WalletProvider } from "../../scripts/harness/wallet-provider";
+import { walletProvider } from "../../scripts/harness/wallet-provider";
 import { runProgram } from "../../src/cli/program";
 import { NETWORKS } from "../../src/deployment/networks";
 import { SIDES } from "../../src/deployment/parameters";
@@ -118,7 +118,7 @@ export async function startProject({
   const { deployment, keys, accounts } = chains;
   if (!devnet) writeJson(path, { ...deployment, accounts });
 
-  const connect = (side) => new WalletProvider(chains[side].provider, deployment[side].chainId);
+  const connect = (side) => walletProvider(chains[side].provider, deployment[side].chainId);
   const names = [...SIDES, "base"].filter((name) => deployment[name]);
   const onEach = (make) => Object.fromEntries(names.map((name) => [name, make(name)]));
   const providers = onEach(connect);

@@ -6,7 +6,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 
 import { Contract, getAddress, hexlify, MaxUint256, randomBytes, Wallet } from "ethers";
 
-import { WalletProvider } from "../../scripts/harness/wallet-provider";
+import { walletProvider } from "../../scripts/harness/wallet-provider";
 import { startBridgeChains } from "../../src/devnet/chains";
 import { devnetToken } from "../../src/devnet/token.generated";
 import { startRelayer } from "../../src/relayer";
@@ -30,7 +30,7 @@ export async function until(what, probe, timeoutMs = 60_000) {
 
 /** One chain, reached in process with unsigned sends, which is quick. */
 function sideOf(chain, description) {
-  const provider = new WalletProvider(chain.provider, description.chainId);
+  const provider = walletProvider(chain.provider, description.chainId);
   const rpc = (method, ...params) => chain.provider.request({ method, params });
   return {
     provider,

@@ -5,6 +5,7 @@ import { text } from "node:stream/consumers";
 import { expect } from "chai";
 import { Contract, JsonRpcProvider, MaxUint256, parseEther, Wallet, ZeroAddress } from "ethers";
 
+import { withWalletMargin } from "../../scripts/harness/wallet-provider";
 import { ATTESTATION_TYPES, attestationDomain, ChainKind, PUBLIC_MAINNET } from "../../src";
 import { startBridgeChains } from "../../src/devnet/chains";
 import { devnetToken } from "../../src/devnet/token.generated";
@@ -88,7 +89,9 @@ export function useServers() {
 }
 
 export const providerOf = ({ rpc, chainId }) =>
-  new JsonRpcProvider(rpc, chainId, { staticNetwork: true, cacheTimeout: -1, batchMaxCount: 1, pollingInterval: 50 });
+  withWalletMargin(
+    new JsonRpcProvider(rpc, chainId, { staticNetwork: true, cacheTimeout: -1, batchMaxCount: 1, pollingInterval: 50 }),
+  );
 
 export const erc20 = (address, runner) => new Contract(address, devnetToken.abi, runner);
 

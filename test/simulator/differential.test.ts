@@ -140,7 +140,7 @@ describe("The simulator, against plain Hardhat with values divided by 10^10", ()
           expect(await balancesOf(goliath)).to.deep.equal((await balancesOf(plain)).map((balance) => balance * FACTOR));
         }),
       );
-      await fc.assert(property, { seed: SEED, numRuns: RUNS });
+      await fc.assert(property, { seed: SEED, numRuns: RUNS, includeErrorInReport: true });
       expect([...statuses], "both successes and reverts were compared").to.have.members(["0x0", "0x1"]);
     });
 });

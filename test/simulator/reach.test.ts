@@ -78,6 +78,6 @@ describe("mayPayOrCreate", () => {
       const code = `0x${start}60${hex(start.length / 2 + 4)}57${callsIfTaken ? "005bf1" : "f15b00"}`;
       return mayPayOrCreate(code, data) || !(await reaches(code, data));
     });
-    await fc.assert(isSound, { seed: 327, numRuns: 1_000 });
+    await fc.assert(isSound, { seed: 327, numRuns: 1_000, includeErrorInReport: true });
   });
 });

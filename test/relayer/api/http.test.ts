@@ -203,7 +203,11 @@ describe("API: HTTP", () => {
         expect(answer.status, answer.body.message).to.be.oneOf([400, 404]);
         expect(answer.body).to.have.all.keys("error", "message");
       };
-      await fc.assert(fc.asyncProperty(fc.constantFrom(...places), values, isRefused), { seed: 327, numRuns: 150 });
+      await fc.assert(fc.asyncProperty(fc.constantFrom(...places), values, isRefused), {
+        seed: 327,
+        numRuns: 150,
+        includeErrorInReport: true,
+      });
     });
 
     it("tells a wrong method from an unknown path", async () => {

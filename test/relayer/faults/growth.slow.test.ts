@@ -1,14 +1,7 @@
 import { expect } from "chai";
-import {
-  BrowserProvider,
-  ContractFactory,
-  encodeBytes32String,
-  MaxUint256,
-  parseEther,
-  parseUnits,
-  ZeroAddress,
-} from "ethers";
+import { ContractFactory, encodeBytes32String, MaxUint256, parseEther, parseUnits, ZeroAddress } from "ethers";
 
+import { walletProvider } from "../../../scripts/harness/wallet-provider";
 import { devnetToken } from "../../../src/devnet/token.generated";
 import { ChainKind } from "../../../src/sdk/chains";
 import { nonceOf } from "../../../src/sdk/nonce";
@@ -126,7 +119,7 @@ describe("relayer: tokens, chains and successors", () => {
     const base = await createLocalChain({ chainId: 8453, goliath: false, accounts });
     const server = await base.listen(0);
     try {
-      const signer = await new BrowserProvider(base.provider, 8453, { cacheTimeout: -1 }).getSigner(rig.user.address);
+      const signer = await walletProvider(base.provider, 8453).getSigner(rig.user.address);
       const fields = await setup(signer, { localChain: ChainKind.Base, defaultChain: ChainKind.Eth });
       const mint = await new BridgeMint__factory(signer).deploy(fields, 1);
       const bridged = await new BridgedToken__factory(signer).deploy("USD Coin", "USDC", 6, mint);

@@ -78,7 +78,12 @@ function keepsHistory(createDatabase) {
       fc.array(step, { minLength: 30, maxLength: 40 }),
       fc.array(question, { minLength: 20 }),
     ];
-    await fc.assert(fc.asyncProperty(steps, questions, holds), { seed: 327, numRuns: 8, endOnFailure: true });
+    await fc.assert(fc.asyncProperty(steps, questions, holds), {
+      seed: 327,
+      numRuns: 8,
+      endOnFailure: true,
+      includeErrorInReport: true,
+    });
   });
 }
 

@@ -143,7 +143,7 @@ describe("validateTransfer beside the real contracts", () => {
         await restore();
       }
     });
-    await fc.assert(property, { seed: 327, numRuns: RUNS, endOnFailure: true });
+    await fc.assert(property, { seed: 327, numRuns: RUNS, endOnFailure: true, includeErrorInReport: true });
 
     expect(verdicts.get("accepted")).to.be.above(RUNS / 5);
     expect([...verdicts.keys()]).to.include.members(["INVALID_AMOUNT", "AMOUNT_TOO_SMALL", "INVALID_ADDRESS"]);

@@ -105,7 +105,7 @@ describe("validateTransfer beside the three contracts of a forwarded transfer", 
         await restore();
       }
     });
-    await fc.assert(property, { seed: 8453, numRuns: RUNS, endOnFailure: true });
+    await fc.assert(property, { seed: 8453, numRuns: RUNS, endOnFailure: true, includeErrorInReport: true });
 
     expect(verdicts.filter((verdict) => verdict.startsWith("accepted"))).to.have.length.above(RUNS / 5);
     expect(verdicts).to.include.members(["accepted with dust", "INVALID_AMOUNT", "BRIDGE_PAUSED", "ROUTE_CLOSED"]);
