@@ -120,7 +120,9 @@ describe("what a form needs", () => {
       });
       const token = route.token.split(":")[1];
       const note = async (kind, transaction, from = user.address) => {
-        const gas = await chains[side].provider.estimateGas({ ...transaction, from });
+        // The node's own estimate, without the provider's margin.
+        const call = chains[side].provider.getRpcTransaction({ ...transaction, from });
+        const gas = BigInt(await chains[side].provider.send("eth_estimateGas", [call]));
         if (gas > largest[kind]) largest[kind] = gas;
       };
       await note(token === ZeroAddress ? "coin" : "token", builder.buildTransfer(validated));
@@ -155,7 +157,7 @@ describe("what a form needs", () => {
         const transaction = createEvmBuilder({ network: chains.deployment, chain: lane.sourceChain }).buildTransfer(
           await bridgeWith().validateTransfer({ ...query, amount, recipient: BOB }),
         );
-        const gasLimit = ((await signer.estimateGas(transaction)) * 12n) / 10n;
+        const gasLimit = await signer.estimateGas(transaction);
         const { fee } = await (await signer.sendTransaction({ ...transaction, gasLimit })).wait();
         expect(balance - amount).to.be.within(fee, 5n * fee);
       });
