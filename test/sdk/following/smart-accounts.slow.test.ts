@@ -60,7 +60,7 @@ describe("transfer from a smart account", function () {
       const running = run(await new BrowserProvider(safe).getSigner(), USDC, 60n, PATIENCE);
       const hashes = [];
       for (const index of [0, 1]) {
-        await Promise.race([until(() => safe.proposals[index]), running]);
+        await Promise.race([until(() => safe.proposals[index], Date.now() + 20_000), running]);
         hashes.push(await safe.execute(index));
       }
 
