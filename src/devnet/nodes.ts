@@ -52,10 +52,11 @@ export async function listen(chain: LocalChain, side: BridgedChain, port: number
   }
 }
 
-async function startNode(side: BridgedChain, port: number): Promise<LocalNode> {
+/** One empty chain on loopback, with the development keys funded. */
+export async function startNode(side: BridgedChain, port: number, evmRules?: boolean): Promise<LocalNode> {
   const { chainId } = DEVNET_ADDRESSES[side];
   return listen(
-    await createLocalChain({ chainId, goliath: side === "goliath", accounts: fundedAccounts(side) }),
+    await createLocalChain({ chainId, goliath: side === "goliath", accounts: fundedAccounts(side), evmRules }),
     side,
     port,
   );

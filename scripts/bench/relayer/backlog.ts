@@ -1,10 +1,11 @@
-import { BrowserProvider, Wallet, ZeroAddress } from "ethers";
+import { type BrowserProvider, Wallet, ZeroAddress } from "ethers";
 
 import { payloadOf } from "../../../src/relayer/attesting/requests";
 import { ATTESTATION_TYPES, attestationDomain } from "../../../src/sdk/attestation";
 import { connectBridge, readRoutes } from "../../../src/sdk/bridge-contract";
 import { nonceOfTransferId } from "../../../src/sdk/nonce";
 import { BridgeLock__factory } from "../../../typechain-types";
+import { walletProvider } from "../../harness/wallet-provider";
 import { Bed, CONFIRMATIONS, isCompleted, until } from "./bed";
 
 const DEPOSITS_PER_BLOCK = 10;
@@ -14,7 +15,7 @@ const POLLS_PER_BLOCK = 4;
 
 function providerOf(bed: Bed, chain: "ethereum" | "goliath"): BrowserProvider {
   const { chainId } = bed.chains.deployment[chain];
-  return new BrowserProvider(bed.chains[chain].provider, chainId, { cacheTimeout: -1, staticNetwork: true });
+  return walletProvider(bed.chains[chain].provider, chainId);
 }
 
 /** Confirms a backlog on Ethereum, sets Goliath mining at the block time, and returns the last deposit's hash. */

@@ -5,14 +5,12 @@ import { setTimeout as sleep } from "node:timers/promises";
 
 import { dataSlice, id, Interface, MaxUint256, toQuantity, ZeroAddress } from "ethers";
 
-import { DEVNET_ADDRESSES } from "../../../src/devnet/addresses";
 import { type BridgeChains, startBridgeChains } from "../../../src/devnet/chains";
-import { fundedAccounts, listen } from "../../../src/devnet/nodes";
+import { startNode } from "../../../src/devnet/nodes";
 import { devnetToken } from "../../../src/devnet/token.generated";
 import type { RelayerOptions } from "../../../src/relayer";
 import { bridgeLockAbi } from "../../../src/sdk/abis.generated";
 import type { Operation } from "../../../src/sdk/api-types";
-import { createLocalChain } from "../../../src/simulator/local-chain";
 import { type CliProcess, spawnRelayer } from "../../harness/cli-process";
 
 const LOCK = new Interface(bridgeLockAbi);
@@ -51,9 +49,7 @@ export class Bed {
 
   /** @param evmRules False spares the simulator the traced dry runs by which it applies Goliath's rules inside the EVM. */
   static async use<Result>(work: (bed: Bed) => Promise<Result>, evmRules = true): Promise<Result> {
-    const { chainId } = DEVNET_ADDRESSES.goliath;
-    const goliath = await createLocalChain({ chainId, goliath: true, accounts: fundedAccounts("goliath"), evmRules });
-    const bed = new Bed(await startBridgeChains({ nodes: { goliath: await listen(goliath, "goliath", 0) } }));
+    const bed = new Bed(await startBridgeChains({ nodes: { goliath: await startNode("goliath", 0, evmRules) } }));
     try {
       await bed.approve(0);
       return await work(bed);
